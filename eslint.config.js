@@ -1,0 +1,46 @@
+import js from '@eslint/js';
+import globals from 'globals';
+import tseslint from 'typescript-eslint';
+
+// Each layer may import only from those after it.
+const LAYERS = ['embed', 'rpc', 'frame', 'transport', 'jsonrpc'];
+const OPTIONAL = ['react', 'vue', 'hub', 'reflect'];
+
+const forbid = (files, regex, message) => ({
+  files,
+  rules: { 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] },
+});
+const folders = (names) => `/(${names.join('|')})(/|$)`;
+
+export default tseslint.config(
+  { ignores: ['dist', '.build', 'coverage'] },
+  js.configs.recommended,
+  { files: ['**/*.js'], languageOptions: { globals: { ...globals.browser, ...globals.node } } },
+  {
+    files: ['test/**', 'bench/**', 'demo/**'],
+    languageOptions: { globals: { ...globals.mocha, xdm: 'readonly', Acme: 'readonly' } },
+  },
+  { files: ['**/*.ts', '**/*.tsx'], extends: [tseslint.configs.recommended] },
+  { files: ['src/**', 'loader/*.ts'], rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' } },
+  {
+    files: ['loader/snippet.ts'],
+    rules: { 'no-var': 'off', 'prefer-rest-params': 'off', 'no-prototype-builtins': 'off' },
+  },
+  ...LAYERS.map((layer, index) =>
+    forbid(
+      [`src/${layer}/**`],
+      folders([...LAYERS.slice(0, index), ...OPTIONAL, 'bindings', 'entries', 'index']),
+      'Imports point down the layers only.',
+    ),
+  ),
+  forbid(
+    [...OPTIONAL, 'bindings'].map((name) => `src/${name}/**`),
+    folders([...LAYERS, 'entries']),
+    'Optional entries use the public API only.',
+  ),
+  forbid(['loader/**'], '/src/', 'The loader knows nothing of the library.'),
+  {
+    files: ['src/jsonrpc/**'],
+    rules: { 'no-restricted-globals': ['error', 'window', 'document', 'location', 'self'] },
+  },
+);

@@ -1,0 +1,74 @@
+// BROWSERS=Chromium,Firefox,WebKit chooses the engines. GREP=text chooses the tests.
+import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import chrome from 'karma-chrome-launcher';
+import firefox from 'karma-firefox-launcher';
+import mocha from 'karma-mocha';
+import { bundle } from './test/support/bundle.js';
+import { CHROMIUM_FLAGS, findChromium, findOnPath } from './test/support/chromium.js';
+import { startSite } from './test/support/server.js';
+import webkit from './test/support/webkit-launcher.js';
+
+const QUIET_FIREFOX = {
+  // Whatever the switches below miss goes to a closed port on loopback. Loopback itself bypasses the proxy.
+  'network.proxy.type': 1,
+  'network.proxy.http': '127.0.0.1',
+  'network.proxy.http_port': 9,
+  'network.proxy.ssl': '127.0.0.1',
+  'network.proxy.ssl_port': 9,
+  'network.proxy.failover_direct': false,
+  'network.proxy.allow_bypass': false,
+  'network.dns.forceResolve': '127.0.0.1',
+  'network.trr.mode': 5,
+  'network.captive-portal-service.enabled': false,
+  'network.connectivity-service.enabled': false,
+  'app.normandy.enabled': false,
+  'app.update.enabled': false,
+  'browser.newtabpage.enabled': false,
+  'browser.region.update.enabled': false,
+  'browser.safebrowsing.malware.enabled': false,
+  'browser.safebrowsing.phishing.enabled': false,
+  'datareporting.policy.dataSubmissionEnabled': false,
+  'dom.push.connection.enabled': false,
+  'extensions.update.enabled': false,
+  'media.gmp-manager.updateEnabled': false,
+  'toolkit.telemetry.enabled': false,
+};
+
+/** Bundles the tests and chai, after a line that tells them where the other sites are. */
+async function buildTests(sites) {
+  mkdirSync('.build', { recursive: true });
+  const tests = readdirSync('test/browser').filter((name) => name.endsWith('.test.js'));
+  writeFileSync('.build/entry.js', tests.map((name) => `import '../test/browser/${name}';`).join('\n'));
+  writeFileSync('.build/tests.js', `window.SITES = ${JSON.stringify(sites)};\n${await bundle('.build/entry.js')}`);
+}
+
+export default async function configure(config) {
+  process.env.CHROME_BIN = findChromium() ?? '';
+  process.env.FIREFOX_BIN ??= findOnPath('firefox-esr', 'firefox') ?? '';
+  // Karma's page is on localhost, so 127.0.0.1 is another site.
+  const [guest, other] = await Promise.all([startSite(), startSite()]);
+  await buildTests({ guest: `http://127.0.0.1:${guest.port}`, other: `http://127.0.0.1:${other.port}` });
+
+  config.set({
+    plugins: [mocha, chrome, firefox, webkit],
+    frameworks: ['mocha'],
+    files: ['.build/tests.js'],
+    listenAddress: '127.0.0.1',
+    proxies: { '/same-origin/': `http://127.0.0.1:${guest.port}/` },
+    browsers: (process.env.BROWSERS ?? 'Chromium').split(','),
+    customLaunchers: {
+      Chromium: {
+        base: 'ChromeHeadless',
+        flags: [...CHROMIUM_FLAGS, '--window-size=1200,900', '--js-flags=--expose-gc'],
+      },
+      Firefox: { base: 'FirefoxHeadless', prefs: { ...QUIET_FIREFOX, 'dom.disable_open_during_load': false } },
+    },
+    // The tests are the top page, as a host is.
+    client: { useIframe: false, runInParent: true, mocha: { timeout: 30_000, grep: process.env.GREP } },
+    reporters: ['dots'],
+    concurrency: 1,
+    singleRun: true,
+    browserNoActivityTimeout: 120_000,
+    captureTimeout: 120_000,
+  });
+}

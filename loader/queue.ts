@@ -1,0 +1,25 @@
+/*
+ * The whole contract between a pasted snippet and `defineSdk`. A pasted snippet can never be updated, so
+ * version 1 must be served for ever; a change of shape takes a new `v`.
+ */
+
+/** A command's arguments, and how to settle the promise that its caller holds. */
+export type QueueEntry = [
+  args: ArrayLike<unknown> & Iterable<unknown>,
+  resolve: (value: unknown) => void,
+  reject: (error: unknown) => void,
+];
+
+export interface QueueState {
+  v: 1;
+  /** Commands yet to run, oldest first. */
+  q: QueueEntry[];
+  /** Set by `defineSdk`. From then on the stub calls it after each push, to drain `q`. */
+  run?: () => void;
+}
+
+/** The namespace function. It is never replaced, so a reference taken early keeps working. */
+export interface Stub {
+  (...args: unknown[]): Promise<unknown>;
+  _xdm: QueueState;
+}

@@ -1,0 +1,72 @@
+/*
+ * The code that site owners paste. The build minifies it to one line and checks three rules:
+ * - ES5 syntax, for tag managers.
+ * - No ampersand and no angle bracket, which content systems escape. Hence the nested ifs.
+ * - At most 900 bytes.
+ */
+import type { QueueEntry, QueueState, Stub } from './queue';
+
+interface Policy {
+  createScriptURL(url: string): string;
+}
+
+type Page = Window & Record<string, Stub> & { trustedTypes: { createPolicy(name: string, rules: Policy): Policy } };
+
+export function snippet(window: Page, document: Document, namespace: string, src: string, integrity?: string): void {
+  // An element with this id shows up as an inherited global, not an own one.
+  var existing = Object(!window.hasOwnProperty(namespace) || window[namespace]);
+  if (existing._xdm) return;
+
+  var state: QueueState = { v: 1, q: [] };
+  // A snippet run late, by a tag manager, has no currentScript to take the nonce from.
+  var nonce = Object(document.currentScript || document.querySelector('script[nonce]')).nonce;
+  var loading: HTMLScriptElement | 0;
+
+  function load(): void {
+    if (loading) return;
+    var script = (loading = document.createElement('script'));
+
+    function fail(): void {
+      if (state.run || script != loading) return;
+      loading = 0;
+      var error: Error & { code?: string } = Error('Cannot load ' + src);
+      error.code = 'LOAD_FAILED';
+      state.q = state.q.filter(function (entry: QueueEntry) {
+        var command = entry[0][0] as string;
+        entry[2](error);
+        if (command == 'error') Promise.resolve(error).then(entry[0][1] as () => void);
+        // Listeners stay, for the retry.
+        return /^(error|ready)$/.test(command);
+      });
+    }
+
+    // `load` fires after the script has run, so it is a failure only if the script never called defineSdk.
+    setTimeout((script.onload = script.onerror = fail), 15000);
+    script.nonce = nonce;
+    script.src = src;
+    if (integrity) {
+      script.integrity = integrity;
+      script.crossOrigin = '';
+    }
+    document.head.append(script);
+  }
+
+  function stub(): Promise<unknown> {
+    var args = arguments;
+    var promise = new Promise(function (resolve, reject) {
+      state.q.push([args, resolve, reject]);
+    });
+    (state.run || load)();
+    promise.catch(Object);
+    return promise;
+  }
+
+  try {
+    src = window.trustedTypes.createPolicy('xdm-sdk', { createScriptURL: String }).createScriptURL(src);
+    // eslint-disable-next-line @typescript-eslint/no-unused-vars -- ES5 needs the binding
+  } catch (unsupported) {
+    // No Trusted Types here, or a page that does not list our policy.
+  }
+  (window[namespace] = Object.defineProperties(stub as Stub, Object.getOwnPropertyDescriptors(existing)))._xdm = state;
+  load();
+}

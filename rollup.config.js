@@ -1,0 +1,64 @@
+import { rmSync } from 'node:fs';
+import terser from '@rollup/plugin-terser';
+import typescript from '@rollup/plugin-typescript';
+import { dts } from 'rollup-plugin-dts';
+import { snippetSource } from './loader/minify-snippet.js';
+
+const entries = {
+  index: 'src/index.ts',
+  loader: 'loader/index.ts',
+  transports: 'src/entries/transports.ts',
+  guard: 'src/entries/guard.ts',
+  hub: 'src/hub/index.ts',
+  reflect: 'src/reflect/index.ts',
+  react: 'src/react/index.ts',
+  vue: 'src/vue/index.ts',
+};
+const external = ['react', 'vue', /^node:/];
+
+const compile = () => [typescript({ noEmit: false, outDir: 'dist', noEmitOnError: true }), snippetSource()];
+
+const modules = (format, extension) => ({
+  dir: 'dist',
+  format,
+  entryFileNames: `[name].${extension}`,
+  chunkFileNames: `chunks/[name].${extension}`,
+  minifyInternalExports: false,
+  sourcemap: !extension.startsWith('d.'),
+  banner: ({ name }) =>
+    name === 'cli' ? '#!/usr/bin/env node' : name === 'react' && !extension.startsWith('d.') ? "'use client';" : '',
+});
+
+// A page in a legacy charset would misread anything but ASCII.
+const script = (file, options, { format = 'iife', ...output } = {}) => ({
+  file: `dist/${file}`,
+  format,
+  sourcemap: true,
+  plugins: [terser({ ecma: 2020, ...options, format: { ascii_only: true, ...options.format } })],
+  ...output,
+});
+const READABLE = { compress: false, mangle: false, format: { beautify: true, indent_level: 2 } };
+const MINIFIED = { compress: { passes: 3 }, keep_classnames: /^(Rpc|Peer|Socket|RpcError)$/ };
+
+rmSync('dist', { recursive: true, force: true });
+
+export default [
+  { input: entries, external, plugins: compile(), output: [modules('es', 'js'), modules('cjs', 'cjs')] },
+  { input: { cli: 'loader/cli.ts' }, external, plugins: compile(), output: modules('es', 'js') },
+  {
+    input: 'src/entries/script.ts',
+    plugins: compile(),
+    output: [script('xdm.js', READABLE), script('xdm.min.js', MINIFIED)],
+  },
+  {
+    input: 'src/entries/umd.ts',
+    plugins: compile(),
+    output: script('xdm.umd.js', MINIFIED, { format: 'umd', name: 'xdm' }),
+  },
+  {
+    input: entries,
+    external: [...external, 'snippet:source'],
+    plugins: [dts()],
+    output: [modules('es', 'd.ts'), modules('es', 'd.cts')],
+  },
+];

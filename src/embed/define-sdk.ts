@@ -1,0 +1,137 @@
+import type { QueueEntry, Stub } from '../../loader/queue';
+import { findContainer, whenParsed, type Container } from '../frame/container';
+import { createEmitter, report } from '../jsonrpc/emitter';
+import { check, checkOptional } from '../jsonrpc/errors';
+import { isFunction, isObject, isString, type AnyFunction, type Fields, type Handler } from '../jsonrpc/kinds';
+import { defer, quiet } from '../jsonrpc/promises';
+import type { UntypedApi } from '../jsonrpc/types';
+import type { Rpc } from '../rpc/rpc';
+import { createContainers } from './containers';
+import type { WidgetDefinition } from './mount';
+import { matchName } from './names';
+
+export interface SdkDefinition {
+  /** The global that the snippet creates, such as `Acme`. Containers are then marked `data-acme-widget`. */
+  namespace: string;
+  widgets?: Record<string, WidgetDefinition>;
+  /** Your own commands: `Acme('identify', user)` calls `identify(user)` and resolves with its result. */
+  commands?: Record<string, AnyFunction>;
+}
+
+/** The function that site owners call. It returns a promise, before and after your script arrives. */
+export interface Sdk {
+  /** Mounts a widget, and resolves when it is connected. `options` become the guest's `rpc.data`. */
+  <Api = UntypedApi>(command: 'mount', widget: string, container: Container, options?: object): Promise<Rpc<Api>>;
+  (command: 'unmount', container: Container): Promise<void>;
+  /** Calls `listener` once the script has loaded. */
+  (command: 'ready', listener?: () => void): Promise<void>;
+  /** Calls `listener` with each failure of the script, a widget or a command. */
+  (command: 'error', listener: (error: Error) => void): Promise<void>;
+  (command: string, ...args: unknown[]): Promise<unknown>;
+}
+
+/** The snippet's stub, or one like it where the page has only a script tag. */
+function findStub(namespace: string): Stub {
+  const globals = window as unknown as Fields;
+  // An element with this id shows up as an inherited global, not an own one.
+  const existing = Object(
+    Object.prototype.hasOwnProperty.call(window, namespace) ? globals[namespace] : undefined,
+  ) as Partial<Stub>;
+  if (existing._xdm) return existing as Stub;
+  const stub = ((...args: unknown[]) => {
+    const { promise, resolve, reject } = defer<unknown>();
+    stub._xdm.q.push([args, resolve, reject]);
+    stub._xdm.run?.();
+    return quiet(promise);
+  }) as Stub;
+  for (const [key, member] of Object.entries(Object.getOwnPropertyDescriptors(existing)))
+    Reflect.defineProperty(stub, key, member);
+  stub._xdm = { v: 1, q: [] };
+  return (globals[namespace] = stub);
+}
+
+/** Runs `task` on a container. One that the parser has yet to reach is waited for. */
+function inContainer<T>(container: Container, task: (found: Element | ShadowRoot) => T): T | Promise<T> {
+  check(container, 'container', 'an element, or the id or selector of one');
+  const found = findContainer(container);
+  if (found) return task(found);
+  const parsed = defer<void>();
+  whenParsed(parsed.resolve);
+  return parsed.promise.then(() => inContainer(container, task));
+}
+
+/** As `defineSdk`, also putting `members` on the namespace before any command runs. */
+export function startSdk(definition: SdkDefinition, members?: object): Sdk {
+  const { namespace, widgets = {}, commands = {} } = definition ?? {};
+  check(isString(namespace) && /^[a-z_$][\w$]*$/i.test(namespace), 'namespace', 'an identifier, such as "Acme"');
+  checkOptional(definition, 'object', ['widgets', 'commands']);
+  for (const [name, widget] of Object.entries(widgets))
+    check(widget?.remote || widget?.html, `widgets.${name}`, 'an object with "remote" or "html"');
+
+  const events = createEmitter();
+  const announced = new WeakSet<object>();
+
+  function announce(error: unknown): void {
+    // A failed mount arrives twice: from its container and from its command.
+    if (isObject(error) && (announced.has(error) || error.code === 'DESTROYED')) return;
+    if (isObject(error)) announced.add(error);
+    if (events.has('error')) events.emit('error', error);
+    else report(error);
+  }
+
+  const containers = createContainers(namespace, widgets, announce);
+  const table: Record<string, AnyFunction> = {
+    mount(name: unknown, container: Container, options?: Fields) {
+      checkOptional({ options }, 'object', ['options']);
+      return inContainer(container, (found) => containers.mount(name, found, { ...options }));
+    },
+    unmount: (container: Container) => inContainer(container, containers.unmount),
+    ready: (listener?: () => void) => void listener?.(),
+    error: (listener: AnyFunction) => void events.on('error', listener),
+  };
+  for (const [name, command] of Object.entries(commands)) {
+    check(
+      isFunction(command) && !Object.keys(table).includes(name),
+      `commands.${name}`,
+      'a function, not named like a built-in command',
+    );
+    table[name] = command.bind(commands);
+  }
+
+  function run([[command, ...args], resolve, reject]: QueueEntry): void {
+    const execute = async (): Promise<unknown> => (table[matchName(table, command, 'command')] as Handler)(...args);
+    execute().then(resolve, (error: unknown) => {
+      reject(error);
+      announce(error);
+    });
+  }
+
+  const stub = findStub(namespace);
+  const state = stub._xdm;
+  // The script was included twice. The first copy has the page.
+  if (state.run) return stub as unknown as Sdk;
+  Object.assign(stub, members);
+  // A command issued by another takes its turn after those already queued.
+  let isDraining = false;
+  state.run = () => {
+    if (isDraining) return;
+    isDraining = true;
+    for (let entry; (entry = state.q.shift());) run(entry);
+    isDraining = false;
+  };
+  state.run();
+  containers.watch();
+  return stub as unknown as Sdk;
+}
+
+/**
+ * The heart of a vendor's script. Runs the commands that the snippet queued, then mounts each
+ * `data-<namespace>-widget` container as it appears. Returns the namespace function.
+ *
+ * ```ts
+ * defineSdk({ namespace: 'Acme', widgets: { reviews: { remote: 'https://w.acme.example/reviews' } } });
+ * ```
+ */
+export function defineSdk(definition: SdkDefinition): Sdk {
+  return startSdk(definition);
+}

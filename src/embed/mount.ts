@@ -1,0 +1,100 @@
+import { whenNear } from '../frame/container';
+import { RpcError } from '../jsonrpc/errors';
+import { isObject, type Fields } from '../jsonrpc/kinds';
+import { defer, noop, quiet } from '../jsonrpc/promises';
+import type { HostConfig } from '../rpc/config';
+import { Rpc, type RpcApi } from '../rpc/rpc';
+import { conceal, hideFallback, resetContainer } from './fallback';
+
+/** The host config and the `api` of an `Rpc`, in one object. `remote` is the guest's URL. */
+export interface WidgetDefinition
+  extends Omit<HostConfig, 'container' | 'iframe' | 'popup' | 'lazy'>, Omit<RpcApi, 'remote'> {
+  /** Loads the widget only when its container nears the viewport. */
+  lazy?: 'visible' | false;
+}
+
+export interface Mount {
+  name: string;
+  options: Fields;
+  /** Settles with the first connection, or with what prevents it. */
+  connected: Promise<Rpc>;
+  /** False once the frame has been taken out of its container. */
+  isAlive(): boolean;
+  hasFailed(): boolean;
+  unmount(): void;
+}
+
+export interface MountListeners {
+  onReady(widget: Rpc): void;
+  onError(error: RpcError): void;
+}
+
+/** Puts one widget in one container. The site's own content stays until the widget is ready. */
+export function mountWidget(
+  container: Element | ShadowRoot,
+  name: string,
+  definition: WidgetDefinition,
+  options: Fields,
+  listeners: MountListeners,
+): Mount {
+  const outcome = defer<Rpc>();
+  let rpc: Rpc | undefined;
+  let showFallback = (): void => resetContainer(container);
+  let hasFailed = false;
+
+  function fail(error: RpcError): void {
+    hasFailed = rpc?.state !== 'open';
+    outcome.reject(error);
+    listeners.onError(error);
+  }
+
+  function start(): void {
+    const { data: fixedData = {}, legacy } = definition;
+    // The site's options fill in the vendor's data, and override nothing.
+    const merged = isObject(fixedData) && !Array.isArray(fixedData) ? { ...options, ...fixedData } : fixedData;
+    const data = legacy && !Object.keys(Object(merged)).length ? undefined : merged;
+    const widget = (rpc = new Rpc(
+      { ...definition, container, data, lazy: false },
+      { ...definition, remote: undefined },
+    ));
+    const reveal = conceal(widget.iframe as HTMLIFrameElement);
+    widget.on('error', fail);
+    widget.on('close', (reason) => {
+      outcome.reject(reason);
+      showFallback();
+    });
+    const stop = widget.on('connect', () => {
+      stop();
+      hasFailed = false;
+      reveal();
+      showFallback = hideFallback(container);
+      outcome.resolve(widget);
+      listeners.onReady(widget);
+    });
+  }
+
+  function tryStart(): void {
+    try {
+      start();
+    } catch (error) {
+      fail(error as RpcError);
+    }
+  }
+
+  resetContainer(container);
+  const cancel = definition.lazy ? whenNear(container, tryStart) : noop;
+  if (!definition.lazy) tryStart();
+  return {
+    name,
+    options,
+    connected: quiet(outcome.promise),
+    isAlive: () => !rpc || rpc.state === 'closed' || rpc.iframe?.parentNode === container,
+    hasFailed: () => hasFailed || rpc?.state === 'closed',
+    unmount() {
+      cancel();
+      rpc?.destroy();
+      outcome.reject(new RpcError('DESTROYED', `The widget "${name}" was unmounted.`));
+      showFallback();
+    },
+  };
+}

@@ -1,0 +1,14 @@
+import { check } from '../jsonrpc/errors';
+
+// Word processors turn the quotes around an attribute into characters of its value.
+export const unquote = (text: string): string => text.replace(/^\s*[“”„‘’″](.*)[“”‘’″]\s*$/s, '$1');
+
+const fold = (name: unknown): string => `${name}`.toLowerCase().replace(/[\s_'"“”„‘’″-]/g, '');
+
+/** Finds the key that a site owner meant, whatever the case, spaces, dashes and quotes. */
+export function matchName(table: object, typed: unknown, what: string): string {
+  const names = Object.keys(table);
+  const name = names.find((key) => key === typed) ?? names.find((key) => fold(key) === fold(typed));
+  check(name !== undefined, what, `one of ${names.join(', ')}, not "${typed}"`);
+  return name;
+}

@@ -1,0 +1,3 @@
+import { installGlobal } from './library';
+
+installGlobal();

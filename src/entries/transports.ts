@@ -1,0 +1,4 @@
+export { extensionTransport } from '../transport/extension';
+export { relay } from '../transport/relay';
+export { windowTransport } from '../transport/same-window';
+export { socketTransport } from '../transport/socket';

@@ -1,0 +1,76 @@
+import { check } from '../jsonrpc/errors';
+import { isObject, isString } from '../jsonrpc/kinds';
+
+/** Properties and attributes of the iframe, such as `title`, `allow`, `sandbox` or `className`. */
+export interface FrameProps {
+  /** Property names in camel or kebab case; a bare number means pixels where a unit is needed. */
+  style?: string | Record<string, string | number | undefined>;
+  [name: string]: unknown;
+}
+
+interface TrustedTypesWindow {
+  trustedTypes: { createPolicy(name: string, rules: object): { createHTML(html: string): string } };
+}
+
+let htmlPolicy: { createHTML(html: string): string } | undefined;
+
+function applyStyle(iframe: HTMLIFrameElement, style: FrameProps['style']): void {
+  if (isString(style)) iframe.style.cssText += style;
+  for (const [key, value] of Object.entries(isObject(style) ? style : {})) {
+    const property = key.startsWith('--') ? key : key.replace(/[A-Z]/g, '-$&').toLowerCase();
+    if (value != null)
+      iframe.style.setProperty(property, CSS.supports(property, `${value}`) ? `${value}` : `${value}px`);
+  }
+}
+
+function applyProps(iframe: HTMLIFrameElement, props: FrameProps): void {
+  for (const [name, value] of Object.entries(props)) {
+    check(!/^srcdoc$/i.test(name), 'props.srcdoc', 'given as "html"');
+    // easyXDM overwrote `src` too, and left it in the configs that it was given.
+    if (value == null || /^src$/i.test(name)) continue;
+    if (name === 'style') applyStyle(iframe, props.style);
+    else if (name === 'dataset') Object.assign(iframe.dataset, value);
+    else if (name in iframe) check(Reflect.set(iframe, name, value), `props.${name}`, 'a writable property');
+    else {
+      check(/^[a-z_][\w:.-]*$/i.test(name), `props.${name}`, 'an attribute name');
+      if (value !== false || name.includes('-')) iframe.setAttribute(name, `${value}`);
+    }
+  }
+}
+
+function setHtml(iframe: HTMLIFrameElement, html: string): void {
+  try {
+    iframe.srcdoc = html;
+  } catch {
+    // The page enforces Trusted Types. The markup is the vendor's own.
+    htmlPolicy ??= (window as unknown as TrustedTypesWindow).trustedTypes.createPolicy('xdm-sdk', {
+      createHTML: (text: string) => text,
+    });
+    iframe.srcdoc = htmlPolicy.createHTML(html);
+  }
+}
+
+/** Makes the iframe, complete but not yet attached. Styles go through the CSSOM, which any CSP allows. */
+export function createFrame(
+  source: { url: string } | { html: string },
+  props: FrameProps,
+  hidden: boolean,
+): HTMLIFrameElement {
+  const iframe = document.createElement('iframe');
+  iframe.title = 'Embedded widget';
+  // A browser paints a frame opaque when its colour scheme differs from the guest's, which is light by default.
+  applyStyle(iframe, { border: 0, colorScheme: 'light' });
+  // As attributes alone, these would lose to any rule of the site.
+  applyStyle(iframe, { width: (props.width as string) ?? '100%', height: props.height as string });
+  if (!props.hidden) iframe.style.display = 'block';
+  applyProps(iframe, props);
+  // With no container it stays out of sight, unless `props` positions it, as old code does for an overlay.
+  if (hidden && !iframe.style.position) iframe.style.setProperty('display', 'none', 'important');
+  if ('url' in source) iframe.src = source.url;
+  else setHtml(iframe, source.html);
+  return iframe;
+}
+
+/** Whether the frame's pages have no origin of their own. */
+export const isOpaque = (iframe: HTMLIFrameElement): boolean =>
+  iframe.hasAttribute('sandbox') && !iframe.sandbox.contains('allow-same-origin');

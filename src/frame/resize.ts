@@ -1,0 +1,67 @@
+import { check, INVALID_PARAMS, RpcError } from '../jsonrpc/errors';
+import { isObject, isString } from '../jsonrpc/kinds';
+
+/** How far the guest may resize its frame. */
+export interface ResizeOptions {
+  /** Default 0. */
+  minHeight?: number;
+  /** Default 50,000, which stops a runaway guest. A taller guest scrolls. */
+  maxHeight?: number;
+  /** Lets the guest set the width too. Default false. */
+  width?: boolean;
+}
+
+/** The frame's inner size, in CSS pixels. */
+export interface Size {
+  height?: number;
+  width?: number;
+}
+
+const LARGEST = 50_000;
+
+/** Reads a length from the guest. Old code sends "420" and "420px" as well as 420. */
+export function readPixels(value: unknown, name: string): number {
+  const pixels = isString(value) && /^\s*[\d.]+(px)?\s*$/.test(value) ? parseFloat(value) : value;
+  if (typeof pixels === 'number' && pixels >= 0 && pixels < Infinity) return pixels;
+  throw new RpcError(INVALID_PARAMS, `"${name}" must be a number of pixels, 0 or more.`);
+}
+
+function setInnerLength(iframe: HTMLIFrameElement, axis: 'height' | 'width', pixels: number): void {
+  const { style } = iframe;
+  const computed = getComputedStyle(iframe);
+  let outer = pixels;
+  for (const side of computed.boxSizing === 'border-box'
+    ? axis === 'height'
+      ? ['top', 'bottom']
+      : ['left', 'right']
+    : []) {
+    outer +=
+      parseFloat(computed.getPropertyValue(`border-${side}-width`)) +
+      parseFloat(computed.getPropertyValue(`padding-${side}`));
+  }
+  // Site themes size every iframe, often with !important. Bounds that the vendor set inline stay.
+  style.setProperty(axis, `${outer}px`, 'important');
+  if (!style.minHeight) style.setProperty('min-height', '0', 'important');
+  if (!style.maxHeight) style.setProperty('max-height', 'none', 'important');
+}
+
+/** Returns the function behind `resizeIframe`: it validates, clamps and applies a request, and gives the size applied. */
+export function createResizer(options: ResizeOptions): (iframe: HTMLIFrameElement, request: unknown) => Size {
+  const { minHeight = 0, maxHeight = Math.max(LARGEST, minHeight), width: allowsWidth } = options;
+  check(typeof minHeight === 'number' && minHeight >= 0, 'resize.minHeight', 'a number of pixels');
+  check(
+    typeof maxHeight === 'number' && maxHeight >= minHeight,
+    'resize.maxHeight',
+    'a number of pixels, at least minHeight',
+  );
+
+  return (iframe, request) => {
+    const { height, width } = isObject(request) ? request : { height: request, width: undefined };
+    const size: Size = {};
+    if (height !== undefined || width === undefined)
+      size.height = Math.min(Math.max(Math.ceil(readPixels(height, 'height')), minHeight), maxHeight);
+    if (width !== undefined && allowsWidth) size.width = Math.min(Math.ceil(readPixels(width, 'width')), LARGEST);
+    for (const [axis, pixels] of Object.entries(size)) setInnerLength(iframe, axis as keyof Size, pixels);
+    return size;
+  };
+}

@@ -1,0 +1,180 @@
+import { currentCall, RpcError, type CallOptions } from '../index';
+import { callMember, HUB_CALL, HUB_SUBSCRIBE, HUB_UNSUBSCRIBE, relayedTopic, type Member } from './protocol';
+
+/** What one guest asks to do with another. */
+export interface HubRequest {
+  from: string;
+  to: string;
+  action: 'call' | 'subscribe';
+  /** The method or the topic. */
+  name: string;
+}
+
+export interface HubOptions {
+  /** Return `true` to let one guest call or subscribe to another. By default, none may. */
+  allow?(request: HubRequest): boolean;
+  /** Topics whose last value is kept for late subscribers. */
+  retain?: readonly string[];
+}
+
+/** How one member's call ended, in the shape of `Promise.allSettled`. */
+export type Outcome = { status: 'fulfilled'; value: unknown } | { status: 'rejected'; reason: unknown };
+
+interface Seat {
+  peer: Member;
+  removers: (() => void)[];
+  /** Our subscriptions to this member, by topic. */
+  heard: Map<string, () => void>;
+  /** The last values that it published on retained topics. */
+  retained: Map<string, unknown>;
+  /** What it has subscribed to, by relayed topic. */
+  wanted: Map<string, { member: string; topic: string }>;
+}
+
+// Guests are not trusted, and each subscription costs the host memory.
+const MOST_SUBSCRIPTIONS = 1000;
+
+/** A host's connections, by name: broadcast to them, call them all, and let them reach each other by your rule. */
+export class Hub {
+  private readonly seats = new Map<string, Seat>();
+  private readonly broadcasts = new Map<string, unknown>();
+  private readonly options: HubOptions;
+
+  constructor(options: HubOptions = {}) {
+    const { allow, retain } = options;
+    if (allow !== undefined && typeof allow !== 'function')
+      throw new RpcError('INVALID_CONFIG', '"allow" must be a function.');
+    if (retain !== undefined && !Array.isArray(retain))
+      throw new RpcError('INVALID_CONFIG', '"retain" must be an array of topics.');
+    this.options = options;
+  }
+
+  /** The members' names, oldest first. */
+  get names(): string[] {
+    return [...this.seats.keys()];
+  }
+
+  /** Adds a `Peer` or an `Rpc`, until it closes. Returns a remover, which leaves the connection open. */
+  add(name: string, peer: Member): () => void {
+    if (typeof name !== 'string' || this.seats.has(name))
+      throw new RpcError('INVALID_CONFIG', `The hub needs a new name, not "${name}".`);
+    if (typeof peer?.expose !== 'function' || peer.state === 'closed')
+      throw new RpcError('INVALID_CONFIG', `"${name}" must be a Peer or an Rpc that is not closed.`);
+    const seat: Seat = { peer, removers: [], heard: new Map(), retained: new Map(), wanted: new Map() };
+    const remove = (): void => {
+      if (this.seats.get(name) !== seat) return;
+      this.seats.delete(name);
+      for (const remover of [...seat.removers, ...seat.heard.values()]) remover();
+      this.listen();
+    };
+    const catchUp = (): void => this.broadcasts.forEach((data, topic) => peer.publish(topic, data));
+    seat.removers.push(
+      peer.on('close', remove),
+      peer.on('connect', catchUp),
+      peer.on('disconnect', () => {
+        seat.wanted.clear();
+        seat.retained.clear();
+        this.listen();
+      }),
+      peer.expose(HUB_CALL, (to: string, method: string, params?: object) => this.forward(name, to, method, params)),
+      peer.expose(HUB_SUBSCRIBE, (member: string, topic: string) => this.subscribe(name, seat, member, topic)),
+      peer.expose(HUB_UNSUBSCRIBE, (member: string, topic: string) => {
+        seat.wanted.delete(relayedTopic(member, topic));
+        this.listen();
+      }),
+    );
+    this.seats.set(name, seat);
+    this.listen();
+    if (peer.state === 'open') catchUp();
+    return remove;
+  }
+
+  /** Publishes to every member. The last value of a retained topic also goes to each that connects later. */
+  broadcast(topic: string, data?: unknown): void {
+    const isRetained = this.options.retain?.includes(topic);
+    // A member that is not connected gets a retained topic on connecting, and must not get it twice.
+    this.publishTo((seat) => !isRetained || seat.peer.state === 'open', topic, data);
+    if (isRetained) this.broadcasts.set(topic, data);
+  }
+
+  /** Calls every member, and gives each one's outcome by name. It never rejects. */
+  async callAll(method: string, params?: object, options?: CallOptions): Promise<Record<string, Outcome>> {
+    const outcomes = [...this.seats].map(([name, { peer }]) =>
+      callMember(peer, method, params, options).then(
+        (value): [string, Outcome] => [name, { status: 'fulfilled', value }],
+        (reason: unknown): [string, Outcome] => [name, { status: 'rejected', reason }],
+      ),
+    );
+    const entries: [string, Outcome][] = [];
+    for (const outcome of outcomes) entries.push(await outcome);
+    return Object.fromEntries(entries);
+  }
+
+  /** A member that cannot take the value does not keep it from the others. The first failure is thrown last. */
+  private publishTo(wants: (seat: Seat) => boolean, topic: string, data: unknown): void {
+    const failures: unknown[] = [];
+    for (const seat of [...this.seats.values()].filter(wants)) {
+      try {
+        seat.peer.publish(topic, data);
+      } catch (error) {
+        failures.push(error);
+      }
+    }
+    if (failures.length) throw failures[0];
+  }
+
+  private authorise(request: HubRequest): void {
+    const { from, to, action, name } = request;
+    // The protocol's own methods would reach functions that the target gave to the host alone.
+    const isValid = typeof to === 'string' && typeof name === 'string' && !/^(rpc\.|\$\/)/.test(name);
+    if (!isValid || this.options.allow?.(request) !== true) {
+      throw new RpcError(
+        -32601,
+        `The host does not let "${from}" ${action === 'call' ? 'call' : 'subscribe to'} "${name}" of "${to}".`,
+      );
+    }
+  }
+
+  private forward(from: string, to: string, method: string, params?: object): Promise<unknown> {
+    this.authorise({ from, to, action: 'call', name: method });
+    const target = this.seats.get(to);
+    if (!target) throw new RpcError(-32601, `The hub has no member "${to}".`);
+    // The caller's own timeout reaches us through the signal.
+    return callMember(target.peer, method, params, { signal: currentCall().signal, timeout: 0 });
+  }
+
+  /** Gives `[last value]`, or `[]` if there is none. */
+  private subscribe(from: string, seat: Seat, member: string, topic: string): unknown[] {
+    this.authorise({ from, to: member, action: 'subscribe', name: topic });
+    if (seat.wanted.size >= MOST_SUBSCRIPTIONS)
+      throw new RpcError('LIMIT_EXCEEDED', `"${from}" has ${MOST_SUBSCRIPTIONS} subscriptions already.`);
+    seat.wanted.set(relayedTopic(member, topic), { member, topic });
+    this.listen();
+    const retained = this.seats.get(member)?.retained;
+    return retained?.has(topic) ? [retained.get(topic)] : [];
+  }
+
+  /** Subscribes to exactly the topics that are retained or that some member wants. */
+  private listen(): void {
+    const wishes = [...this.seats.values()].flatMap((seat) => [...seat.wanted.values()]);
+    for (const [name, seat] of this.seats) {
+      const topics = new Set([
+        ...(this.options.retain ?? []),
+        ...wishes.filter(({ member }) => member === name).map(({ topic }) => topic),
+      ]);
+      for (const [topic, unsubscribe] of seat.heard) {
+        if (topics.delete(topic)) continue;
+        unsubscribe();
+        seat.heard.delete(topic);
+      }
+      for (const topic of topics) {
+        const relayed = relayedTopic(name, topic);
+        const unsubscribe = seat.peer.subscribe(topic, (data) => {
+          if (this.options.retain?.includes(topic)) seat.retained.set(topic, data);
+          this.publishTo(({ wanted }) => wanted.has(relayed), relayed, data);
+        });
+        seat.heard.set(topic, unsubscribe);
+      }
+    }
+  }
+}

@@ -1,0 +1,124 @@
+import { RpcError } from './errors';
+import { limitExceeded } from './limits';
+import { CANCEL, type Message } from './message';
+import type { Outbox } from './outbox';
+import { defer, quiet, type Deferred } from './promises';
+import { patientTimeout } from './timers';
+import type { Decoder } from './values/decode';
+import { fromWireError } from './wire-error';
+
+interface PendingCall {
+  outcome: Deferred<unknown>;
+  method: string;
+  timeout: number;
+  deadline: number;
+  signal: AbortSignal | undefined;
+  onAbort?: () => void;
+}
+
+/** Our calls that await an answer. Leaving `pending` is the only way to settle, so each settles once. */
+export interface Calls {
+  start(method: string, params: unknown, timeout: number, signal?: AbortSignal): Promise<unknown>;
+  settle(response: Message): void;
+  reject(id: unknown, error: unknown): void;
+  /** The link failed as a whole, which is reported once by an event and not by each unawaited call. */
+  rejectAll(error: RpcError): void;
+  size(): number;
+}
+
+// How often the transport may check that the other side still exists, while calls wait.
+const WAKE_INTERVAL = 400;
+
+export function createCalls(outbox: Outbox, decoder: Decoder, limit: number, wake: () => void): Calls {
+  const pending = new Map<unknown, PendingCall>();
+  // Never reused, so a late answer cannot meet a new call. Starts at 1: old peers take 0 for a notification.
+  let lastId = 0;
+  // One timer serves every call.
+  let timerDue = Infinity;
+  let cancelTimer: (() => void) | undefined;
+
+  function take(id: unknown): PendingCall | undefined {
+    const call = pending.get(id);
+    pending.delete(id);
+    if (call?.onAbort) call.signal?.removeEventListener('abort', call.onAbort);
+    return call;
+  }
+
+  function reject(id: unknown, error: unknown): void {
+    take(id)?.outcome.reject(error);
+  }
+
+  function cancel(id: number, reason: unknown): void {
+    reject(id, reason);
+    try {
+      if (!outbox.withdraw(id)) outbox.send({ jsonrpc: '2.0', method: CANCEL, params: { id } });
+    } catch {
+      // A courtesy to the handler. The call has settled either way.
+    }
+  }
+
+  function watch(deadline: number, now: number): void {
+    const due = Math.min(deadline, now + WAKE_INTERVAL);
+    if (due >= timerDue) return;
+    cancelTimer?.();
+    timerDue = due;
+    cancelTimer = patientTimeout(due - now, sweep);
+  }
+
+  function sweep(cutoff: number): void {
+    timerDue = Infinity;
+    if (pending.size) wake();
+    let earliest = Infinity;
+    pending.forEach(({ method, timeout, deadline }, id) => {
+      if (deadline > cutoff) earliest = Math.min(earliest, deadline);
+      else
+        cancel(
+          id as number,
+          new RpcError('TIMEOUT', `"${method}" got no answer in ${timeout} ms. Check its handler, or raise "timeout".`),
+        );
+    });
+    if (pending.size) watch(earliest, performance.now());
+  }
+
+  return {
+    start(method, params, timeout, signal) {
+      const outcome = defer<unknown>();
+      const id = ++lastId;
+      try {
+        if (signal?.aborted) throw signal.reason;
+        if (pending.size >= limit) throw limitExceeded(`Calling "${method}"`, 'calls', limit);
+        const now = performance.now();
+        const call: PendingCall = { outcome, method, timeout, deadline: now + (timeout || Infinity), signal };
+        signal?.addEventListener('abort', (call.onAbort = () => cancel(id, signal.reason)));
+        pending.set(id, call);
+        watch(call.deadline, now);
+        outbox.send({ jsonrpc: '2.0', id, method, params });
+      } catch (error) {
+        take(id);
+        outcome.reject(error);
+      }
+      return outcome.promise;
+    },
+    settle(response) {
+      const call = take(response.id);
+      if (!call) return decoder.discard(response);
+      try {
+        if (response.error != null) throw fromWireError(response.error, call.method);
+        call.outcome.resolve(response['rpc.void'] ? undefined : decoder.read(response, 'result', call.signal));
+      } catch (error) {
+        call.outcome.reject(error);
+      }
+    },
+    reject,
+    rejectAll(error) {
+      cancelTimer?.();
+      timerDue = Infinity;
+      pending.forEach((call, id) => {
+        void quiet(call.outcome.promise);
+        outbox.withdraw(id as number);
+        reject(id, error);
+      });
+    },
+    size: () => pending.size,
+  };
+}

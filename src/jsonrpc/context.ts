@@ -1,0 +1,54 @@
+import { check } from './errors';
+import type { Id } from './message';
+
+/** The call that a handler is serving. */
+export interface CallContext {
+  /** Aborts when the caller cancels, times out or goes away. */
+  readonly signal: AbortSignal;
+  /** The caller's origin as the browser reports it, on a link between windows. */
+  readonly origin: string | undefined;
+  readonly method: string;
+}
+
+export interface ServedCall {
+  readonly id: Id | undefined;
+  readonly method: string;
+  readonly origin: string | undefined;
+  /** Made on demand: most calls never need one. */
+  controller?: AbortController;
+  abortReason?: unknown;
+}
+
+let activeCall: ServedCall | undefined;
+
+export function runInCall<T>(call: ServedCall | undefined, task: () => T): T {
+  const outer = activeCall;
+  activeCall = call;
+  try {
+    return task();
+  } finally {
+    activeCall = outer;
+  }
+}
+
+export const servedCall = (): ServedCall | undefined => activeCall;
+
+export function abortCall(call: ServedCall, reason: unknown): void {
+  call.abortReason ??= reason;
+  call.controller?.abort(reason);
+}
+
+/** Describes the call being served. Use it in a handler, before the first `await`. */
+export function currentCall(): CallContext {
+  const call = activeCall;
+  check(call, 'currentCall()', 'called in a handler, before its first await');
+  return {
+    method: call.method,
+    origin: call.origin,
+    get signal() {
+      call.controller ??= new AbortController();
+      if (call.abortReason) call.controller.abort(call.abortReason);
+      return call.controller.signal;
+    },
+  };
+}

@@ -1,0 +1,41 @@
+import { check } from './errors';
+import { isFunction, type AnyFunction, type Handler } from './kinds';
+
+export interface Emitter {
+  /** Returns the listener's remover. */
+  on(name: string, listener: AnyFunction): () => void;
+  emit(name: string, value?: unknown): void;
+  has(name: string): boolean;
+}
+
+/** For failures that have no caller to go to. Unlike a rethrow, it never trips the host's `onerror`. */
+export function report(error: unknown): void {
+  console.error('[xdm]', error);
+}
+
+export function createEmitter(): Emitter {
+  const listeners = new Map<string, Set<Handler>>();
+  return {
+    on(name, listener) {
+      check(isFunction(listener), 'listener', 'a function');
+      const group = listeners.get(name) ?? new Set();
+      // A wrapper gives each registration its own remover, even for one function.
+      const registration: Handler = (value) => (listener as Handler)(value);
+      listeners.set(name, group.add(registration));
+      return () => {
+        if (group.delete(registration) && !group.size) listeners.delete(name);
+      };
+    },
+    emit(name, value) {
+      const group = listeners.get(name);
+      for (const listener of [...(group ?? [])]) {
+        try {
+          if (group?.has(listener)) listener(value);
+        } catch (error) {
+          report(error);
+        }
+      }
+    },
+    has: (name) => listeners.has(name),
+  };
+}

@@ -1,0 +1,40 @@
+import { check, RpcError } from './errors';
+
+/** Past a limit, the one call fails with `LIMIT_EXCEEDED` and the link lives. */
+export interface Limits {
+  /** Characters of text in one message. Default 64 MiB: parsing more freezes a page for seconds. */
+  messageSize: number;
+  /** Nesting of a value that is walked. Default 256: deeper than real data, far from a stack overflow. */
+  depth: number;
+  /** Entries in one JSON-RPC batch. Default 10,000: all their replies are held until the last is ready. */
+  batchSize: number;
+  /** Calls queued, pending or being served. Default 100,000: bounds memory when a side stops answering. */
+  calls: number;
+  /** Live functions, promises and streams, each way. Default 100,000: each one pins its closure. */
+  references: number;
+  /** Items that a stream is read ahead of its consumer. Default 256: enough to hide the round trip. */
+  streamWindow: number;
+}
+
+export const DEFAULT_DEPTH = 256;
+
+export function resolveLimits(overrides?: Partial<Limits>): Limits {
+  const limits: Limits = {
+    messageSize: 64 * 1024 * 1024,
+    depth: DEFAULT_DEPTH,
+    batchSize: 10_000,
+    calls: 100_000,
+    references: 100_000,
+    streamWindow: 256,
+  };
+  for (const [name, value] of Object.entries(overrides ?? {})) {
+    check(name in limits, `limits.${name}`, `one of ${Object.keys(limits)}`);
+    check(value === undefined || value >= 1, `limits.${name}`, 'a positive number');
+    limits[name as keyof Limits] = value ?? limits[name as keyof Limits];
+  }
+  return limits;
+}
+
+export function limitExceeded(subject: string, name: keyof Limits, limit: number): RpcError {
+  return new RpcError('LIMIT_EXCEEDED', `${subject} exceeds limits.${name} (${limit}).`);
+}

@@ -1,0 +1,36 @@
+export type Id = string | number | null;
+
+export interface WireError {
+  code: number;
+  message: string;
+  data?: unknown;
+}
+
+/** A value that stays with its owner: the string that stands in for it, its kind, and its id. */
+export type WireReference = [placeholder: string, kind: ReferenceKind, id: number];
+export type ReferenceKind = 'function' | 'promise' | 'stream' | 'yours';
+
+/** A JSON-RPC 2.0 request, notification or response. docs/protocol.md describes the `rpc.` members. */
+export interface Message {
+  jsonrpc: '2.0';
+  id?: Id;
+  method?: string;
+  params?: unknown;
+  result?: unknown;
+  error?: WireError;
+  'rpc.refs'?: WireReference[];
+  'rpc.void'?: true;
+}
+
+export interface Request extends Message {
+  method: string;
+}
+
+/** Takes a response's text in place of the transport. */
+export type Reply = (text: string) => void;
+
+export const CANCEL = '$/cancelRequest';
+export const INVOKE = 'rpc.invoke';
+export const RELEASE = 'rpc.release';
+export const REVOKE = 'rpc.revoke';
+export const PUBLISH = 'rpc.publish';

@@ -1,0 +1,41 @@
+import { check, checkDuration, checkOptional } from './errors';
+import { isObject, isString } from './kinds';
+import type { Limits } from './limits';
+
+/** What a peer offers the other side, and how it calls. */
+export interface PeerApi {
+  /**
+   * Functions to expose; nested objects and class instances too. Each gets the caller's arguments and its
+   * owner as `this`. What it returns, resolves to or throws is the reply. Read anew for each call.
+   */
+  methods?: object;
+  /** Serves every name that nothing else does. `params` is as the caller sent it. */
+  fallback?(method: string, params: unknown): unknown;
+  /** Milliseconds until a promise call rejects with `TIMEOUT`. Default 30,000; 0 for none. */
+  timeout?: number;
+  limits?: Partial<Limits>;
+  /** Logs each handshake step and message, and lets this side's error stacks cross the link. */
+  debug?: boolean;
+}
+
+export interface CallOptions {
+  /** Replaces the peer's `timeout` for this call; 0 for none. */
+  timeout?: number;
+  /** Aborting rejects the call with the signal's reason, tells the handler, and ends a stream it returned. */
+  signal?: AbortSignal;
+}
+
+export function checkApi(api: PeerApi): void {
+  check(isObject(api as unknown), 'api', 'an object');
+  checkOptional(api, 'object', ['methods', 'limits']);
+  checkOptional(api, 'function', ['fallback']);
+  checkDuration(api.timeout ?? 0, 'timeout');
+}
+
+export function checkCall(method: unknown, params: unknown, options?: CallOptions): void {
+  check(isString(method), 'method', 'a string');
+  check(params === undefined || isObject(params), 'params', 'an array, or an object of named parameters');
+  if (!options) return;
+  checkDuration(options.timeout ?? 0, 'timeout');
+  check(!options.signal || options.signal.addEventListener, 'signal', 'an AbortSignal');
+}

@@ -1,0 +1,43 @@
+import { check } from './errors';
+import { isFunction, isString, type AnyFunction, type Handler } from './kinds';
+import { findMethod } from './methods';
+import type { PeerApi } from './options';
+
+export type ParamsHandler = (params: unknown) => unknown;
+
+/** Decides which function a method name means. */
+export interface Registry {
+  /** The protocol's own methods, which nothing overrides. */
+  readonly extensions: Map<string, AnyFunction>;
+  /** Methods that give way to the user's. */
+  readonly defaults: Map<string, AnyFunction>;
+  expose(name: string, method: AnyFunction): () => void;
+  find(name: string): ParamsHandler | undefined;
+}
+
+/** Named parameters arrive as one argument. */
+export const toArguments = (params: unknown): unknown[] => (Array.isArray(params) ? params : params ? [params] : []);
+
+export function createRegistry(api: PeerApi): Registry {
+  const extensions = new Map<string, AnyFunction>();
+  const exposed = new Map<string, AnyFunction>();
+  const defaults = new Map<string, AnyFunction>();
+  return {
+    extensions,
+    defaults,
+    expose(name, method) {
+      check(isString(name) && isFunction(method), 'expose()', 'given a name and a function');
+      exposed.set(name, method);
+      return () => {
+        if (exposed.get(name) === method) exposed.delete(name);
+      };
+    },
+    find(name) {
+      const { methods, fallback } = api;
+      const method =
+        extensions.get(name) ?? exposed.get(name) ?? (methods && findMethod(methods, name)) ?? defaults.get(name);
+      if (method) return (params) => (method as Handler)(...toArguments(params));
+      if (fallback && !name.startsWith('rpc.')) return (params) => fallback(name, params);
+    },
+  };
+}

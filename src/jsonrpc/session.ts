@@ -1,0 +1,164 @@
+import { createCalls } from './calls';
+import { createEmitter, report, type Emitter } from './emitter';
+import { check, RpcError } from './errors';
+import { createInbox } from './inbox';
+import { isFunction, isString } from './kinds';
+import { createLifecycle, type Lifecycle } from './lifecycle';
+import { resolveLimits } from './limits';
+import { CANCEL, INVOKE, PUBLISH, RELEASE, REVOKE, type Reply } from './message';
+import { checkApi, checkCall, type CallOptions, type PeerApi } from './options';
+import { createOutbox } from './outbox';
+import { NativePromise, quiet } from './promises';
+import { createRegistry, type Registry } from './registry';
+import { createServer } from './server';
+import type { Transport } from './transport';
+import type { PeerStats } from './types';
+import { createDecoder } from './values/decode';
+import { canClone, createEncoder } from './values/encode';
+import { createExports } from './values/exports';
+import { createImports } from './values/imports';
+import { toWireError } from './wire-error';
+
+/** The working parts of a `Peer`, wired together. */
+export interface Session {
+  readonly lifecycle: Lifecycle;
+  readonly events: Emitter;
+  readonly topics: Emitter;
+  readonly registry: Registry;
+  call(method: string, params?: unknown, options?: CallOptions): Promise<unknown>;
+  notify(method: string, params?: unknown): void;
+  publish(topic: string, data: unknown): void;
+  stats(): PeerStats;
+}
+
+export function createSession(transport: Transport, api: PeerApi): Session {
+  check(
+    transport && [transport.start, transport.send, transport.close].every(isFunction),
+    'transport',
+    'a Transport, such as portTransport(port)',
+  );
+  checkApi(api);
+  const { debug } = api;
+  const timeout = api.timeout ?? 30_000;
+  const limits = resolveLimits(api.limits);
+  const clones = transport.carries === 'clone';
+  const events = createEmitter();
+  const topics = createEmitter();
+  const registry = createRegistry(api);
+
+  function log(...details: unknown[]): void {
+    if (debug) console.log('[xdm]', ...details);
+  }
+
+  function tap(direction: 'in' | 'out', body: unknown): void {
+    if (!debug && !events.has('message')) return;
+    const message: unknown = direction === 'out' && isString(body) ? JSON.parse(body) : body;
+    log(direction, message);
+    events.emit('message', { direction, message });
+  }
+
+  function notify(method: string, params?: unknown): void {
+    checkCall(method, params);
+    if (!lifecycle.closedBy) outbox.send({ jsonrpc: '2.0', method, params });
+  }
+
+  function call(method: string, params?: unknown, options?: CallOptions): Promise<unknown> {
+    try {
+      checkCall(method, params, options);
+    } catch (error) {
+      return NativePromise.reject(error);
+    }
+    if (lifecycle.closedBy) return quiet(NativePromise.reject(lifecycle.closedBy));
+    return calls.start(method, params, options?.timeout ?? timeout, options?.signal);
+  }
+
+  function canCarry(value: unknown, reply?: Reply): boolean {
+    try {
+      encode({ jsonrpc: '2.0', result: value }, 'json');
+      return true;
+    } catch {
+      return clones && !reply && canClone(value);
+    }
+  }
+
+  const sendRelease = (id: number, count: number): void => notify(RELEASE, [id, count]);
+  const exports = createExports(limits.references, (id) => notify(REVOKE, [id]));
+  const imports = createImports(
+    (id, args, patient) => calls.start(INVOKE, [id, ...args], patient ? 0 : timeout),
+    sendRelease,
+  );
+  const encode = createEncoder(limits, exports, imports);
+  const decoder = createDecoder(limits, exports, imports, sendRelease);
+  const outbox = createOutbox(transport, encode, limits.calls, (body) => tap('out', body));
+  const calls = createCalls(outbox, decoder, limits.calls, () => transport.wake?.());
+  const server = createServer(outbox, decoder, {
+    limit: limits.calls,
+    keepsVoid: clones,
+    origin: () => lifecycle.details.origin,
+    findHandler: registry.find,
+    describe: (thrown, reply) => toWireError(thrown, (value) => canCarry(value, reply), debug),
+  });
+  const receive = createInbox(
+    calls,
+    server,
+    limits,
+    (text) => transport.send(text),
+    (message) => tap('in', message),
+  );
+  const lifecycle = createLifecycle(events, {
+    open: () => outbox.open((id, error) => (typeof id === 'number' ? calls.reject(id, error) : report(error))),
+    fail: calls.rejectAll,
+    drop(error) {
+      outbox.pause();
+      calls.rejectAll(error);
+      imports.clear(error);
+      exports.clear();
+      server.abortAll(error);
+    },
+    close() {
+      outbox.clear();
+      transport.close();
+    },
+  });
+
+  registry.extensions
+    .set(CANCEL, (target?: { id: unknown }) => server.cancel(target?.id))
+    .set(INVOKE, (id: number, ...args: unknown[]) => (0, exports.get(id).run)(...args))
+    .set(RELEASE, exports.release)
+    .set(REVOKE, imports.revoke)
+    .set(PUBLISH, topics.emit);
+
+  lifecycle.starting(() =>
+    transport.start({
+      open: lifecycle.open,
+      disconnect: lifecycle.disconnect,
+      fail: lifecycle.fail,
+      close: lifecycle.close,
+      receive(message, reply) {
+        if (lifecycle.state === 'open') receive(message, reply);
+      },
+      log,
+    }),
+  );
+
+  return {
+    lifecycle,
+    events,
+    topics,
+    registry,
+    call,
+    notify,
+    publish(topic, data) {
+      if (transport.carries === 'json')
+        throw new RpcError('UNSERIALIZABLE', `Cannot publish "${topic}": this wire has no topics. Use notify.`);
+      notify(PUBLISH, data === undefined ? [topic] : [topic, data]);
+    },
+    stats: () => ({
+      queued: outbox.size(),
+      pending: calls.size(),
+      serving: server.size(),
+      exported: exports.size(),
+      imported: imports.size(),
+    }),
+  };
+}

@@ -1,0 +1,57 @@
+import { limitExceeded, type Limits } from '../limits';
+import type { Message, WireReference } from '../message';
+import { quiet } from '../promises';
+import type { Exports } from './exports';
+import type { Imports } from './imports';
+import { release } from './release';
+import { consume } from './streams';
+import { mapValue } from './walk';
+
+export interface Decoder {
+  /** The message's value with its placeholders brought to life. `signal` ends any stream in it. */
+  read(message: Message, field: 'params' | 'result', signal?: AbortSignal): unknown;
+  /** Nobody will read the message: tells the owner of its references. */
+  discard(message: Message): void;
+}
+
+function referencesOf(message: Message): WireReference[] {
+  const references = message['rpc.refs'];
+  return Array.isArray(references)
+    ? references.filter((item) => Array.isArray(item) && typeof item[2] === 'number')
+    : [];
+}
+
+export function createDecoder(
+  limits: Limits,
+  exports: Exports,
+  imports: Imports,
+  sendRelease: (id: number, count: number) => void,
+): Decoder {
+  function discard(message: Message): void {
+    for (const [, kind, id] of referencesOf(message)) if (kind !== 'yours') sendRelease(id, 1);
+  }
+
+  function revive([, kind, id]: WireReference, signal?: AbortSignal): unknown {
+    if (kind === 'yours') return exports.get(id).value;
+    const stub = imports.add(id, kind !== 'function');
+    if (kind === 'function') return stub;
+    if (kind === 'stream') return consume(stub, () => release(stub), limits.streamWindow, signal);
+    const promise = quiet(stub());
+    release(stub);
+    return promise;
+  }
+
+  return {
+    read(message, field, signal) {
+      if (!message['rpc.refs']) return message[field];
+      const references = referencesOf(message);
+      if (imports.size() + references.length > limits.references) {
+        discard(message);
+        throw limitExceeded('The number of functions received and not released', 'references', limits.references);
+      }
+      const live = new Map<unknown, unknown>(references.map((reference) => [reference[0], revive(reference, signal)]));
+      return mapValue(message[field], field, limits.depth, (value) => live.get(value) ?? value);
+    },
+    discard,
+  };
+}

@@ -1,0 +1,135 @@
+import type { ServedCall } from '../context';
+import { RpcError } from '../errors';
+import { isFunction, isObject, isString, isThenable, randomId } from '../kinds';
+import { limitExceeded, type Limits } from '../limits';
+import type { Message, ReferenceKind, WireReference } from '../message';
+import type { Transport } from '../transport';
+import type { Exports } from './exports';
+import type { Imports } from './imports';
+import { stringify, survivesJson } from './json';
+import { takeTransferList } from './transfer';
+import { isContainer, mapValue } from './walk';
+
+/** A message that needed more than JSON.stringify. */
+export interface RichPacket {
+  body: string | object;
+  transfer: Transferable[];
+  /** It will never be sent: frees the references it made. */
+  discard(): void;
+  /** Sending threw: discards it, and returns an error that names the value to blame. */
+  explain(error: unknown): RpcError;
+}
+
+export type Packet = string | RichPacket;
+type Carries = Transport['carries'];
+
+/** `call` is the one being answered, if `message` is a response. */
+export type Encode = (message: Message, carries: Carries, call?: ServedCall) => Packet;
+
+function referenceKind(value: unknown, kind: string): ReferenceKind | undefined {
+  if (isFunction(value)) return 'function';
+  if (isThenable(value)) return 'promise';
+  if (kind === 'ReadableStream' || (isObject(value) && Symbol.asyncIterator in value)) return 'stream';
+}
+
+function fitsText(value: unknown, kind: string, parent: unknown): boolean {
+  if (kind === 'number') return Number.isFinite(value);
+  // A missing property reads as undefined too, but an array item would turn into null.
+  if (kind === 'undefined') return !Array.isArray(parent);
+  if (kind === 'Array') return Object.keys(value as unknown[]).length >= (value as unknown[]).length;
+  return value === null || /^(string|boolean|Object)$/.test(kind);
+}
+
+export function canClone(value: unknown): boolean {
+  try {
+    structuredClone(value);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Turns a message into what the transport takes, capturing its values as they are now. */
+export function createEncoder(limits: Limits, exports: Exports, imports: Pick<Imports, 'idOf'>): Encode {
+  function checkSize(size: number, method?: string): void {
+    if (size > limits.messageSize) throw limitExceeded(`A message for "${method}"`, 'messageSize', limits.messageSize);
+  }
+
+  function toText(message: Message, method?: string): string {
+    const text = stringify(message);
+    checkSize(text.length, method);
+    return text;
+  }
+
+  function encodeRich(
+    message: Message,
+    field: 'params' | 'result' | 'error',
+    carries: Carries,
+    call?: ServedCall,
+  ): RichPacket {
+    const method = message.method ?? call?.method;
+    const references: WireReference[] = [];
+    const moved = new Set<unknown>();
+    const leaves: [value: unknown, description: string][] = [];
+    let size = 0;
+
+    const refuse = (problem: string): RpcError =>
+      new RpcError('UNSERIALIZABLE', `Cannot send "${method}": ${problem}.`);
+
+    function discard(): void {
+      for (const [, kind, id] of references) if (kind !== 'yours') exports.release(id, 1);
+    }
+
+    function explain(error: unknown): RpcError {
+      discard();
+      if (error instanceof RpcError) return error;
+      const culprit = leaves.find(([value]) => !moved.has(value) && !canClone(value));
+      return refuse(culprit ? `${culprit[1]} cannot be cloned; send plain data` : String(error));
+    }
+
+    function replace(value: unknown, kind: string, where: () => string, parent: unknown): unknown {
+      if (isString(value)) size += value.length;
+      takeTransferList(value)?.forEach((item) => moved.add(item));
+      const reference = !moved.has(value) && referenceKind(value, kind);
+      if (reference && carries !== 'json') {
+        // A fresh random placeholder cannot be mistaken for the user's data.
+        const placeholder = randomId();
+        const theirId = imports.idOf(value);
+        references.push([
+          placeholder,
+          theirId ? 'yours' : reference,
+          theirId ?? exports.add(value as object, reference, call),
+        ]);
+        return placeholder;
+      }
+      if (carries !== 'clone' && (reference || !fitsText(value, kind, parent))) {
+        throw refuse(`${where()} (${reference || (kind === 'number' ? value : kind)}) does not fit a JSON transport`);
+      }
+      if (kind === 'symbol' || (isObject(value) && !isContainer(kind))) leaves.push([value, `${where()} (${kind})`]);
+      return value;
+    }
+
+    try {
+      const body = { ...message, [field]: mapValue(message[field], field, limits.depth, replace) };
+      if (references.length) body['rpc.refs'] = references;
+      checkSize(size, method);
+      return {
+        body: carries === 'clone' ? body : toText(body, method),
+        transfer: [...moved] as Transferable[],
+        discard,
+        explain,
+      };
+    } catch (error) {
+      throw explain(error);
+    }
+  }
+
+  return (message, carries, call) => {
+    const isRequest = message.method !== undefined;
+    const field = isRequest ? 'params' : message.error ? 'error' : 'result';
+    const value = message[field];
+    return value === undefined || survivesJson(value, limits.depth, isRequest)
+      ? toText(message, message.method ?? call?.method)
+      : encodeRich(message, field, carries, call);
+  };
+}

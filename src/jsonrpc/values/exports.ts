@@ -1,0 +1,80 @@
+import type { ServedCall } from '../context';
+import { METHOD_NOT_FOUND, RpcError } from '../errors';
+import type { Handler } from '../kinds';
+import { limitExceeded } from '../limits';
+import type { ReferenceKind } from '../message';
+import { NativePromise, quiet } from '../promises';
+import { onRelease } from './release';
+import { produce } from './streams';
+
+interface Export {
+  value: object;
+  /** Times sent and not yet released. A release that crosses a resend on the wire leaves the resend alive. */
+  count: number;
+  run: Handler;
+  dispose?(): void;
+}
+
+/** Our functions, promises and streams that the other side holds. To the wire, each is a function with an id. */
+export interface Exports {
+  add(value: object, kind: ReferenceKind, call?: ServedCall): number;
+  get(id: number): Pick<Export, 'value' | 'run'>;
+  release(id: number, count?: number): void;
+  clear(): void;
+  size(): number;
+}
+
+export function createExports(limit: number, revoke: (id: number) => void): Exports {
+  const entries = new Map<number, Export>();
+  const ids = new Map<object, number>();
+  let lastId = 0;
+
+  function release(id: number, count = Infinity): void {
+    const entry = entries.get(id);
+    if (!entry || (entry.count -= count) > 0) return;
+    entries.delete(id);
+    ids.delete(entry.value);
+    entry.dispose?.();
+  }
+
+  function behaviour(
+    id: number,
+    value: object,
+    kind: ReferenceKind,
+    call?: ServedCall,
+  ): Pick<Export, 'run' | 'dispose'> {
+    if (kind === 'stream') return produce(value as AsyncIterable<unknown>, call);
+    if (kind === 'promise') {
+      const promise = quiet(NativePromise.resolve(value));
+      return { run: () => promise };
+    }
+    ids.set(value, id);
+    const dispose = onRelease(value, () => {
+      release(id);
+      revoke(id);
+    });
+    return { run: value as Handler, dispose };
+  }
+
+  return {
+    add(value, kind, call) {
+      let id = ids.get(value);
+      if (!id) {
+        if (entries.size >= limit)
+          throw limitExceeded('The number of functions sent and not released', 'references', limit);
+        id = ++lastId;
+        entries.set(id, { value, count: 0, ...behaviour(id, value, kind, call) });
+      }
+      (entries.get(id) as Export).count++;
+      return id;
+    },
+    get(id) {
+      const gone = (): Promise<never> =>
+        NativePromise.reject(new RpcError(METHOD_NOT_FOUND, 'The function was released.'));
+      return entries.get(id) ?? { value: gone, run: gone };
+    },
+    release,
+    clear: () => [...entries.keys()].forEach((id) => release(id)),
+    size: () => entries.size,
+  };
+}

@@ -1,0 +1,78 @@
+import { RpcError } from '../errors';
+import { NativePromise, quiet } from '../promises';
+import { onRelease } from './release';
+
+export type Stub = (...args: unknown[]) => Promise<unknown>;
+
+interface Import {
+  id: number;
+  /** Times received; see `Export.count`. */
+  count: number;
+  stub?: { deref(): Stub | undefined };
+  /** Why it can no longer be called. */
+  ended?: RpcError;
+}
+
+/** Stand-ins for the other side's functions, promises and streams. */
+export interface Imports {
+  /** One id gives one stub for as long as anyone holds it. `patient` stubs never time out. */
+  add(id: number, patient: boolean): Stub;
+  /** The other side's id for a function that came from there. */
+  idOf(value: unknown): number | undefined;
+  /** The owner has let go. */
+  revoke(id: number): void;
+  clear(reason: RpcError): void;
+  size(): number;
+}
+
+export function createImports(
+  invoke: (id: number, args: unknown[], patient: boolean) => Promise<unknown>,
+  sendRelease: (id: number, count: number) => void,
+): Imports {
+  const entries = new Map<number, Import>();
+  const origins = new WeakMap<object, Import>();
+  const collector = typeof FinalizationRegistry === 'function' ? new FinalizationRegistry(free) : undefined;
+
+  function end(entry: Import, reason = new RpcError('DESTROYED', 'The function was released.')): void {
+    entry.ended = reason;
+    entries.delete(entry.id);
+  }
+
+  function free(entry?: Import): void {
+    if (!entry || entry.ended) return;
+    end(entry);
+    sendRelease(entry.id, entry.count);
+  }
+
+  function create(id: number, patient: boolean): Stub {
+    const entry: Import = { id, count: 0 };
+    const stub: Stub = (...args) =>
+      entry.ended ? quiet(NativePromise.reject(entry.ended)) : invoke(id, args, patient);
+    // No closure here may mention `stub`: the entry would then keep it from being collected.
+    entry.stub = collector ? new WeakRef(stub) : { deref: Object.bind(null, stub) };
+    collector?.register(stub, entry);
+    onRelease(stub, () => free(entry));
+    origins.set(stub, entry);
+    entries.set(id, entry);
+    return stub;
+  }
+
+  return {
+    add(id, patient) {
+      let stub = entries.get(id)?.stub?.deref();
+      if (!stub) {
+        free(entries.get(id));
+        stub = create(id, patient);
+      }
+      (entries.get(id) as Import).count++;
+      return stub;
+    },
+    idOf(value) {
+      const entry = origins.get(value as object);
+      return entry?.ended ? undefined : entry?.id;
+    },
+    revoke: (id) => free(entries.get(id)),
+    clear: (reason) => entries.forEach((entry) => end(entry, reason)),
+    size: () => entries.size,
+  };
+}

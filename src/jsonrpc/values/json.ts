@@ -1,0 +1,43 @@
+import { isObject, type Fields } from '../kinds';
+
+/** JSON.stringify, immune to the `toJSON` that old libraries put on Array.prototype or Object.prototype. */
+export function stringify(value: unknown): string {
+  const forArrays = ([] as unknown as Fields).toJSON;
+  if (!forArrays) return JSON.stringify(value);
+  const forObjects = ({} as Fields).toJSON;
+  return JSON.stringify(value, function (this: Fields, key: string, converted: unknown) {
+    const original = this[key];
+    const isPolluted =
+      isObject(original) && original.toJSON && (original.toJSON === forArrays || original.toJSON === forObjects);
+    return isPolluted ? original : converted;
+  });
+}
+
+/**
+ * Whether JSON text would deliver `root` exactly as structured clone does, which makes the faster
+ * text safe to use. `isParams` skips a check that a list of arguments does not need.
+ */
+export function survivesJson(root: unknown, maxDepth: number, isParams?: boolean): boolean {
+  let seen: Set<unknown> | undefined;
+
+  function visit(value: unknown, depth: number): boolean {
+    if (typeof value === 'number') return Number.isFinite(value) && !Object.is(value, -0);
+    if (!isObject(value)) return typeof value === 'string' || typeof value === 'boolean' || value === null;
+    if (depth > maxDepth) return false;
+    if (depth) {
+      // JSON would duplicate a shared object. Flat values never pay for the set.
+      seen ??= new Set([root]);
+      if (seen.size === seen.add(value).size) return false;
+    }
+    if (Array.isArray(value)) {
+      for (let index = 0; index < value.length; index++) if (!visit(value[index], depth + 1)) return false;
+      return (isParams && !depth) || Object.keys(value).length === value.length;
+    }
+    const prototype: unknown = Object.getPrototypeOf(value);
+    if ((prototype && prototype !== Object.prototype) || Symbol.asyncIterator in value) return false;
+    for (const key of Object.keys(value)) if (!visit(value[key], depth + 1)) return false;
+    return true;
+  }
+
+  return visit(root, 0);
+}

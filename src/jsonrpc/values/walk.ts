@@ -1,0 +1,58 @@
+import { isObject, kindOf, type Fields } from '../kinds';
+import { limitExceeded } from '../limits';
+
+/** Returns `value` to keep it, or its replacement. `where` spells out its path, for an error message. */
+export type Replacer = (value: unknown, kind: string, where: () => string, parent: unknown) => unknown;
+
+export const isContainer = (kind: string): boolean => /^(Object|Array|Map|Set)$/.test(kind);
+
+/**
+ * Copies objects, arrays, maps and sets, keeping cycles, shared references and holes, and passes every
+ * value through `replace` on the way. The copy is plain data even where the original is a reactive proxy.
+ */
+export function mapValue(root: unknown, rootName: string, maxDepth: number, replace: Replacer): unknown {
+  const copies = new Map<unknown, unknown>();
+  const path: string[] = [];
+  const where = (): string => rootName + path.map((key) => (/^\d+$/.test(key) ? `[${key}]` : `.${key}`)).join('');
+
+  function visitChild(value: unknown, key: string, parent: unknown): unknown {
+    path.push(key);
+    const copy = visit(value, parent);
+    path.pop();
+    return copy;
+  }
+
+  function visit(value: unknown, parent?: unknown): unknown {
+    if (copies.has(value)) return copies.get(value);
+    const kind = isObject(value) ? kindOf(value) : typeof value;
+    const replacement = replace(value, kind, where, parent);
+    if (!isObject(value)) return replacement;
+    if (replacement !== value || !isContainer(kind)) {
+      copies.set(value, replacement);
+      return replacement;
+    }
+    if (path.length > maxDepth) throw limitExceeded(`The nesting of ${rootName}`, 'depth', maxDepth);
+
+    const copy =
+      kind === 'Map' ? new Map() : kind === 'Set' ? new Set() : kind === 'Array' ? new Array(value.length) : {};
+    copies.set(value, copy);
+    if (copy instanceof Map || copy instanceof Set) {
+      (value as unknown as Map<unknown, unknown>).forEach((item, key) => {
+        const index = String(copy.size);
+        if (copy instanceof Set) copy.add(visitChild(item, index, value));
+        else copy.set(visitChild(key, index, value), visitChild(item, index, value));
+      });
+    } else {
+      for (const key of Object.keys(value)) {
+        const item = visitChild(value[key], key, value);
+        // Assigning to an inherited name, `__proto__` above all, would run its setter.
+        if (key in copy)
+          Object.defineProperty(copy, key, { value: item, enumerable: true, writable: true, configurable: true });
+        else (copy as Fields)[key] = item;
+      }
+    }
+    return copy;
+  }
+
+  return visit(root);
+}

@@ -1,0 +1,66 @@
+import { HANDLER_FAILED, INTERNAL_ERROR, RpcError } from './errors';
+import { isObject, isString, kindOf, type Fields } from './kinds';
+import type { WireError } from './message';
+
+// JSON-RPC gives an error only `code`, `message` and `data`, so the rest travels inside `data`.
+const DETAILS = 'rpc.error';
+const REFUSAL = 'rpc.code';
+// Causes can form a cycle.
+const MOST_CAUSES = 8;
+
+const isError = (value: unknown): value is Error & Fields => value instanceof Error || kindOf(value) === 'Error';
+
+/** Describes what a handler threw. Fields that cannot cross are left out, so the error itself always does. */
+export function toWireError(thrown: unknown, canCarry: (value: unknown) => boolean, withStack?: boolean): WireError {
+  const carried = (value: unknown): unknown => (canCarry(value) ? value : undefined);
+
+  function describe(error: Error & Fields, depth: number): Fields {
+    const details = Object.create(null) as Fields;
+    for (const key of ['name', 'message', ...Object.keys(error), 'cause', 'stack']) {
+      const value = key === 'stack' && !withStack ? undefined : error[key];
+      const copy = isError(value) ? (depth < MOST_CAUSES ? describe(value, depth + 1) : undefined) : carried(value);
+      if (copy !== undefined) details[key] = copy;
+    }
+    return details;
+  }
+
+  if (!isError(thrown)) {
+    const message = isObject(thrown) ? thrown.message : String(thrown);
+    return {
+      code: HANDLER_FAILED,
+      message: isString(message) ? message : 'The handler failed.',
+      data: carried(thrown),
+    };
+  }
+  const details = describe(thrown, 0);
+  const hasOwnCode = thrown instanceof RpcError && Number.isInteger(thrown.code);
+  const isBare =
+    hasOwnCode &&
+    thrown.name === 'RpcError' &&
+    Object.keys(details).every((key) => /^(name|message|code|data|stack)$/.test(key));
+  return {
+    code: hasOwnCode ? (thrown.code as number) : HANDLER_FAILED,
+    message: String(thrown.message),
+    data: isBare ? details.data : { [DETAILS]: details },
+  };
+}
+
+/** The library, not a handler, refused the call. The caller gets the same string code as for a local refusal. */
+export function toWireRefusal({ code, message }: RpcError): WireError {
+  return { code: INTERNAL_ERROR, message, data: { [REFUSAL]: code } };
+}
+
+export function fromWireError(wire: unknown, method: string): RpcError {
+  const { code, message, data } = Object(wire) as Partial<WireError>;
+  const { [DETAILS]: details, [REFUSAL]: refusal } = Object(data) as Fields;
+  let text = isString(message) ? message : `"${method}" failed.`;
+  if (text === 'Method not found') text += `: the other side does not expose "${method}".`;
+  if (refusal === 'UNSERIALIZABLE' || refusal === 'LIMIT_EXCEEDED') return new RpcError(refusal, text);
+
+  const error = new RpcError(typeof code === 'number' ? code : INTERNAL_ERROR, text, details ?? data);
+  for (const [key, value] of Object.entries(isObject(details) ? details : {})) {
+    // Keys come from the wire: none may shadow a method, reach the prototype or forge the code.
+    if (!(key in error) || /^(name|data|cause|stack)$/.test(key)) (error as unknown as Fields)[key] = value;
+  }
+  return error;
+}

@@ -1,0 +1,112 @@
+import type { Container } from '../frame/container';
+import type { FrameProps } from '../frame/create';
+import type { ResizeOptions } from '../frame/resize';
+import { check, checkDuration, checkOptional, type RpcError } from '../jsonrpc/errors';
+import { isObject, isString } from '../jsonrpc/kinds';
+import type { Acl } from '../transport/acl';
+
+/** Options of both sides. */
+export interface SharedConfig {
+  /** Separates connections between the same two windows. A guest that names none takes the host's. */
+  channel?: string;
+  /** Milliseconds until `CONNECT_TIMEOUT`. Default 10,000; 0 for none. */
+  connectTimeout?: number;
+  /** Called once, at the first connection. */
+  onReady?(success: true): void;
+  /** Called when connecting fails. */
+  onError?(error: RpcError): void;
+}
+
+/** `remote`, `html`, `iframe` or `popup` makes a host. */
+export interface HostConfig extends SharedConfig {
+  /** The guest's URL. It may be relative, and is loaded exactly as given. */
+  remote?: string | URL;
+  /** Content for a frame with no URL. */
+  html?: string;
+  /** An existing frame to adopt, loaded or not. `destroy` leaves it in place. */
+  iframe?: HTMLIFrameElement;
+  /** What `window.open` returned. Needs `origins`. */
+  popup?: Window | null;
+  /** Where the frame goes. With none, the frame is hidden. */
+  container?: Container | null;
+  /** Set on the iframe before it loads. They win over the defaults. */
+  props?: FrameProps;
+  /** Origins the guest may have. Default: that of its URL. */
+  origins?: Acl;
+  /** `true` makes the frame at the first call; `'visible'` when the container nears the viewport. */
+  lazy?: boolean | 'visible';
+  /** The guest's `rpc.data`. Copied now, sent at each connection, never put in the URL. */
+  data?: unknown;
+  /** Bounds for the guest's `resizeIframe`, or `false` to forbid it. */
+  resize?: boolean | ResizeOptions;
+  /** Lets the guest call `scrollHost`. */
+  allowScroll?: boolean;
+  /** Lets the guest call `watchViewport`. */
+  allowViewport?: boolean;
+  /** Speaks to an xdm.js or easyXDM guest. A string says where in the URL its parameters go. */
+  legacy?: boolean | 'query' | 'fragment';
+  /** Called each time the frame loads a page. */
+  onLoad?(event: Event): void;
+}
+
+export interface GuestConfig extends SharedConfig {
+  /** Hosts allowed. Absent: any. Empty: none. */
+  acl?: Acl;
+  /** Keeps the frame at the content's height. */
+  autoResize?: boolean;
+}
+
+/** Options of easyXDM's dead transports: accepted, with no effect. */
+export type IgnoredConfig = Partial<
+  Record<
+    | 'swf'
+    | 'swfNoThrottle'
+    | 'swfContainer'
+    | 'remoteHelper'
+    | 'local'
+    | 'hash'
+    | 'isHost'
+    | 'protocol'
+    | 'interval'
+    | 'delay'
+    | 'context',
+    unknown
+  >
+>;
+
+export interface RpcConfig extends HostConfig, GuestConfig, IgnoredConfig {}
+
+export const connectTimeoutOf = (config: SharedConfig): number => config.connectTimeout ?? 10_000;
+
+export const isHostConfig = (config: RpcConfig): boolean =>
+  config.remote !== undefined || config.html !== undefined || config.iframe !== undefined || config.popup !== undefined;
+
+/** Checks what can be told at a glance. Each part checks its own options as it takes them. */
+export function checkConfig(config: RpcConfig): void {
+  check(isObject(config as unknown), 'config', 'an object');
+  check(typeof document === 'object', 'Rpc', 'constructed in a page; elsewhere use Peer');
+  checkOptional(config, 'function', ['onReady', 'onLoad', 'onError']);
+  checkOptional(config, 'string', ['channel']);
+  checkOptional(config, 'object', ['props']);
+  checkOptional(config, 'boolean', ['autoResize', 'allowScroll', 'allowViewport']);
+  checkDuration(connectTimeoutOf(config), 'connectTimeout');
+  const { remote, html, iframe, popup, lazy, legacy, resize, container } = config;
+  check(isHostConfig(config) || !container, 'remote', 'given along with "container"');
+  check(remote === undefined || (isString(remote) ? remote.trim() : remote?.href), 'remote', 'a URL');
+  check(
+    html === undefined || (html !== null && (remote ?? 'about:blank') === 'about:blank'),
+    'html',
+    'text, with no "remote"',
+  );
+  check(iframe === undefined || iframe?.localName === 'iframe', 'iframe', 'an iframe element');
+  check(!popup || 'closed' in Object(popup), 'popup', 'what window.open returned');
+  check(popup === undefined || config.origins, 'origins', 'given along with "popup"');
+  check(!lazy || lazy === true || (lazy === 'visible' && container), 'lazy', 'true, or "visible" with a container');
+  check(!legacy || /^(true|query|fragment)$/.test(`${legacy}`), 'legacy', 'true, "query" or "fragment"');
+  check(
+    !legacy || (remote && !html && !iframe && popup === undefined && config.data === undefined),
+    'legacy',
+    'used with "remote", and without "data"',
+  );
+  check(!resize || resize === true || isObject(resize), 'resize', 'false or an object');
+}

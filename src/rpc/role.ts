@@ -1,0 +1,12 @@
+import type { Session } from '../jsonrpc/session';
+import type { Transport } from '../jsonrpc/transport';
+
+/** What being a host or a guest adds to a peer. Making one checks the config and touches nothing. */
+export interface Role {
+  transport: Transport;
+  /** The origin that the other side is expected on, if known beforehand. */
+  origin?: string | undefined;
+  iframe?(): HTMLIFrameElement | null;
+  /** Starts connecting, now that the peer exists. Returns what `destroy` must undo. */
+  start(session: Session): (() => void)[];
+}

@@ -1,0 +1,82 @@
+import { check, invalidConfig } from '../jsonrpc/errors';
+import { isFunction, isString, isThenable, kindOf } from '../jsonrpc/kinds';
+
+export type AclEntry = string | RegExp | ((origin: string) => boolean);
+
+/**
+ * Origins allowed. In a string, `*` and `?` are wildcards and the whole origin must match; with no scheme
+ * it means http or https; in `^…$` it is a regular expression. An empty list admits none.
+ */
+export type Acl = AclEntry | readonly AclEntry[];
+
+export type OriginTest = (origin: string) => boolean;
+
+/** `null` is the browser's name for an opaque origin. */
+export function originOf(url: string): string {
+  try {
+    return new URL(url).origin;
+  } catch {
+    return 'null';
+  }
+}
+
+function wildcardSource(pattern: string): string {
+  return pattern.replace(/\*+|\W/g, (token) => (token[0] === '*' ? '[^/]*' : token === '?' ? '[^/]' : `\\${token}`));
+}
+
+function compilePattern(entry: string, option: string): OriginTest {
+  const invalid = (expectation: string): Error => invalidConfig(option, `${expectation}, not "${entry}"`);
+  if (entry === '*') return () => true;
+  if (entry === 'null' || !entry) return (origin) => origin === entry;
+  if (/^\^.*\$$/.test(entry)) {
+    try {
+      // Compiling it alone first keeps an unbalanced bracket from escaping the anchors.
+      const expression = new RegExp(`^(?:${new RegExp(entry).source})$`, 'i');
+      return (origin) => expression.test(origin);
+    } catch {
+      throw invalid('a valid regular expression');
+    }
+  }
+
+  const [, scheme, host, port = ''] =
+    /^(?:([\w*?+.-]+):\/\/|\/\/)?(\[[\da-f:]+]|[^\s/\\:@#,;"'“”‘’^$()|]+)(:[\d*?]+)?\/?$/.exec(entry.toLowerCase()) ??
+    [];
+  if (!host) throw invalid('one origin an entry, with no path, such as "https://*.shop.example"');
+  const asciiHost = host.replace(/[^.]*[^ -~][^.]*/g, (label) => {
+    const origin = originOf(`http://${label}`);
+    if (origin === 'null' || /[*?]/.test(label))
+      throw invalid('a valid host name, with wildcards in ASCII labels only');
+    return origin.slice('http://'.length);
+  });
+  const expression = new RegExp(
+    `^${scheme ? wildcardSource(scheme) : 'https?'}://${wildcardSource(asciiHost + port)}$`,
+  );
+  // Browsers leave a default port out of an origin; an entry may spell it.
+  return (origin) =>
+    expression.test(origin) || (!!port && expression.test(origin + (origin.startsWith('https:') ? ':443' : ':80')));
+}
+
+function compileEntry(entry: AclEntry, option: string): OriginTest {
+  if (isString(entry)) return compilePattern(entry.trim(), option);
+  // Unlike `test`, `search` keeps no position between calls.
+  if (kindOf(entry) === 'RegExp') return (origin) => origin.search(entry as RegExp) >= 0;
+  check(isFunction(entry), option, 'a string, a RegExp, a function, or an array of them');
+  return (origin) => {
+    const verdict: unknown = entry(origin);
+    // A promise is truthy whatever it resolves to.
+    return !!verdict && !isThenable(verdict);
+  };
+}
+
+/** Checks every entry now, so that a typo fails at start-up and not at some customer's site. */
+export function compileAcl(acl: Acl | null | undefined, option: string): OriginTest {
+  const tests = ([acl ?? '*'].flat() as AclEntry[]).map((entry) => compileEntry(entry, option));
+  return (origin) => tests.some((test) => test(origin));
+}
+
+/** Whether `acl` admits `origin`, exactly as a guest decides it. Throws `INVALID_CONFIG` for a bad entry. */
+export function checkAcl(acl: Acl | undefined, origin: string): boolean {
+  check(isString(origin), 'origin', 'a string');
+  const normalised = originOf(origin);
+  return compileAcl(acl, 'acl')(normalised === 'null' ? origin : normalised);
+}

@@ -1,0 +1,57 @@
+import { isObject, isString } from '../jsonrpc/kinds';
+import { createCoalescer, SEPARATOR } from './coalesce';
+import { onPortMessage, type PortLike } from './endpoint';
+
+export const PROTOCOL_VERSION = 1;
+
+/** A message about the connection itself. Unknown types and fields are ignored, so later versions can add some. */
+export interface Signal {
+  xdm: number;
+  type: string;
+  channel?: string;
+  host?: string;
+  data?: unknown;
+}
+
+export const isSignal = (value: unknown): value is Signal =>
+  isObject(value) && typeof value.xdm === 'number' && isString(value.type);
+
+/** A port between two of our own peers. It carries signals, coalesced JSON text, and cloned messages. */
+export interface Pipe {
+  send(message: string | object, transfer?: Transferable[]): void;
+  signal(type: string, data?: unknown): void;
+  flush(): void;
+  /** Says a last word and stops listening. The port itself stays open. */
+  end(signal?: string): void;
+}
+
+export function openPipe(
+  port: PortLike,
+  onMessage: (message: unknown) => void,
+  onSignal: (signal: Signal) => void,
+): Pipe {
+  const coalescer = createCoalescer((text) => port.postMessage(text));
+  const stop = onPortMessage(port, (data) => {
+    if (isString(data)) for (const text of data.split(SEPARATOR)) onMessage(text);
+    else if (isSignal(data)) onSignal(data);
+    else onMessage(data);
+  });
+
+  function send(message: string | object, transfer: Transferable[] = []): void {
+    if (isString(message)) return coalescer.send(message);
+    coalescer.flush();
+    port.postMessage(message, transfer as never);
+  }
+
+  const signal = (type: string, data?: unknown): void => send({ xdm: PROTOCOL_VERSION, type, data });
+
+  return {
+    send,
+    signal,
+    flush: coalescer.flush,
+    end(type = 'bye') {
+      stop();
+      signal(type);
+    },
+  };
+}

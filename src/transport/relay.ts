@@ -1,0 +1,107 @@
+import { report } from '../jsonrpc/emitter';
+import { RpcError } from '../jsonrpc/errors';
+import { isObject, isString, kindOf } from '../jsonrpc/kinds';
+import { limitExceeded, resolveLimits } from '../jsonrpc/limits';
+import type { Message } from '../jsonrpc/message';
+import { noop } from '../jsonrpc/promises';
+import type { Transport } from '../jsonrpc/transport';
+import { createEncoder, type Packet } from '../jsonrpc/values/encode';
+import { createExports } from '../jsonrpc/values/exports';
+import { stringify } from '../jsonrpc/values/json';
+import { mapValue } from '../jsonrpc/values/walk';
+import { toWireRefusal } from '../jsonrpc/wire-error';
+
+interface Side {
+  transport: Transport;
+  /** Holds messages until the side opens. */
+  waiting?: unknown[];
+}
+
+/** Ports and streams that were transferred to us can only go on the same way. */
+function transferablesIn(message: unknown, depth: number): Transferable[] {
+  const found: Transferable[] = [];
+  mapValue(message, 'message', depth + 1, (value) => {
+    if (value instanceof MessagePort || /^(ArrayBuffer|OffscreenCanvas|\w+Stream)$/.test(kindOf(value)))
+      found.push(value as Transferable);
+    return value;
+  });
+  return found;
+}
+
+/**
+ * Joins two transports, so that the peers at their far ends talk as if directly. When either end goes away,
+ * both transports are closed, which rejects the other end's calls, and `onEnd` is called.
+ *
+ * @returns A function that ends the relay without calling `onEnd`.
+ */
+export function relay(first: Transport, second: Transport, onEnd?: () => void): () => void {
+  const limits = resolveLimits();
+  const encode = createEncoder(limits, createExports(0, noop), { idOf: () => undefined });
+  const started: Transport[] = [];
+  let hasEnded = false;
+
+  function stop(): void {
+    hasEnded = true;
+    for (const transport of started.splice(0)) transport.close();
+  }
+
+  function end(): void {
+    if (hasEnded) return;
+    stop();
+    onEnd?.();
+  }
+
+  function toText(message: unknown): string {
+    const packet: Packet =
+      isObject(message) && !Array.isArray(message) ? encode(message as unknown as Message, 'json') : stringify(message);
+    return isString(packet) ? packet : (packet.body as string);
+  }
+
+  function forward(message: unknown, from: Side, to: Side): void {
+    if (hasEnded) return;
+    try {
+      if (to.waiting) {
+        if (to.waiting.length >= limits.calls) throw limitExceeded('The queue of the relay', 'calls', limits.calls);
+        to.waiting.push(message);
+      } else if (isString(message)) to.transport.send(message);
+      else if (to.transport.carries === 'clone')
+        to.transport.send(message as object, transferablesIn(message, limits.depth));
+      else to.transport.send(toText(message));
+    } catch (error) {
+      const { id, method } = Object(message) as Message;
+      if (!(error instanceof RpcError)) end();
+      else if (id === undefined) report(error);
+      // The caller hears of it, whichever side it is on.
+      else (method ? from : to).transport.send(stringify({ jsonrpc: '2.0', id, error: toWireRefusal(error) }));
+    }
+  }
+
+  function start(side: Side, other: Side): void {
+    if (hasEnded) return side.transport.close();
+    started.push(side.transport);
+    side.transport.start({
+      open() {
+        const { waiting } = side;
+        // A second opening means a new peer, which must not inherit the old one's calls.
+        if (!waiting) return end();
+        delete side.waiting;
+        for (const message of waiting) forward(message, other, side);
+      },
+      receive(message) {
+        if (!side.waiting) forward(message, side, other);
+      },
+      disconnect: () => side.waiting ?? end(),
+      fail: end,
+      close: end,
+      log: noop,
+    });
+  }
+
+  const sides: [Side, Side] = [
+    { transport: first, waiting: [] },
+    { transport: second, waiting: [] },
+  ];
+  start(sides[0], sides[1]);
+  start(sides[1], sides[0]);
+  return stop;
+}

@@ -1,0 +1,33 @@
+import { check } from '../jsonrpc/errors';
+import { isString } from '../jsonrpc/kinds';
+import type { Transport } from '../jsonrpc/transport';
+import { createConnection } from './window/connection';
+import { guestWire } from './window/guest';
+import { hostWire } from './window/host';
+
+/**
+ * Joins two named peers in one window, such as a page and a content script. Each gives its own `name` and
+ * the other's as `peer`; either may start first. Any script in the page can claim a name.
+ */
+export function windowTransport(names: { name: string; peer: string }): Transport {
+  const { name, peer } = names ?? {};
+  check(isString(name) && isString(peer) && name !== peer, 'name" and "peer', 'two different strings');
+  const channel = JSON.stringify([name, peer].sort());
+  const allows = (): boolean => true;
+  const connection = createConnection({
+    carries: 'clone',
+    createWire: (line) =>
+      name < peer ? hostWire(line, { allows, expected: '', channel }) : guestWire(line, allows, channel),
+    target: () => window,
+    // A content script may be injected at any time. Calls still have their own timeout.
+    timeout: 0,
+    advice: '',
+  });
+  return {
+    ...connection,
+    start(link) {
+      connection.start(link);
+      connection.begin();
+    },
+  };
+}

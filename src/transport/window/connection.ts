@@ -1,0 +1,183 @@
+import { RpcError } from '../../jsonrpc/errors';
+import { later } from '../../jsonrpc/promises';
+import { patientTimeout } from '../../jsonrpc/timers';
+import type { Link, Transport } from '../../jsonrpc/transport';
+import { listen, stopAll } from '../endpoint';
+
+/**
+ * A connection to another window is always in one of these phases:
+ *
+ *   idle     There is no window yet (a lazy frame).              begin → waiting
+ *   waiting  Listening, with the connect timer running.          open → open; timeout, refusal → stalled
+ *   stalled  Listening, with no timer, since nothing waits.      open → open; wake → waiting
+ *   open     Connected.                                          lose → stalled
+ *   closed   Final, reached from any phase.
+ */
+type Phase = 'idle' | 'waiting' | 'stalled' | 'open' | 'closed';
+
+/** A way of shaking hands and talking. It only ever hears messages that came from the right window. */
+export interface Wire extends Pick<Transport, 'send' | 'flush'> {
+  /** Makes ourselves known. Safe to repeat. */
+  greet(): void;
+  hear(event: MessageEvent): void;
+  /** Lets go of the current connection, if any. */
+  hangUp(): void;
+  /** The frame has finished loading a page. */
+  loaded?(): void;
+  /** This page is going away. */
+  leave?(): void;
+}
+
+/** What a wire can tell its connection. */
+export interface Line extends Pick<Link, 'receive' | 'close' | 'log'> {
+  post(text: string, targetOrigin: string, ports?: MessagePort[]): void;
+  open(origin: string, data?: unknown): void;
+  lose(reason: string): void;
+  /** The page in the window is unacceptable, but another may follow. */
+  refuse(error: RpcError): void;
+  isClosed(): boolean;
+}
+
+export interface ConnectionOptions {
+  carries: Transport['carries'];
+  createWire(line: Line): Wire;
+  /** The other window as of now: a frame gets a new one each time it is attached. */
+  target(): Window | null | undefined;
+  /** Whether the other window lives and dies apart from this page, as a popup and its opener do. */
+  separate?: boolean;
+  timeout: number;
+  /** Completes "No answer in 10000 ms from …". */
+  advice: string;
+  /** A call is waiting while the connection is idle. */
+  onDemand?(): void;
+}
+
+export interface Connection extends Transport {
+  /** The other window exists now. `untimed` holds back the connect timer until it has loaded. */
+  begin(untimed?: boolean): void;
+  loaded(): void;
+  abort(error: RpcError): void;
+}
+
+// No event says that a popup has closed.
+const POPUP_POLL = 400;
+
+export function createConnection(options: ConnectionOptions): Connection {
+  const { target, separate, timeout } = options;
+  const listeners: (() => void)[] = [];
+  let phase: Phase = 'idle';
+  let link: Link;
+  let wire: Wire;
+  let connectedTo: unknown;
+  let refusal: RpcError | undefined;
+  let cancelTimer: (() => void) | undefined;
+
+  function enter(next: Phase): void {
+    if (phase === 'closed') return;
+    phase = next;
+    link.log(next);
+    cancelTimer?.();
+    if (next === 'waiting' && timeout) {
+      cancelTimer = patientTimeout(timeout, () =>
+        stall(refusal ?? new RpcError('CONNECT_TIMEOUT', `No answer in ${timeout} ms from ${options.advice}`)),
+      );
+    }
+  }
+
+  function stall(error: RpcError): void {
+    enter('stalled');
+    checkWindow();
+    link.fail(error);
+  }
+
+  function lose(reason: string): void {
+    wire.hangUp();
+    if (phase !== 'open') return;
+    enter('stalled');
+    // A detached frame must not be kept alive by our listeners. Its next load brings them back.
+    if (!target()) stopAll(listeners);
+    link.disconnect(reason);
+  }
+
+  function checkWindow(): void {
+    const other = target();
+    if (separate && (!other || other.closed)) {
+      link.close(
+        new RpcError('DISCONNECTED', 'The other window was closed, or cut off by Cross-Origin-Opener-Policy.'),
+      );
+    } else if (phase === 'open' && other !== connectedTo) lose('the frame was removed or moved');
+    else if (!other) stopAll(listeners);
+  }
+
+  function startListening(): void {
+    if (listeners.length || phase === 'closed') return;
+    listeners.push(
+      listen(window, 'message', (event: MessageEvent) => {
+        if (event.source && event.source === target()) wire.hear(event);
+      }),
+      listen(window, 'pagehide', (event: PageTransitionEvent) => {
+        // A page and its frames enter the back/forward cache together, ports and all.
+        if (!event.persisted) wire.leave?.();
+        else if (separate) lose('this page was hidden');
+      }),
+      listen(window, 'pageshow', (event: PageTransitionEvent) => event.persisted && wire.greet()),
+    );
+    if (separate) {
+      const poll = setInterval(checkWindow, POPUP_POLL);
+      listeners.push(() => clearInterval(poll));
+    }
+  }
+
+  function begin(untimed?: boolean): void {
+    if (phase === 'idle' && !untimed) enter('waiting');
+    startListening();
+    // Deferred, so that an instance destroyed in the same tick is never heard of.
+    later(() => phase !== 'closed' && wire.greet());
+  }
+
+  return {
+    carries: options.carries,
+    start(peerLink) {
+      link = peerLink;
+      wire = options.createWire({
+        receive: link.receive,
+        close: link.close,
+        log: link.log,
+        isClosed: () => phase === 'closed',
+        post: (text, targetOrigin, ports) =>
+          phase !== 'closed' && target()?.postMessage(text, targetOrigin, ports ?? []),
+        lose,
+        open(origin, data) {
+          refusal = undefined;
+          connectedTo = target();
+          enter('open');
+          link.open({ origin, data });
+        },
+        refuse(error) {
+          lose('the frame went to another origin');
+          // Greetings repeat; the news does not.
+          if (refusal?.message !== error.message) stall((refusal = error));
+        },
+      });
+    },
+    send: (message, transfer) => wire.send(message, transfer),
+    flush: () => wire.flush?.(),
+    wake() {
+      if (phase === 'idle') options.onDemand?.();
+      else if (phase === 'stalled') enter('waiting');
+      else if (phase === 'open') checkWindow();
+    },
+    close() {
+      enter('closed');
+      stopAll(listeners);
+      wire.hangUp();
+    },
+    begin,
+    loaded() {
+      wire.loaded?.();
+      if (phase === 'open') checkWindow();
+      begin();
+    },
+    abort: (error) => link.close(error),
+  };
+}

@@ -1,0 +1,57 @@
+import { RpcError } from '../../jsonrpc/errors';
+import type { OriginTest } from '../acl';
+import type { Line, Wire } from './connection';
+import { createPortHolder, postSignal, readSignal } from './handshake';
+
+export function hostNotAllowed(origin: string): RpcError {
+  return new RpcError('ACCESS_DENIED', `The host ${origin} is not in "acl".`);
+}
+
+/** The guest's side of the handshake in handshake.ts. */
+export function guestWire(line: Line, allows: OriginTest, channel?: string): Wire {
+  const greet = (): void => postSignal(line, '*', { type: 'hello', channel });
+  const ports = createPortHolder(line, greet);
+  let accepted: { host: unknown; channel: unknown } | undefined;
+
+  function accept(origin: string, host?: string, hostChannel?: string): void {
+    const { port1, port2 } = new MessageChannel();
+    accepted = { host, channel: hostChannel };
+    ports.hold(port1, ({ type, data }) => {
+      if (type === 'welcome') line.open(origin, data);
+      if (type === 'replaced')
+        line.close(new RpcError('DISCONNECTED', 'Another Rpc in this page took over. Give each its own "channel".'));
+    });
+    postSignal(line, origin, { type: 'accept', host }, [port2]);
+  }
+
+  return {
+    ...ports,
+    greet,
+    hangUp() {
+      accepted = undefined;
+      ports.hangUp();
+    },
+    hear(event) {
+      const { origin } = event;
+      const { type, host, channel: hostChannel } = readSignal(line, event);
+      if (type === 'probe') greet();
+      if (type === 'reject' && hostChannel === channel && !accepted) {
+        line.close(new RpcError('ACCESS_DENIED', `The host ${origin} does not list ${self.origin} in "origins".`));
+      }
+      // Once we have a host, only its successor on the same channel may take its place.
+      const isForUs = accepted
+        ? hostChannel === accepted.channel && host !== accepted.host
+        : (channel ?? hostChannel) === hostChannel;
+      if (type !== 'invite' || !isForUs) return;
+
+      if (allows(origin)) {
+        line.lose('the host started over');
+        // A `disconnect` listener may have destroyed us; the host then hears nothing more.
+        if (!line.isClosed()) accept(origin, host, hostChannel);
+      } else {
+        postSignal(line, origin, { type: 'deny', host });
+        line.close(hostNotAllowed(origin));
+      }
+    },
+  };
+}

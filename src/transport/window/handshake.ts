@@ -1,0 +1,79 @@
+/*
+ * The handshake, in window messages of JSON text:
+ *
+ *   host  → probe    To any origin, so it holds nothing. For a guest that spoke before the host listened.
+ *   guest → hello    To any origin; holds only the channel. Sent at the start, on a probe, and after a bye.
+ *   host  → invite   If the guest's origin is allowed; else `reject`. Names the channel and this host instance.
+ *   guest → accept   If the ACL admits the host; else `deny`. Carries the port.
+ *   host  → welcome  On the port, with `data`. Both sides are now open.
+ *
+ * Requirements:
+ * - Either side may start first, and any message may cross another or repeat. The host keeps no state before
+ *   `accept`, and the guest accepts each host instance once.
+ * - Source window and origin are checked for every message, so a frame that navigates halfway gains nothing.
+ * - User data travels on the port alone, after both checks.
+ */
+import { isString } from '../../jsonrpc/kinds';
+import { stringify } from '../../jsonrpc/values/json';
+import { isSignal, openPipe, PROTOCOL_VERSION, type Pipe, type Signal } from '../pipe';
+import type { Line, Wire } from './connection';
+
+export function postSignal(line: Line, origin: string, fields: Omit<Signal, 'xdm'>, ports?: MessagePort[]): void {
+  line.log('sent', fields.type);
+  // An opaque origin cannot be addressed; the window is then the only binding.
+  line.post(stringify({ xdm: PROTOCOL_VERSION, ...fields }), /^(null|file:)/.test(origin) ? '*' : origin, ports);
+}
+
+export function readSignal(line: Line, { data, origin }: MessageEvent): Partial<Signal> {
+  try {
+    const signal: unknown = isString(data) && data.includes('"xdm"') && JSON.parse(data);
+    if (isSignal(signal)) {
+      line.log('received', signal.type, origin);
+      return signal;
+    }
+  } catch {
+    // Another script's message.
+  }
+  return {};
+}
+
+// The `pagehide` listeners that run after ours may still have something to say.
+const LAST_WORDS = 50;
+
+/** The half of a wire that host and guest share: the private port, once the handshake has made one. */
+export interface PortHolder extends Pick<Wire, 'send' | 'flush' | 'leave'> {
+  hold(port: MessagePort, onSignal?: (signal: Signal) => void): Pipe;
+  hangUp(signal?: string): void;
+}
+
+export function createPortHolder(line: Line, onLost?: () => void): PortHolder {
+  let pipe: Pipe | undefined;
+  let heldPort: MessagePort | undefined;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+
+  function lose(): void {
+    line.lose('the other side left, reloaded or was destroyed');
+    onLost?.();
+  }
+
+  return {
+    hold(port, onSignal) {
+      heldPort = port;
+      return (pipe = openPipe(port, line.receive, (signal) => {
+        line.log('received', signal.type);
+        if (signal.type === 'bye') lose();
+        else if (signal.type === 'leaving') timer ??= setTimeout(lose, LAST_WORDS);
+        else onSignal?.(signal);
+      }));
+    },
+    send: (message, transfer) => pipe?.send(message, transfer),
+    flush: () => pipe?.flush(),
+    leave: () => pipe?.signal('leaving'),
+    hangUp(signal) {
+      clearTimeout(timer);
+      pipe?.end(signal);
+      heldPort?.close();
+      pipe = heldPort = timer = undefined;
+    },
+  };
+}

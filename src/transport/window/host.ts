@@ -1,0 +1,56 @@
+import { RpcError } from '../../jsonrpc/errors';
+import { randomId } from '../../jsonrpc/kinds';
+import type { OriginTest } from '../acl';
+import type { Line, Wire } from './connection';
+import { createPortHolder, postSignal, readSignal } from './handshake';
+
+export interface HostOptions {
+  allows: OriginTest;
+  /** What `allows` was meant to admit, for the error message. */
+  expected: string;
+  channel?: string | undefined;
+  data?: unknown;
+}
+
+export function unexpectedOrigin(origin: string, expected: string): RpcError {
+  return new RpcError(
+    'ACCESS_DENIED',
+    `The guest is on ${origin}, not ${expected}. If it redirects, list it in "origins".`,
+  );
+}
+
+/** The host's side of the handshake in handshake.ts. */
+export function hostWire(line: Line, { allows, expected, channel, data }: HostOptions): Wire {
+  const host = randomId();
+  const ports = createPortHolder(line);
+  return {
+    ...ports,
+    greet: () => postSignal(line, '*', { type: 'probe' }),
+    hear(event) {
+      const { origin } = event;
+      const [port] = event.ports;
+      const signal = readSignal(line, event);
+      const isForUs = signal.type === 'hello' ? (signal.channel ?? channel) === channel : signal.host === host;
+      if (!isForUs) return;
+
+      if (!allows(origin)) {
+        postSignal(line, origin, { type: 'reject', channel: signal.channel });
+        line.refuse(unexpectedOrigin(origin, expected));
+      } else if (signal.type === 'hello') {
+        postSignal(line, origin, { type: 'invite', channel, host });
+      } else if (signal.type === 'deny') {
+        line.close(
+          new RpcError(
+            'ACCESS_DENIED',
+            `The guest on ${origin} refuses ${self.origin}. Its vendor must add this site to "acl".`,
+          ),
+        );
+      } else if (signal.type === 'accept' && port) {
+        // A guest that merely heard `bye` would greet again, and two of them would take turns for ever.
+        ports.hangUp('replaced');
+        ports.hold(port).signal('welcome', data);
+        line.open(origin);
+      }
+    },
+  };
+}

@@ -1,0 +1,18 @@
+/** The page's query and fragment parameters, decoded. Where both have a name, the query wins. */
+export function readQuery(): Record<string, string> {
+  const query: Record<string, string> = {};
+  // Split by hand: easyXDM keeps a `+`, where URLSearchParams makes a space of it.
+  for (const pair of `${location.hash}&${location.search}`.split(/^#|&\??|\?(?=xdm_e=)/)) {
+    const [name, ...value] = pair.split('=');
+    if (name) query[decode(name)] = decode(value.join('='));
+  }
+  return query;
+}
+
+function decode(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}

@@ -1,0 +1,113 @@
+import { computed, defineComponent, h, onMounted, shallowRef, toValue, watch } from 'vue';
+import type { ComputedRef, DefineSetupFnComponent, MaybeRefOrGetter } from 'vue';
+import {
+  connect,
+  identityOf,
+  NOT_CONNECTED,
+  type Connection,
+  type HostOptions,
+  type WidgetOptions,
+} from '../bindings/connect';
+import type { UntypedApi } from '../index';
+
+export type { HostOptions, WidgetOptions };
+
+/** `rpc`, `state`, `error` and `data`, each as a ref. */
+export type ConnectionRefs<Api> = { [Key in keyof Connection<Api>]: ComputedRef<Connection<Api>[Key]> };
+
+/** `container` gives `undefined` for a guest, and `null` for a host that has no element yet. */
+function useConnection<Api>(
+  options: () => WidgetOptions & HostOptions,
+  container: () => Element | null | undefined,
+): ConnectionRefs<Api> {
+  const idle = NOT_CONNECTED as unknown as Connection<Api>;
+  const connection = shallowRef(idle);
+  // Never on a server, where nothing is mounted.
+  onMounted(() => {
+    watch(
+      [container, () => identityOf(options())],
+      ([element], _, onCleanup) => {
+        if (element === null) return;
+        const disconnect = connect<Api>(options, element, (next) => (connection.value = next));
+        onCleanup(() => {
+          disconnect();
+          connection.value = idle;
+        });
+      },
+      { immediate: true, flush: 'post' },
+    );
+  });
+  return {
+    rpc: computed(() => connection.value.rpc),
+    state: computed(() => connection.value.state),
+    error: computed(() => connection.value.error),
+    data: computed(() => connection.value.data),
+  };
+}
+
+/**
+ * Hosts a widget in `container`, usually a template ref. Only a new `remote`, `html` or `channel` reloads
+ * the frame, and `methods` are always the latest.
+ */
+export function useWidget<Api = UntypedApi>(
+  container: MaybeRefOrGetter<Element | null | undefined>,
+  options: MaybeRefOrGetter<WidgetOptions>,
+): ConnectionRefs<Api> {
+  return useConnection<Api>(
+    () => toValue(options),
+    () => toValue(container) ?? null,
+  );
+}
+
+/** Connects a guest to its host. Use it once in the app, and share the result with `provide`. */
+export function useHost<Api = UntypedApi>(options: MaybeRefOrGetter<HostOptions> = {}): ConnectionRefs<Api> {
+  return useConnection<Api>(
+    () => toValue(options),
+    () => undefined,
+  );
+}
+
+// Typed as Boolean where a bare attribute should mean true; the default keeps an absent one undefined.
+const FLAG = { type: [Boolean, String, Object], default: undefined };
+const PROPS: Record<keyof WidgetOptions, object | null> = {
+  remote: null,
+  html: null,
+  props: null,
+  origins: null,
+  data: null,
+  channel: null,
+  connectTimeout: null,
+  methods: null,
+  fallback: null,
+  timeout: null,
+  limits: null,
+  onReady: null,
+  onLoad: null,
+  onError: null,
+  onResize: null,
+  lazy: FLAG,
+  resize: FLAG,
+  legacy: FLAG,
+  allowScroll: FLAG,
+  allowViewport: FLAG,
+  debug: FLAG,
+};
+
+/**
+ * A widget as a component. It takes the options of `useWidget` as props, shows its slot while not
+ * connected, and exposes `rpc`, `state` and `error` on its template ref.
+ */
+export const Widget: DefineSetupFnComponent<WidgetOptions> = /* @__PURE__ */ defineComponent(
+  (props: WidgetOptions, { slots, expose }) => {
+    const container = shallowRef<Element | null>(null);
+    const connection = useWidget(container, () => props);
+    expose(connection);
+    // The frame gets an element of its own, whose children Vue never touches.
+    return () =>
+      h('div', [
+        connection.state.value === 'open' ? null : slots.default?.(),
+        h('div', { ref: container, key: 'frame' }),
+      ]);
+  },
+  { name: 'XdmWidget', props: PROPS as never },
+);

@@ -1,0 +1,263 @@
+import { expect } from 'chai';
+import { Rpc } from 'xdm-sdk';
+import { expectFailure, track, until } from '../support/common.js';
+import { addStyle, connected, element, frames, GUEST, guestPage, host, inGuest, loaded, page } from './support.js';
+
+const resize = (rpc, size) => inGuest(rpc, (size) => window.host.remote.resizeIframe(size), size);
+const innerHeightIs = (rpc, height) => until(async () => (await inGuest(rpc, () => innerHeight)) === height);
+
+describe('the frame', () => {
+  it('has the URL exactly as given, and sensible defaults', async () => {
+    const remote = `${guestPage()}#/route?x=1`;
+    const rpc = await connected({ remote, data: { token: 'secret' } });
+    expect(await inGuest(rpc, () => location.href)).to.equal(remote);
+    expect(getComputedStyle(rpc.iframe)).to.include({ display: 'block', borderTopWidth: '0px' });
+    expect(rpc.iframe.offsetWidth).to.equal(rpc.iframe.parentNode.offsetWidth);
+    expect([rpc.iframe.title, rpc.origin, rpc.state]).to.eql(['Embedded widget', GUEST, 'open']);
+  });
+
+  it('takes props over the defaults, and changes neither argument', async () => {
+    const style = Object.freeze({ border: '2px solid red', 'margin-top': 7, opacity: 0.5, '--accent': 'blue' });
+    const props = Object.freeze({
+      title: '"><b>',
+      width: 200,
+      class: 'a',
+      'data-x': 1,
+      allowfullscreen: true,
+      dataset: { y: '2' },
+      style,
+    });
+    const { iframe } = track(
+      new Rpc(
+        Object.freeze({ remote: guestPage(), container: element(), props }),
+        Object.freeze({ local: Object.freeze({ a() {} }) }),
+      ),
+    );
+    expect([iframe.title, iframe.clientWidth, iframe.className, iframe.allowFullscreen, { ...iframe.dataset }]).to.eql([
+      '"><b>',
+      200,
+      'a',
+      true,
+      { x: '1', y: '2' },
+    ]);
+    expect(iframe.style).to.include({ borderTopWidth: '2px', marginTop: '7px', opacity: '0.5' });
+    expect(iframe.style.getPropertyValue('--accent')).to.equal('blue');
+    expect(host({ props: { style: 'height: 33px' } }).iframe.offsetHeight).to.equal(33);
+  });
+
+  it('goes into a container by id, selector or shadow root, or is hidden', async () => {
+    const box = element('div', { id: '1st', className: 'box' });
+    const shadow = element().attachShadow({ mode: 'closed' });
+    for (const [container, parent] of [
+      ['1st', box],
+      [' .box ', box],
+      [shadow, shadow],
+    ]) {
+      expect((await connected({ container })).iframe.parentNode).to.equal(parent);
+    }
+    expect((await connected({ container: undefined })).iframe.offsetHeight).to.equal(0);
+  });
+
+  it('waits for a container that the parser has yet to reach', async () => {
+    function main(remote) {
+      const widget = new xdm.Rpc({ remote, container: '#later' });
+      const lost = new xdm.Rpc({ remote, container: '#nowhere' });
+      window.host = new xdm.Rpc(
+        {},
+        { methods: { get: async () => [await widget.remote.echo(1), await lost.ready.catch((error) => error.code)] } },
+      );
+    }
+    const remote = page(null, {
+      body: `<script>(${main})("/page?" + ${JSON.stringify(guestPage().split('?')[1])})</script><div id="later"></div>`,
+    });
+    expect(await host({ remote }).remote.get()).to.eql([1, 'INVALID_CONFIG']);
+  });
+
+  it('takes a relative URL, and html', async () => {
+    const relative = await connected({
+      remote: guestPage({}, { site: '/same-origin', library: `<script src="${GUEST}/dist/xdm.js"></script>` }),
+    });
+    expect(relative.origin).to.equal(location.origin);
+    const html = `<script src="${GUEST}/dist/xdm.min.js"></script><script>xdm.Rpc({}, { methods: { one: () => 1 } })</script>`;
+    for (const config of [
+      { remote: undefined },
+      { remote: 'about:blank' },
+      { remote: undefined, props: { sandbox: 'allow-scripts' } },
+    ]) {
+      expect(await host({ ...config, html }).remote.one()).to.equal(1);
+    }
+  });
+
+  it('adopts a frame, loaded or not, and leaves it in place', async () => {
+    for (const wait of [false, true]) {
+      const iframe = element('iframe', { src: guestPage() });
+      if (wait) await loaded(iframe);
+      const rpc = track(new Rpc({ iframe }));
+      expect(await rpc.remote.echo(1)).to.equal(1);
+      rpc.destroy();
+      expect(iframe.isConnected).to.equal(true);
+    }
+  });
+
+  it('is made at the first call when lazy, and removed by destroy', async () => {
+    const rpc = host({ lazy: true });
+    await frames(2);
+    expect(rpc.iframe).to.equal(null);
+    expect(await rpc.remote.echo(1)).to.equal(1);
+    rpc.destroy();
+    expect(rpc.iframe.isConnected).to.equal(false);
+  });
+
+  it('is made near the viewport when lazy is visible, and is not timed before', async () => {
+    const container = element('div', { style: 'margin-top: 9000px' });
+    const early = host({ container, lazy: 'visible', connectTimeout: 1 });
+    const rpc = host({ container, lazy: 'visible' });
+    await expectFailure(early.call('echo', [], { timeout: 100 }), 'TIMEOUT');
+    early.destroy();
+    expect(rpc.iframe).to.equal(null);
+    container.style.marginTop = '0';
+    await rpc.ready;
+  });
+
+  it('gives the guest its data, as it was at the start', async () => {
+    const data = { when: new Date(5) };
+    const rpc = host({ data });
+    data.when = null;
+    expect(await inGuest(rpc, () => [window.host.data, window.host.origin])).to.eql([
+      { when: new Date(5) },
+      location.origin,
+    ]);
+  });
+
+  it('names the bad option, and leaves no frame behind', async () => {
+    const remote = guestPage();
+    const cases = [
+      ['remote', { remote: ' JaVa\tScript:alert(1)' }],
+      ['remote', { remote: 'http://' }],
+      ['remote', { remote: '' }],
+      ['remote', { remote: undefined, container: document.body }],
+      ['container', { remote, container: '#missing' }],
+      ['container', { remote, container: 5 }],
+      ['html', { remote, html: '<p>' }],
+      ['iframe', { iframe: null }],
+      ['origins', { popup: window }],
+      ['origins', { remote, origins: 'https://a.example/path' }],
+      ['props', { remote, props: 'big' }],
+      ['props.srcdoc', { remote, props: { srcdoc: '<p>' } }],
+      ['props.contentWindow', { remote, props: { contentWindow: 1 } }],
+      ['props.a b', { remote, props: { 'a b': 1 } }],
+      ['lazy', { remote, lazy: 'soon' }],
+      ['data', { remote, data: { fn() {} } }],
+      ['resize.maxHeight', { remote, resize: { minHeight: 5, maxHeight: 1 } }],
+      ['legacy', { remote, legacy: true, data: 1 }],
+      ['channel', { remote, channel: 1 }],
+      ['connectTimeout', { remote, connectTimeout: -1 }],
+      ['onReady', { remote, onReady: 'go' }],
+      ['acl', { acl: 5 }],
+      ['config', null],
+      ['timeout', { remote }, { timeout: NaN }],
+      ['remote', { remote }, { remote: 'add' }],
+      ['serializer', { remote }, { serializer: {} }],
+    ];
+    const before = document.querySelectorAll('iframe').length;
+    for (const [option, config, api] of cases)
+      await expectFailure(() => new Rpc(config, api), 'INVALID_CONFIG', `"${option}"`);
+    expect(document.querySelectorAll('iframe')).to.have.length(before);
+  });
+});
+
+describe('resizeIframe', () => {
+  it('answers with the size applied, within the bounds', async () => {
+    const rpc = await connected({ resize: { minHeight: 50, maxHeight: 500 } });
+    const events = [];
+    rpc.on('resize', (size) => events.push(size.height));
+    for (const [asked, height] of [
+      [{ height: 420.2, width: 10 }, 421],
+      [{ height: '300px' }, 300],
+      [1, 50],
+      [{ height: 1e9 }, 500],
+    ]) {
+      expect(await resize(rpc, asked)).to.eql({ height });
+      expect(rpc.iframe.offsetHeight).to.equal(height);
+    }
+    expect(events).to.eql([421, 300, 50, 500]);
+    expect(await resize(await connected(), 1e9)).to.eql({ height: 50_000 });
+  });
+
+  it('sets the width only where allowed, and nothing where forbidden', async () => {
+    const rpc = await connected({ resize: { width: true } });
+    expect(await resize(rpc, { width: 123 })).to.eql({ width: 123 });
+    expect(rpc.iframe.offsetWidth).to.equal(123);
+    await expectFailure(resize(await connected({ resize: false }), 5), -32601, '"resize"');
+  });
+
+  it('refuses what is no size', async () => {
+    const rpc = await connected();
+    for (const size of [null, {}, -1, NaN, { height: '1px;color:red' }, { height: Infinity }])
+      await expectFailure(resize(rpc, size), -32602, '"height"');
+  });
+
+  it("gives way to the user's own", async () => {
+    expect(await resize(await connected({}, { methods: { resizeIframe: () => 'mine' } }), 5)).to.equal('mine');
+    expect(await resize(await connected({}, { local: { resizeIframe: () => 'classic' } }), 5)).to.equal('classic');
+  });
+
+  it('gives the inner height asked for under theme CSS', async () => {
+    addStyle(
+      'iframe { height: auto !important; max-height: 90px !important; box-sizing: border-box; border: 5px solid !important; padding: 3px }',
+    );
+    const rpc = await connected();
+    await resize(rpc, 420);
+    await innerHeightIs(rpc, 420);
+  });
+});
+
+describe("the host's scrolling and viewport", () => {
+  it('are off until allowed', async () => {
+    const rpc = await connected();
+    await expectFailure(
+      inGuest(rpc, () => window.host.remote.scrollHost({ top: 0 })),
+      -32601,
+      'allowScroll',
+    );
+    await expectFailure(
+      inGuest(rpc, () => window.host.remote.watchViewport(() => {})),
+      -32601,
+      'allowViewport',
+    );
+  });
+
+  it('scrolls to a point, and follows the visible part, through a nested scroller', async () => {
+    const scroller = element('div', { style: 'height: 200px; width: 300px; overflow: hidden' });
+    const rpc = await connected({
+      container: scroller,
+      props: { style: { height: 2000, marginTop: 50 } },
+      allowScroll: true,
+      allowViewport: true,
+    });
+    track(() => scrollTo(0, 0));
+    const viewportIs = (expected) =>
+      until(async () => JSON.stringify(await inGuest(rpc, () => window.visible)) === JSON.stringify(expected));
+    const stop = await inGuest(rpc, () =>
+      window.host.remote.watchViewport((viewport) => void (window.visible = viewport)),
+    );
+    await viewportIs({ top: 0, left: 0, width: 300, height: 150 });
+    await inGuest(rpc, () => window.host.remote.scrollHost({ top: 700 }));
+    expect(scroller.scrollTop).to.equal(750);
+    await viewportIs({ top: 700, left: 0, width: 300, height: 200 });
+
+    await stop();
+    scroller.scrollTop = 0;
+    await frames(4);
+    expect(await inGuest(rpc, () => window.visible.top)).to.equal(700);
+    await expectFailure(
+      inGuest(rpc, () => window.host.remote.scrollHost()),
+      -32602,
+      '"top"',
+    );
+    await expectFailure(
+      inGuest(rpc, () => window.host.remote.watchViewport()),
+      -32602,
+    );
+  });
+});

@@ -1,0 +1,158 @@
+import { expect } from 'chai';
+import { expectFailure, nextEvent, until } from '../support/common.js';
+import {
+  connected,
+  element,
+  gated,
+  GUEST,
+  guestPage,
+  host,
+  inGuest,
+  listenTo,
+  loaded,
+  OTHER,
+  page,
+  told,
+} from './support.js';
+
+/** Plays a guest by hand with whatever host ids it is given, and tells of all that it receives. */
+function intruder(hostIds) {
+  const call = JSON.stringify({ jsonrpc: '2.0', id: 1, method: 'secret' });
+  function attempt(id) {
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = ({ data }) => window.tell(['port', data]);
+    parent.postMessage(JSON.stringify({ xdm: 1, type: 'accept', host: id }), '*', [port2]);
+    port1.postMessage(call);
+  }
+  addEventListener('message', ({ data }) => window.tell(['window', data]));
+  parent.postMessage('{"xdm":1,"type":"hello"}', '*');
+  parent.postMessage(call, '*');
+  hostIds.forEach(attempt);
+  window.tell('done');
+}
+
+describe('strangers', () => {
+  let ran, api, hostIds;
+
+  beforeEach(() => {
+    ran = [];
+    hostIds = [];
+    api = { methods: { secret: () => ran.push('secret') } };
+    // The intruders are given even the host's id, which they could not know.
+    listenTo(
+      window,
+      'message',
+      ({ data }) => typeof data === 'string' && data.includes('"accept"') && hostIds.push(JSON.parse(data).host),
+    );
+  });
+
+  it('an unlisted host is refused at once, and learns nothing of the list', async () => {
+    const news = told();
+    const heard = [];
+    listenTo(window, 'message', ({ data }) => heard.push(data));
+    const remote = page(() => {
+      const rpc = new xdm.Rpc({ acl: 'https://hidden.example' }, { methods: { secret: () => window.tell('ran') } });
+      rpc.call('secret').catch((error) => window.tell([error.code, rpc.data ?? null]));
+    });
+    const rpc = host({ remote, connectTimeout: 0, data: 'private', onError() {} }, api);
+    const error = await expectFailure(rpc.remote.secret(), 'ACCESS_DENIED', location.origin);
+    expect(await news.next()).to.eql(['ACCESS_DENIED', null]);
+    await expectFailure(rpc.remote.secret(), 'ACCESS_DENIED');
+    expect(error.message + heard).not.to.contain('hidden');
+    expect([ran, news]).to.eql([[], []]);
+  });
+
+  it('a host on a look-alike origin is refused', async () => {
+    const { origin, port } = location;
+    const acl = [
+      `${origin}0`,
+      origin.slice(0, -1),
+      'http://localhost',
+      `https://localhost:${port}`,
+      `*.localhost:${port}`,
+      `http://ocalhost:${port}`,
+    ];
+    await expectFailure(host({ remote: guestPage({ acl }) }).ready, 'ACCESS_DENIED');
+  });
+
+  it("a sibling on the guest's own origin reaches neither side", async () => {
+    const rpc = await connected({ data: 'private' }, api);
+    const news = told();
+    const sibling = element('iframe', { src: page(intruder, { args: [hostIds] }) });
+    await Promise.all([until(() => news.includes('done')), loaded(sibling)]);
+
+    const courtier = page(() => {
+      addEventListener('message', ({ data }) => window.tell(['window', data]));
+      for (let index = 0; index < parent.length; index++) {
+        if (parent[index] !== window) parent[index].postMessage('{"xdm":1,"type":"invite","host":"mine"}', '*');
+      }
+      window.tell('courted');
+    });
+    sibling.remove();
+    element('iframe', { src: courtier });
+    await until(() => news.includes('courted'));
+    expect(await inGuest(rpc, () => window.host.origin)).to.equal(location.origin);
+    expect([ran, news]).to.eql([[], ['done', 'courted']]);
+  });
+
+  it('a frame that has moved to another origin gets no data and no handler', async () => {
+    const rpc = await connected({ data: 'private', channel: 'private-channel' }, api);
+    const news = told();
+    const refused = nextEvent(rpc, 'error');
+    rpc.on('disconnect', () => rpc.notify('queued', ['private']));
+    rpc.iframe.src = page(intruder, { site: OTHER, args: [hostIds] });
+    expect(await refused).to.include({ code: 'ACCESS_DENIED' });
+    await until(() => news.filter((item) => item[1]?.includes('reject')).length >= 2);
+    expect(JSON.stringify(news)).not.to.match(/private|port|invite/);
+    expect(ran).to.eql([]);
+
+    rpc.iframe.src = guestPage();
+    await nextEvent(rpc, 'connect');
+  });
+
+  it('an opaque origin is refused unless the host itself sandboxed the frame', async () => {
+    const remote = guestPage({}, { headers: { 'content-security-policy': 'sandbox allow-scripts' } });
+    await expectFailure(host({ remote }).ready, 'ACCESS_DENIED', 'null');
+  });
+
+  it('a host whose xdm_e is false gets no data and no handler', async () => {
+    const main = () => {
+      const rpc = new xdm.Rpc(
+        { acl: '*.trusted.example', onError: (error) => window.tell(error.code) },
+        { methods: { secret: () => window.tell('ran') } },
+      );
+      rpc.notify('private');
+    };
+    for (const claim of ['https://a.trusted.example', '*', location.origin]) {
+      const news = told();
+      const heard = [];
+      const iframe = element('iframe', { src: `${page(main)}#xdm_e=${encodeURIComponent(claim)}&xdm_c=c&xdm_p=1` });
+      listenTo(
+        window,
+        'message',
+        ({ data, source }) => source === iframe.contentWindow && !data.includes('told') && heard.push(data),
+      );
+      await loaded(iframe);
+      iframe.contentWindow.postMessage('c {"jsonrpc":"2.0","id":1,"method":"secret"}', '*');
+      expect(await news.next()).to.equal('ACCESS_DENIED');
+      expect([heard, news]).to.eql([[], []]);
+    }
+  });
+
+  it('on the old wire, neither a sibling nor another origin gets in', async () => {
+    const speak = () => {
+      parent.postMessage('c-ready', '*');
+      parent.postMessage('c {"jsonrpc":"2.0","id":1,"method":"secret"}', '*');
+      window.tell('done');
+    };
+    const rpc = host({ remote: gated('/page').url, legacy: true, channel: 'c', onError() {} }, api);
+    const news = told();
+    element('iframe', { src: page(speak) });
+    await news.next();
+    expect(rpc.state).to.equal('connecting');
+    rpc.iframe.src = page(speak, { site: OTHER });
+    await expectFailure(rpc.ready, 'ACCESS_DENIED', GUEST, OTHER);
+    await news.next();
+    expect(ran).to.eql([]);
+  });
+});

@@ -1,0 +1,72 @@
+import { expect } from 'chai';
+import { checkAcl } from 'xdm-sdk';
+import { expectFailure } from '../support/common.js';
+
+// The list, origins that it admits, and origins that it refuses.
+const CASES = [
+  [undefined, ['https://a.example', 'null'], []],
+  ['*', ['https://a.example', 'null'], []],
+  [[], [], ['https://a.example', 'null']],
+  ['', [], ['https://a.example']],
+  ['null', ['null'], ['http://null']],
+  [
+    'https://*.shop.example',
+    ['https://a.shop.example', 'https://a.b.shop.example'],
+    ['https://shop.example', 'https://a.shop.example:8443'],
+  ],
+  [
+    '*.shop.example',
+    ['https://a.shop.example', 'http://a.shop.example'],
+    ['ftp://a.shop.example', 'https://ashop.example'],
+  ],
+  ['https://shop?.example', ['https://shop1.example'], ['https://shop.example', 'https://shop12.example']],
+  [
+    '  HTTPS://Shop.Example:443/ ',
+    ['https://shop.example', 'HTTPS://SHOP.example/'],
+    ['http://shop.example', 'https://shop.example:4430'],
+  ],
+  ['shop.example:80', ['http://shop.example'], ['https://shop.example']],
+  ['localhost:3000', ['http://localhost:3000'], ['http://localhost', 'http://localhost:30000']],
+  ['http://localhost:*', ['http://localhost', 'http://localhost:8080'], ['http://localhost.evil.example']],
+  ['https://*.Bücher.example', ['https://a.xn--bcher-kva.example'], ['https://a.bucher.example']],
+  ['http://[::1]:8080', ['http://[::1]:8080'], ['http://1:8080']],
+  ['*://a+b.example', ['https://a+b.example'], ['https://aab.example']],
+  ['chrome-extension://abcdef', ['chrome-extension://abcdef'], ['chrome-extension://abcdefg']],
+  [
+    '^https://a\\.example|https://b\\.example$',
+    ['https://a.example', 'https://b.example'],
+    ['https://a.example.evil.example'],
+  ],
+  [/^https:\/\/a\.example$/g, ['https://a.example', 'https://a.example'], ['https://b.example']],
+  [
+    ['a.example', (origin) => origin === 'https://b.example'],
+    ['https://a.example', 'https://b.example'],
+    ['https://c.example'],
+  ],
+  [async () => true, [], ['https://a.example']],
+];
+
+describe('checkAcl', () => {
+  for (const [acl, admitted, refused] of CASES) {
+    it(`reads ${JSON.stringify(String(acl))}`, () => {
+      expect([...admitted, ...refused].filter((origin) => checkAcl(acl, origin))).to.eql(admitted);
+    });
+  }
+
+  it('refuses an entry that no origin could honour, by name', async () => {
+    for (const entry of [
+      'https://shop.example/cart',
+      'https://shop.example/*',
+      'a.example, b.example',
+      'https://user@a.example',
+      'https://',
+      '^(a$',
+      '^a)|(b$',
+      'bü*.example',
+      '“shop.example”',
+    ]) {
+      await expectFailure(() => checkAcl(['*', entry], 'https://a.example'), 'INVALID_CONFIG', '"acl"', entry);
+    }
+    await expectFailure(() => checkAcl([5], 'https://a.example'), 'INVALID_CONFIG', '"acl"');
+  });
+});

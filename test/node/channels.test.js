@@ -1,0 +1,107 @@
+import { Worker } from 'node:worker_threads';
+import { expect } from 'chai';
+import WebSocket from 'ws';
+import * as library from 'xdm-sdk';
+import { relay, socketTransport } from 'xdm-sdk/transports';
+import { serveContract } from '../fixtures/contract-api.js';
+import { expectFailure, nextEvent, track, until } from '../support/common.js';
+import { describeContract } from '../support/contract.js';
+import { startSite } from '../support/server.js';
+import { channel } from './support.js';
+
+const { Peer, portTransport, transfer } = library;
+
+describe('channels in Node', () => {
+  let site;
+  before(async () => (site = await startSite()));
+  after(() => site.close());
+
+  const socketTo = (path) => socketTransport(new WebSocket(`ws://127.0.0.1:${site.port}${path}`));
+
+  function startWorker() {
+    const worker = new Worker(new URL('../fixtures/node-worker.js', import.meta.url));
+    track(() => worker.terminate());
+    return worker;
+  }
+
+  function served(options) {
+    const [near, far] = channel();
+    track(serveContract(library, (api) => new Peer(portTransport(far, options), api)));
+    return portTransport(near, options);
+  }
+
+  function relayedTo(transport, onEnd) {
+    const [near, middle] = channel();
+    track(relay(portTransport(middle), transport, onEnd));
+    return portTransport(near);
+  }
+
+  describeContract('worker_threads', { clones: true, connect: (api) => new Peer(portTransport(startWorker()), api) });
+  describeContract('ws', { clones: false, connect: (api) => new Peer(socketTo('/ws/own'), api) });
+  describeContract('a relay between ports', { clones: true, connect: (api) => new Peer(relayedTo(served()), api) });
+
+  it('closes when the worker exits', async () => {
+    const worker = startWorker();
+    const peer = track(new Peer(portTransport(worker)));
+    await peer.ready;
+    const call = expectFailure(peer.remote.waitForAbort(), 'DISCONNECTED');
+    await worker.terminate();
+    await call;
+    expect(peer.state).to.equal('closed');
+  });
+
+  it('hears a long synchronous loop while it runs', async () => {
+    const gate = new Int32Array(new SharedArrayBuffer(4));
+    const peer = track(new Peer(portTransport(startWorker())));
+    // The loop ends only once this side has heard its tenth report.
+    peer.subscribe('progress', (count) => count === 10 && Atomics.store(gate, 0, 1));
+    expect(await peer.remote.spinUntil(gate)).to.be.at.least(10);
+  });
+
+  it('sends the first message of a turn before the turn ends', async () => {
+    const gate = new Int32Array(new SharedArrayBuffer(4));
+    const peer = track(new Peer(portTransport(startWorker())));
+    await peer.remote.holdGate(gate);
+    peer.notify('openGate');
+    expect(Atomics.wait(gate, 0, 0, 20_000)).not.to.equal('timed-out');
+  });
+
+  it('rejects queued calls when a socket cannot open, or has closed', async () => {
+    const closed = await startSite();
+    closed.close();
+    const socket = new WebSocket(`ws://127.0.0.1:${closed.port}`);
+    const peer = new Peer(socketTransport(socket));
+    await expectFailure(Promise.all([peer.remote.x(), peer.ready]), 'DISCONNECTED', '1006');
+    await expectFailure(new Peer(socketTransport(socket)).ready, 'DISCONNECTED', 'before the peer');
+  });
+
+  describe('relay', () => {
+    it('reaches another library, and refuses by name what its side cannot carry', async () => {
+      const peer = track(new Peer(relayedTo(socketTo('/ws/foreign')), { methods: { today: () => new Date() } }));
+      expect(await peer.remote.subtract(5, 3)).to.equal(2);
+      await expectFailure(peer.remote.subtract(new Date(), 1), 'UNSERIALIZABLE', 'params[0] (Date)');
+      expect((await peer.remote.callBack('today', []).catch((error) => error)).message).to.contain('result (Date)');
+    });
+
+    it('carries functions onto a text transport', async () => {
+      const peer = track(new Peer(relayedTo(served({ plain: true }))));
+      expect(await peer.remote.apply({ nested: [{ fn: (n) => n * 2 }] })).to.equal(40);
+    });
+
+    it('passes a transferred port on', async () => {
+      const peer = track(new Peer(relayedTo(served())));
+      const [, port] = channel();
+      await peer.remote.record(transfer(port));
+      expect((await peer.remote.stats()).serving).to.equal(0);
+    });
+
+    it('ends once when either end goes', async () => {
+      let ends = 0;
+      const peer = track(new Peer(relayedTo(socketTo('/ws/foreign'), () => ends++)));
+      const gone = nextEvent(peer, 'disconnect');
+      await expectFailure(peer.remote.hangUp(), 'DISCONNECTED');
+      await gone;
+      expect(await until(() => ends)).to.equal(1);
+    });
+  });
+});

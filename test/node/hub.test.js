@@ -1,0 +1,121 @@
+import { expect } from 'chai';
+import { currentCall, Peer, portTransport } from 'xdm-sdk';
+import { Hub, joinHub } from 'xdm-sdk/hub';
+import { expectFailure, never, track, until } from '../support/common.js';
+import { channel, pair } from './support.js';
+
+/** Adds a guest with `methods` to the hub. Gives the guest's peer, and the host's end as `.seat`. */
+function join(hub, name, methods) {
+  const [seat, guest] = pair({ methods });
+  hub.add(name, seat);
+  return Object.assign(guest, { seat });
+}
+
+describe('Hub', () => {
+  it('broadcasts to all, and gives a retained topic to latecomers once', async () => {
+    const hub = new Hub({ retain: ['theme'] });
+    const heard = [];
+    const listen = (name) =>
+      ['theme', 'ping'].forEach(
+        (
+          (guest) => (topic) =>
+            guest.subscribe(topic, (data) => heard.push(`${name} ${data}`))
+        )(join(hub, name)),
+      );
+    listen('a');
+    hub.broadcast('ping', 1);
+    hub.broadcast('theme', 'dark');
+    listen('b');
+    await hub.callAll('roundTrip');
+    await hub.callAll('roundTrip');
+    expect(heard).to.have.members(['a 1', 'a dark', 'b dark']);
+  });
+
+  it('gathers the outcome of each member', async () => {
+    const hub = new Hub();
+    join(hub, 'good', { save: (n) => n + 1 });
+    join(hub, 'bad', { save: () => Promise.reject(new Error('full')) });
+    const stuck = join(hub, 'stuck', { save: () => never(stuck.destroy()) });
+    const { good, bad, stuck: gone } = await hub.callAll('save', [1]);
+    expect([good, bad.reason.message, gone.reason.code]).to.eql([
+      { status: 'fulfilled', value: 2 },
+      'full',
+      'DISCONNECTED',
+    ]);
+  });
+
+  it('lets no guest reach another by default', async () => {
+    const hub = new Hub();
+    join(hub, 'cart', { add: () => expect.fail('ran') });
+    const client = joinHub(join(hub, 'ad'));
+    await expectFailure(client.call('cart', 'add'), -32601, 'does not let "ad" call "add" of "cart"');
+    await expectFailure(
+      client.subscribe('cart', 'total', () => {}),
+      -32601,
+      'subscribe',
+    );
+  });
+
+  it('forwards what the rule allows, with callbacks and cancellation, but never the protocol itself', async () => {
+    const asked = [];
+    const hub = new Hub({ allow: (request) => asked.push(request) > 0 });
+    let signal;
+    join(hub, 'cart', { add: (fn) => fn(2), wait: () => never(({ signal } = currentCall())) });
+    const client = joinHub(join(hub, 'ad'));
+    expect(await client.call('cart', 'add', [(n) => n * 2])).to.equal(4);
+    expect(asked).to.eql([{ from: 'ad', to: 'cart', action: 'call', name: 'add' }]);
+    await expectFailure(client.call('cart', 'wait', [], { timeout: 1 }), 'TIMEOUT');
+    await until(() => signal?.aborted);
+    await expectFailure(client.call('cart', 'rpc.invoke', [1]), -32601, 'does not let');
+    await expectFailure(client.call('nobody', 'add'), -32601, 'no member "nobody"');
+  });
+
+  it("relays a member's topic, starting with its last value", async () => {
+    const hub = new Hub({ allow: () => true, retain: ['total'] });
+    const cart = join(hub, 'cart');
+    const client = joinHub(join(hub, 'badge'));
+    const settle = async () => [await cart.call('x').catch(() => {}), await hub.callAll('x')];
+    cart.publish('total', 1);
+    await settle();
+    const [first, second] = [[], []];
+    const stop = await client.subscribe('cart', 'total', (total) => first.push(total));
+    await client.subscribe('cart', 'total', (total) => second.push(total));
+    cart.publish('total', 2);
+    await settle();
+    stop();
+    cart.publish('total', 3);
+    await settle();
+    expect([first, second]).to.eql([
+      [1, 2],
+      [1, 2, 3],
+    ]);
+  });
+
+  it('keeps a subscription to a member that joins later, across a new host', async () => {
+    const hub = new Hub({ allow: () => true });
+    const [near, far] = channel();
+    const seat = new Peer(portTransport(near));
+    hub.add('badge', seat);
+    const heard = [];
+    const stop = await joinHub(track(new Peer(portTransport(far)))).subscribe('cart', 'total', (total) =>
+      heard.push(total),
+    );
+    seat.destroy();
+    expect(hub.names).to.eql([]);
+    hub.add('badge', track(new Peer(portTransport(near))));
+    const cart = join(hub, 'cart');
+    await until(() => (cart.publish('total', 5), heard.length));
+    stop();
+    expect(heard[0]).to.equal(5);
+  });
+
+  it('names bad input', async () => {
+    const hub = new Hub();
+    const { seat } = join(hub, 'a');
+    await expectFailure(() => hub.add('a', seat), 'INVALID_CONFIG', '"a"');
+    await expectFailure(() => hub.add('b', {}), 'INVALID_CONFIG', '"b"');
+    await expectFailure(() => new Hub({ allow: true }), 'INVALID_CONFIG', '"allow"');
+    await expectFailure(() => new Hub({ retain: 'x' }), 'INVALID_CONFIG', '"retain"');
+    await expectFailure(() => hub.broadcast('x', Symbol()), 'UNSERIALIZABLE');
+  });
+});

@@ -1,0 +1,36 @@
+import { Peer, portTransport } from 'xdm-sdk';
+import { track } from '../support/common.js';
+
+export function channel() {
+  const { port1, port2 } = new MessageChannel();
+  track(() => port1.close());
+  return [port1, port2];
+}
+
+/** Two peers on a real MessageChannel: the caller, and the one with `serverApi`. */
+export function pair(serverApi, clientApi, options) {
+  const [near, far] = channel();
+  return [
+    track(new Peer(portTransport(near, options), clientApi)),
+    track(new Peer(portTransport(far, options), serverApi)),
+  ];
+}
+
+/** A peer on a plain port, and a way to talk to it by hand. `exchange` gives all that one message provokes. */
+export function rawPeer(api) {
+  const [port, far] = channel();
+  const peer = track(new Peer(portTransport(far, { plain: true }), api));
+  peer.expose('fence', () => new Promise((resolve) => setImmediate(resolve)));
+  const received = [];
+  let onFence;
+  port.on('message', (data) => (data?.id === 'fence' ? onFence() : received.push(data)));
+
+  async function exchange(message) {
+    port.postMessage(message);
+    port.postMessage({ jsonrpc: '2.0', id: 'fence', method: 'fence' });
+    await new Promise((resolve) => (onFence = resolve));
+    return received.splice(0);
+  }
+
+  return { peer, port, exchange };
+}

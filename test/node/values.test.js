@@ -1,0 +1,196 @@
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
+import { expect } from 'chai';
+import { observable } from 'mobx';
+import { reactive } from 'vue';
+import { currentCall, release, transfer } from 'xdm-sdk';
+import { expectFailure, IDLE, never, rejection, until } from '../support/common.js';
+import { pair } from './support.js';
+
+setFlagsFromString('--expose-gc');
+const collectGarbage = runInNewContext('gc');
+const echo = (value) => value;
+
+describe('values', () => {
+  for (const [name, wrap] of [
+    ['Vue', reactive],
+    ['MobX', observable],
+  ]) {
+    it(`delivers ${name} state as plain data`, async () => {
+      const [client] = pair({ methods: { echo } });
+      for (const make of [
+        () => ({ list: [{ a: 1 }] }),
+        () => ({ list: [{ at: new Date(1) }], map: new Map([['k', { a: 1 }]]), set: new Set([1]) }),
+      ]) {
+        expect(await client.remote.echo(wrap(make()))).to.eql(make());
+      }
+    });
+  }
+
+  it('captures arguments at the call, queued or not', async () => {
+    const [client] = pair({ methods: { echo } });
+    for (const phase of ['queued', 'open']) {
+      const plain = { n: 0 };
+      const rich = { bytes: new Uint8Array(1), date: new Date(0) };
+      const calls = [1, 2, 3, 4, 5].flatMap((n) => {
+        plain.n = rich.bytes[0] = rich.date.setTime(n);
+        return [client.remote.echo(plain), client.remote.echo(rich)];
+      });
+      const seen = (await Promise.all(calls)).map((value) => value.n ?? value.bytes[0] * value.date.getTime());
+      expect(seen, phase).to.eql([1, 1, 2, 4, 3, 9, 4, 16, 5, 25]);
+    }
+  });
+
+  it('fails one call for one bad value, naming where, queued or not', async () => {
+    const [client] = pair({ methods: { echo, bad: () => ({ list: [Symbol()] }) } });
+    for (let round = 0; round < 2; round++) {
+      const calls = [1, 2, 3, { fn() {}, deep: new WeakMap() }, 5].map((value) => client.remote.echo(value));
+      await expectFailure(calls.splice(3, 1)[0], 'UNSERIALIZABLE', '"echo"', 'params[0].deep (WeakMap)');
+      expect(await Promise.all(calls)).to.eql([1, 2, 3, 5]);
+    }
+    await expectFailure(client.remote.bad(), 'UNSERIALIZABLE', 'result.list[0] (symbol)');
+    expect(client.stats()).to.eql(IDLE);
+  });
+
+  it('refuses cycles, holes and undefined items on a text transport', async () => {
+    const [client] = pair({ methods: { echo } }, {}, { plain: true });
+    const cycle = {};
+    cycle.self = cycle;
+    await expectFailure(client.remote.echo(cycle), 'UNSERIALIZABLE', 'circular');
+    await expectFailure(client.remote.echo(new Array(2)), 'UNSERIALIZABLE', 'params[0]');
+    await expectFailure(client.remote.echo([undefined, 1]), 'UNSERIALIZABLE', 'params[0][0] (undefined)');
+  });
+
+  it('keeps a __proto__ key as data', async () => {
+    const [client] = pair({ methods: { echo } });
+    for (const extra of [1, () => {}]) {
+      const [copy] = await client.remote.echo([JSON.parse('{"__proto__":{"admin":true}}'), extra]);
+      expect([copy.admin, {}.admin, Object.keys(copy)]).to.eql([undefined, undefined, ['__proto__']]);
+    }
+  });
+
+  it('transfers what is listed, and a port', async () => {
+    const [client] = pair({ methods: { greet: ({ port }) => port.postMessage('hi') } });
+    const { port1, port2 } = new MessageChannel();
+    const kept = new Uint8Array(4);
+    await client.remote.greet(transfer({ port: port2, kept }, [port2]));
+    expect(await new Promise((resolve) => port1.once('message', resolve))).to.equal('hi');
+    expect(kept.byteLength).to.equal(4);
+    await expectFailure(() => transfer(5), 'INVALID_CONFIG', 'transfer()');
+  });
+
+  it('resumes the caller before a notification that was sent after the answer', async () => {
+    const order = [];
+    const [client, server] = pair(
+      { methods: { get() {}, announce: () => server.notify('heard') } },
+      { methods: { heard: () => void order.push('heard') } },
+    );
+    await client.ready;
+    const calls = Array.from({ length: 10 }, () => client.remote.get().then(() => order.push('answer')));
+    await Promise.all([...calls, client.remote.announce()]);
+    expect(order).to.eql([...Array(10).fill('answer'), 'heard']);
+  });
+
+  it('lets no slow call hold back another', async () => {
+    const [client] = pair({ methods: { never, echo } });
+    await client.ready;
+    const calls = Array.from({ length: 20 }, (_, index) =>
+      index % 2 ? client.remote.echo(index) : void client.remote.never(),
+    );
+    expect((await Promise.all(calls)).filter(Boolean)).to.have.length(10);
+  });
+});
+
+describe('references', () => {
+  it('frees a function that was collected, but not one that is held', async () => {
+    let held;
+    const [client, server] = pair({ methods: { drop() {}, hold: (fn) => void (held = fn) } });
+    await client.remote.hold(() => 'alive');
+    await client.remote.drop(() => {});
+    await until(() => (collectGarbage(), client.stats().exported === 1));
+    expect(server.stats().imported).to.equal(1);
+    expect(await held()).to.equal('alive');
+  });
+
+  it('never breaks a call when a release crosses a resend', async () => {
+    const [client] = pair({ methods: { drop: release, run: (fn) => fn() } });
+    const fn = () => 'ran';
+    client.notify('drop', [fn]);
+    expect(await client.remote.run(fn)).to.equal('ran');
+  });
+
+  it('frees those of a call that nobody takes: unknown, withdrawn or answered late', async () => {
+    let finish;
+    const [client, server] = pair({ methods: { slow: () => new Promise((resolve) => (finish = resolve)), echo } });
+    const controller = new AbortController();
+    const withdrawn = rejection(client.call('echo', [() => {}], { signal: controller.signal }));
+    controller.abort();
+    await withdrawn;
+    await expectFailure(
+      client.remote.missing(() => {}),
+      -32601,
+    );
+    await expectFailure(client.call('slow', [], { timeout: 1 }), 'TIMEOUT');
+    finish({ fn() {} });
+    await client.remote.echo();
+    await client.remote.echo();
+    expect([client.stats(), server.stats()]).to.eql([IDLE, IDLE]);
+  });
+
+  it('frees all on disconnecting', async () => {
+    let held;
+    const [client, server] = pair({ methods: { hold: (fn) => void (held = fn) } });
+    await client.remote.hold(() => {});
+    client.destroy();
+    await until(() => server.state !== 'open');
+    expect([client.stats(), server.stats()]).to.eql([IDLE, IDLE]);
+    await expectFailure(held(), 'DISCONNECTED');
+  });
+});
+
+describe('streams', () => {
+  it('captures each item as it is yielded', async () => {
+    async function* reuse() {
+      for (const row = { n: 0 }; row.n < 5; row.n++) yield row;
+    }
+    const seen = [];
+    for await (const { n } of await pair({ methods: { reuse } })[0].remote.reuse()) seen.push(n);
+    expect(seen).to.eql([0, 1, 2, 3, 4]);
+  });
+
+  it("ends with the call's signal, which an idle producer hears", async () => {
+    let ended = false;
+    async function* idle() {
+      const { signal } = currentCall();
+      yield 1;
+      await new Promise((resolve) => signal.addEventListener('abort', resolve));
+      ended = true;
+    }
+    const [client, server] = pair({ methods: { idle } });
+    const controller = new AbortController();
+    const stream = await client.call('idle', [], { signal: controller.signal });
+    await stream.next();
+    const waiting = stream.next();
+    controller.abort('stop');
+    expect(await rejection(waiting)).to.equal('stop');
+    await until(() => ended && !client.stats().pending);
+    expect([client.stats(), server.stats()]).to.eql([IDLE, IDLE]);
+  });
+
+  it('cancels a ReadableStream that is never read', async () => {
+    let cancelled = false;
+    const [client] = pair({ methods: { open: () => new ReadableStream({ cancel: () => void (cancelled = true) }) } });
+    await (await client.remote.open()).return();
+    await until(() => cancelled);
+  });
+
+  it('ends at an item that cannot be sent', async () => {
+    async function* mixed() {
+      yield* [1, Symbol(), 3];
+    }
+    const stream = await pair({ methods: { mixed } })[0].remote.mixed();
+    expect((await stream.next()).value).to.equal(1);
+    await expectFailure(stream.next(), 'UNSERIALIZABLE');
+    expect((await stream.next()).done).to.equal(true);
+  });
+});
