@@ -54,6 +54,9 @@ export default async function configure(config) {
     frameworks: ['mocha'],
     files: ['.build/tests.js'],
     listenAddress: '127.0.0.1',
+    // In capitals, or Karma takes it for unset and warns about the line above.
+    hostname: 'LOCALHOST',
+    logLevel: config.LOG_WARN,
     proxies: { '/same-origin/': `http://127.0.0.1:${guest.port}/` },
     browsers: (process.env.BROWSERS ?? 'Chromium').split(','),
     customLaunchers: {

@@ -10,7 +10,7 @@ export type { Limits } from './jsonrpc/limits';
 export type { PeerState } from './jsonrpc/lifecycle';
 export type { CallOptions, PeerApi } from './jsonrpc/options';
 export { Peer } from './jsonrpc/peer';
-export type { Link, Transport } from './jsonrpc/transport';
+export type { Link, Transport } from './jsonrpc/link';
 export type { Remote, UntypedApi } from './jsonrpc/types';
 export { release } from './jsonrpc/values/release';
 export { transfer } from './jsonrpc/values/transfer';

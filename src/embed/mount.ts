@@ -1,4 +1,4 @@
-import { whenNear } from '../frame/container';
+import { whenNear, whenParsed } from '../frame/container';
 import { RpcError } from '../jsonrpc/errors';
 import { isObject, type Fields } from '../jsonrpc/kinds';
 import { defer, noop, quiet } from '../jsonrpc/promises';
@@ -40,6 +40,7 @@ export function mountWidget(
   const outcome = defer<Rpc>();
   let rpc: Rpc | undefined;
   let showFallback = (): void => resetContainer(container);
+  let cancelHiding = noop;
   let hasFailed = false;
 
   function fail(error: RpcError): void {
@@ -61,13 +62,15 @@ export function mountWidget(
     widget.on('error', fail);
     widget.on('close', (reason) => {
       outcome.reject(reason);
+      cancelHiding();
       showFallback();
     });
     const stop = widget.on('connect', () => {
       stop();
       hasFailed = false;
       reveal();
-      showFallback = hideFallback(container);
+      // The parser may not have reached the end of the container yet.
+      cancelHiding = whenParsed(() => (showFallback = hideFallback(container)));
       outcome.resolve(widget);
       listeners.onReady(widget);
     });

@@ -1,7 +1,7 @@
 import { report, type Emitter } from './emitter';
 import { RpcError } from './errors';
 import { defer, later, quiet } from './promises';
-import type { Link } from './transport';
+import type { Link } from './link';
 
 /** `connecting` also covers the wait for the other side to come back. `closed` is final. */
 export type PeerState = 'connecting' | 'open' | 'closed';

@@ -3,7 +3,7 @@ import { RpcError } from './errors';
 import { isString } from './kinds';
 import { limitExceeded } from './limits';
 import type { Id, Message, Reply } from './message';
-import type { Transport } from './transport';
+import type { Transport } from './link';
 import type { Encode, Packet } from './values/encode';
 
 /** Everything that leaves goes through here, in order. */

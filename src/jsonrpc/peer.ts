@@ -4,7 +4,7 @@ import type { PeerState } from './lifecycle';
 import type { CallOptions, PeerApi } from './options';
 import { createRemote } from './remote';
 import { createSession, type Session } from './session';
-import type { Transport } from './transport';
+import type { Transport } from './link';
 import type { CallArguments, MethodName, ParamsOf, PeerEvents, PeerStats, Remote, ResultOf, UntypedApi } from './types';
 
 // A symbol, because a classic stub may take any name on the instance.

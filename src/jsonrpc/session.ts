@@ -11,7 +11,7 @@ import { createOutbox } from './outbox';
 import { NativePromise, quiet } from './promises';
 import { createRegistry, type Registry } from './registry';
 import { createServer } from './server';
-import type { Transport } from './transport';
+import type { Transport } from './link';
 import type { PeerStats } from './types';
 import { createDecoder } from './values/decode';
 import { canClone, createEncoder } from './values/encode';

@@ -1,6 +1,6 @@
 import { check, RpcError } from '../jsonrpc/errors';
 import { isFunction } from '../jsonrpc/kinds';
-import type { Transport } from '../jsonrpc/transport';
+import type { Transport } from '../jsonrpc/link';
 import { stopAll } from './endpoint';
 
 interface ExtensionEvent {

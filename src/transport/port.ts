@@ -1,6 +1,6 @@
 import { check, RpcError } from '../jsonrpc/errors';
 import { isFunction, isString } from '../jsonrpc/kinds';
-import type { Link, Transport } from '../jsonrpc/transport';
+import type { Link, Transport } from '../jsonrpc/link';
 import { listen, onPortMessage, stopAll, type PortLike } from './endpoint';
 import { openPipe, type Pipe } from './pipe';
 

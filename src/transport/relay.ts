@@ -4,7 +4,7 @@ import { isObject, isString, kindOf } from '../jsonrpc/kinds';
 import { limitExceeded, resolveLimits } from '../jsonrpc/limits';
 import type { Message } from '../jsonrpc/message';
 import { noop } from '../jsonrpc/promises';
-import type { Transport } from '../jsonrpc/transport';
+import type { Transport } from '../jsonrpc/link';
 import { createEncoder, type Packet } from '../jsonrpc/values/encode';
 import { createExports } from '../jsonrpc/values/exports';
 import { stringify } from '../jsonrpc/values/json';

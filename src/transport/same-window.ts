@@ -1,6 +1,6 @@
 import { check } from '../jsonrpc/errors';
 import { isString } from '../jsonrpc/kinds';
-import type { Transport } from '../jsonrpc/transport';
+import type { Transport } from '../jsonrpc/link';
 import { createConnection } from './window/connection';
 import { guestWire } from './window/guest';
 import { hostWire } from './window/host';

@@ -1,6 +1,6 @@
 import { check, RpcError } from '../jsonrpc/errors';
 import { isFunction, isString } from '../jsonrpc/kinds';
-import type { Transport } from '../jsonrpc/transport';
+import type { Transport } from '../jsonrpc/link';
 import { listen, stopAll } from './endpoint';
 
 /** A browser WebSocket, or one from the `ws` package. */

@@ -8,7 +8,7 @@ export async function bundle(input, { mode = 'development', plugins = [] } = {})
   const build = await rollup({
     input,
     // The package declares no side effects, which is not true of its tests.
-    treeshake: false,
+    treeshake: mode === 'production',
     plugins: [
       ...plugins,
       replace({

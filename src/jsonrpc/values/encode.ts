@@ -3,7 +3,7 @@ import { RpcError } from '../errors';
 import { isFunction, isObject, isString, isThenable, randomId } from '../kinds';
 import { limitExceeded, type Limits } from '../limits';
 import type { Message, ReferenceKind, WireReference } from '../message';
-import type { Transport } from '../transport';
+import type { Transport } from '../link';
 import type { Exports } from './exports';
 import type { Imports } from './imports';
 import { stringify, survivesJson } from './json';

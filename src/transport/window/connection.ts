@@ -1,7 +1,7 @@
 import { RpcError } from '../../jsonrpc/errors';
 import { later } from '../../jsonrpc/promises';
 import { patientTimeout } from '../../jsonrpc/timers';
-import type { Link, Transport } from '../../jsonrpc/transport';
+import type { Link, Transport } from '../../jsonrpc/link';
 import { listen, stopAll } from '../endpoint';
 
 /**

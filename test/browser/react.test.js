@@ -1,0 +1,80 @@
+import { expect } from 'chai';
+import { createElement as h, createRef, StrictMode } from 'react';
+import { flushSync } from 'react-dom';
+import { createRoot } from 'react-dom/client';
+import { useWidget, Widget } from 'xdm-sdk/react';
+import { captureConsole, track, until } from '../support/common.js';
+import { element, guestPage, inGuest } from './support.js';
+
+function createApp() {
+  const container = element();
+  const root = createRoot(container);
+  track(() => root.unmount());
+  return { container, render: (tree) => flushSync(() => root.render(h(StrictMode, null, tree))) };
+}
+
+describe('React', () => {
+  it('keeps one frame through StrictMode and re-renders, with the latest handlers', async () => {
+    const logged = captureConsole('error');
+    const { container, render } = createApp();
+    const ref = createRef();
+    const calls = [];
+    const show = (user, remote = guestPage()) =>
+      render(
+        h(
+          Widget,
+          {
+            ref,
+            remote,
+            props: { title: user },
+            methods: { who: () => user },
+            onLoad: () => calls.push('load'),
+            onResize: ({ height }) => calls.push(user + height),
+          },
+          'Loading',
+        ),
+      );
+    show('first');
+    expect(container.textContent).to.equal('Loading');
+    await until(() => container.textContent === '' && calls.length);
+    const rpc = ref.current;
+
+    show('second');
+    expect(
+      await inGuest(rpc, async () => [await window.host.remote.who(), await window.host.remote.resizeIframe(9)]),
+    ).to.eql(['second', { height: 9 }]);
+    expect([ref.current === rpc, container.querySelectorAll('iframe').length, calls]).to.eql([
+      true,
+      1,
+      ['load', 'second9'],
+    ]);
+
+    show('third', guestPage({}, { body: 'other' }));
+    await until(() => ref.current && ref.current !== rpc);
+    expect([await inGuest(ref.current, () => document.body.innerText), rpc.state]).to.eql(['other', 'closed']);
+    const last = ref.current;
+    render(null);
+    expect([last.state, logged]).to.eql(['closed', []]);
+  });
+
+  it('renders the state of the connection', async () => {
+    const { container, render } = createApp();
+    const states = [];
+    let current;
+    function Panel({ remote }) {
+      const { ref, rpc, state, error } = useWidget({ remote });
+      current = rpc;
+      if (states.at(-1) !== state) states.push(state);
+      return h('p', null, error?.code, h('span', { ref }));
+    }
+    render(h(Panel, { remote: guestPage() }));
+    await until(() => states.includes('open'));
+    current.iframe.src = 'about:blank';
+    await until(() => states.length === 3);
+    current.iframe.src = guestPage();
+    await until(() => states.length === 4);
+    expect(states).to.eql(['connecting', 'open', 'connecting', 'open']);
+    render(h(Panel, { remote: guestPage({ acl: [] }) }));
+    await until(() => container.textContent === 'ACCESS_DENIED');
+  });
+});

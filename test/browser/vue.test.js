@@ -1,0 +1,101 @@
+import { expect } from 'chai';
+import { createApp, h, nextTick, reactive, ref } from 'vue';
+import { useWidget, Widget } from 'xdm-sdk/vue';
+import { captureConsole, track, until } from '../support/common.js';
+import { connected, element, guestPage, inGuest, page, host } from './support.js';
+
+function mount(setup) {
+  const container = element();
+  const app = createApp({ setup });
+  app.mount(container);
+  track(() => app.unmount());
+  return container;
+}
+
+describe('Vue', () => {
+  it('keeps one frame through re-renders, with the latest handlers', async () => {
+    const logged = captureConsole('warn');
+    const state = reactive({ user: 'first', remote: guestPage(), shown: true, data: { tags: ['a'] } });
+    const widget = ref();
+    const calls = [];
+    const container = mount(() => () => {
+      const { user, remote, data } = state;
+      const props = {
+        ref: widget,
+        class: 'box',
+        remote,
+        data,
+        'allow-scroll': '',
+        methods: { who: () => user },
+        onReady: () => calls.push('ready'),
+        onResize: ({ height }) => calls.push(user + height),
+      };
+      return state.shown && h(Widget, props, () => 'Loading');
+    });
+    expect(container.querySelector('.box').textContent).to.equal('Loading');
+    await until(() => container.textContent === '');
+    const { rpc } = widget.value;
+
+    state.user = 'second';
+    await nextTick();
+    const ask = async () => [
+      await window.host.remote.who(),
+      await window.host.remote.resizeIframe(9),
+      await window.host.remote.scrollHost({ top: 0 }),
+      window.host.data,
+    ];
+    expect(await inGuest(rpc, ask)).to.eql(['second', { height: 9 }, undefined, { tags: ['a'] }]);
+    expect([widget.value.rpc === rpc, container.querySelectorAll('iframe').length, calls]).to.eql([
+      true,
+      1,
+      ['ready', 'second9'],
+    ]);
+
+    state.remote = guestPage({}, { body: 'other' });
+    await nextTick();
+    const last = widget.value.rpc;
+    expect([await inGuest(last, () => document.body.innerText), rpc.state]).to.eql(['other', 'closed']);
+    state.shown = false;
+    await nextTick();
+    expect([last.state, logged]).to.eql(['closed', []]);
+  });
+
+  it('renders the state of the connection', async () => {
+    const remote = ref(guestPage());
+    const container = mount(() => {
+      const box = ref();
+      const { state, error } = useWidget(box, () => ({ remote: remote.value }));
+      return () => h('p', [error.value?.code ?? state.value, h('span', { ref: box })]);
+    });
+    await until(() => container.textContent === 'open');
+    remote.value = guestPage({ acl: [] });
+    await until(() => container.textContent === 'ACCESS_DENIED');
+  });
+
+  it('can hold an Rpc and its remote in deep state', async () => {
+    const rpc = await connected();
+    const state = reactive({ rpc, remote: rpc.remote });
+    expect([await state.rpc.call('echo', [1]), await state.remote.echo(2), state.rpc.state]).to.eql([1, 2, 'open']);
+    expect(rpc.stats().pending).to.equal(0);
+  });
+});
+
+describe('useHost', () => {
+  for (const framework of ['react', 'vue']) {
+    it(`connects a ${framework} guest once, and follows its state`, async () => {
+      const rpc = host({
+        data: 'hello',
+        remote: page(null, {
+          library: '',
+          body: `<div id="app"></div><script src="/bundle/test/fixtures/${framework}-guest.js"></script>`,
+        }),
+      });
+      await until(async () => (await rpc.remote.text()) === 'open hello 0');
+      await rpc.remote.increment();
+      await until(async () => (await rpc.remote.text()) === 'open hello 1');
+      await rpc.remote.increment();
+      await until(async () => (await rpc.remote.text()) === 'open hello 2');
+      expect(await rpc.remote.noise()).to.eql([]);
+    });
+  }
+});

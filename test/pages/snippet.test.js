@@ -1,0 +1,171 @@
+import { createHash } from 'node:crypto';
+import { expect } from 'chai';
+import { until } from '../support/common.js';
+import { codeOf, CONTAINER, expectMounted, useSites } from './support.js';
+
+const hash = (algorithm, text) => `${algorithm}-${createHash(algorithm).update(text).digest('base64')}`;
+const bodyOf = (snippet) => snippet.slice('<script>'.length, -'</script>'.length);
+
+describe('pasting the snippet', () => {
+  const sites = useSites();
+
+  it('mounts a widget that calls, is called and resizes, and leaves window.xdm as it was', async () => {
+    const listen = `<script>xdm = 'theirs'; addEventListener('acme:ready', (event) => (widget = event.detail.widget))</script>`;
+    const page = await sites.open(listen + sites.snippet() + CONTAINER);
+    await expectMounted(page);
+    expect(await page.evaluate('widget.remote.data()')).to.eql({ productId: '42' });
+    expect(await page.evaluate('widget.remote.buy()')).to.equal('added 42');
+    await page.evaluate('widget.remote.grow(420)');
+    await expectMounted(page, '#box', 420);
+    expect(await page.evaluate('[xdm, widget instanceof Acme.xdm.Rpc, isSecureContext]')).to.eql([
+      'theirs',
+      true,
+      false,
+    ]);
+    expect(page.noise).to.eql([]);
+  });
+
+  it('survives a content system that escapes characters and wraps lines', async () => {
+    const mangled = bodyOf(sites.snippet({ src: `${sites.vendor}/sdk.js?a=1&b=</script>` }))
+      .replaceAll('&', '&amp;')
+      .replaceAll('<', '&lt;')
+      .replaceAll('\n', '</p><p>');
+    const page = await sites.open(`<p><script>${mangled}</script></p>${CONTAINER}`);
+    await expectMounted(page);
+    expect(await page.getAttribute('script[src]', 'src')).to.equal(`${sites.vendor}/sdk.js?a=1&b=</script>`);
+  });
+
+  it('needs only a script tag where inline scripts are stripped', async () => {
+    const page = await sites.open(
+      `<script>Acme = { mine: 1 }</script><script async src="${sites.vendor}/sdk.js"></script>${CONTAINER}`,
+    );
+    await expectMounted(page);
+    expect(await page.evaluate(`Promise.all([Acme('note', 'a'), Acme.mine, 'xdm' in window])`)).to.eql([1, 1, false]);
+  });
+
+  it('downloads, replays and mounts once when pasted twice', async () => {
+    const paste = `${sites.snippet()}<script>Acme('mount', 'reviews', '#more', { productId: 7 })</script>`;
+    const page = await sites.open(
+      `<head>${paste}<script>Acme('note', 'once')</script></head><body>${CONTAINER}${paste}<div id="more"></div>`,
+    );
+    await expectMounted(page);
+    await expectMounted(page, '#more');
+    await page.addScriptTag({ content: bodyOf(sites.snippet()) });
+    expect(await page.evaluate('[runs, log, document.querySelectorAll("script[src]").length]')).to.eql([
+      1,
+      ['once'],
+      1,
+    ]);
+    await page.addScriptTag({ url: `${sites.vendor}/sdk.js` });
+    await expectMounted(page);
+    expect(page.noise).to.eql([]);
+  });
+
+  it('never blocks the page, and keeps a reference taken early working', async () => {
+    const release = sites.holdSdk();
+    const page = await sites.open(
+      `${sites.snippet()}<script>early = Acme; queued = Acme('note', 1)</script>${CONTAINER}`,
+    );
+    expect(await page.innerText('#box')).to.equal('Plain text Read reviews');
+    release();
+    expect(await page.evaluate(`queued.then(() => early('note', 2))`)).to.equal(2);
+  });
+
+  it('works when an element has its name, or the namespace exists', async () => {
+    for (const existing of [
+      '<form id="Acme"><input name="q"></form>',
+      `<iframe name="Acme" src="${sites.vendor}/page?html="></iframe>`,
+    ]) {
+      await expectMounted(await sites.open(existing + sites.snippet() + CONTAINER));
+    }
+    const page = await sites.open(
+      `<script>var Acme = { name: 'Acme Inc', q: 1, config: { a: 1 } }</script>${sites.snippet()}${CONTAINER}`,
+    );
+    await expectMounted(page);
+    expect(await page.evaluate('[Acme.name, Acme.q, Acme.config]')).to.eql(['Acme Inc', 1, { a: 1 }]);
+  });
+
+  describe('under a strict CSP', () => {
+    const csp = (policy) => ({
+      headers: {
+        'content-security-policy': `default-src 'none'; img-src 'self'; frame-src ${sites.vendor}; ${policy}`,
+      },
+    });
+    const withNonce = (html) => html.replace('<script>', '<script nonce="n0nce">');
+
+    it('passes its nonce on, under Trusted Types too', async () => {
+      const page = await sites.open(
+        withNonce(sites.snippet()) + CONTAINER,
+        csp("script-src 'nonce-n0nce'; require-trusted-types-for 'script'; trusted-types xdm-sdk"),
+      );
+      await expectMounted(page);
+      expect(page.noise).to.eql([]);
+    });
+
+    it('finds the nonce when run late, with no currentScript', async () => {
+      const late = `<script>addEventListener('load', () => setTimeout(() => { ${bodyOf(sites.snippet())} }))</script>`;
+      await expectMounted(await sites.open(withNonce(late) + CONTAINER, csp("script-src 'nonce-n0nce'")));
+    });
+
+    it('is admitted by its hash', async () => {
+      const page = await sites.open(
+        sites.snippet() + CONTAINER,
+        csp(`script-src '${hash('sha256', bodyOf(sites.snippet()))}' 'strict-dynamic'`),
+      );
+      await expectMounted(page);
+    });
+
+    it('makes a frame from html under Trusted Types', async () => {
+      const html = JSON.stringify(
+        `<script nonce="n0nce" src="${sites.vendor}/dist/xdm.min.js"></script><script nonce="n0nce">xdm.Rpc({}).notify('resizeIframe', [200])</script>`,
+      );
+      sites.serve('/sdk.js', sites.sdk(`remote: undefined, html: ${html}`));
+      const page = await sites.open(
+        withNonce(sites.snippet()) + CONTAINER,
+        csp("script-src 'nonce-n0nce'; require-trusted-types-for 'script'; trusted-types xdm-sdk 'allow-duplicates'"),
+      );
+      await expectMounted(page);
+    });
+  });
+
+  describe('when the script does not arrive', () => {
+    const QUEUE = `<script>heard = []; Acme('error', (error) => heard.push(error.code)); Acme('ready', () => heard.push('ready')); Acme('note', 'unheard'); queued = Acme('note', 'lost')</script>`;
+
+    async function expectFailureThenRetry(page) {
+      expect(await codeOf(page, 'queued')).to.equal('LOAD_FAILED');
+      expect(await page.evaluate('heard')).to.eql(['LOAD_FAILED']);
+      expect(await page.innerText('#box')).to.equal('Plain text Read reviews');
+      sites.serve('/sdk.js', sites.sdk());
+      await page.evaluate(`Acme('note', 'retried')`);
+      await expectMounted(page);
+      expect(await page.evaluate('[log, heard]')).to.eql([['retried'], ['LOAD_FAILED', 'ready']]);
+      expect(page.noise.join()).not.to.contain('Cannot load');
+    }
+
+    it('is blocked', async () => {
+      const before = (page) => page.route('**/sdk.js', (route) => route.abort('blockedbyclient'), { times: 1 });
+      await expectFailureThenRetry(await sites.open(sites.snippet() + QUEUE + CONTAINER, { before }));
+    });
+
+    it('is replaced by an empty one', async () => {
+      sites.serve('/sdk.js', '');
+      await expectFailureThenRetry(await sites.open(sites.snippet() + QUEUE + CONTAINER));
+    });
+
+    it('fails its integrity check', async () => {
+      sites.serve('/sdk.js', `${sites.sdk()}// tampered`);
+      const page = await sites.open(sites.snippet({ integrity: hash('sha384', sites.sdk()) }) + QUEUE + CONTAINER);
+      expect(await page.evaluate('document.querySelector("script[src]").crossOrigin')).to.equal('anonymous');
+      await expectFailureThenRetry(page);
+    });
+
+    it('stalls', async () => {
+      const release = sites.holdSdk();
+      const page = await sites.open(sites.snippet() + QUEUE + CONTAINER, { before: (page) => page.clock.install() });
+      await page.clock.fastForward(16_000);
+      await until(() => page.evaluate('heard.length'));
+      release();
+      await expectFailureThenRetry(page);
+    });
+  });
+});

@@ -1,0 +1,98 @@
+import { readFileSync } from 'node:fs';
+import { expect } from 'chai';
+import { createSnippet } from 'xdm-sdk/loader';
+import { launchChromium } from '../support/chromium.js';
+import { track } from '../support/common.js';
+import { startSite } from '../support/server.js';
+
+export const library = () => readFileSync('dist/xdm.min.js', 'utf8');
+export const CONTAINER =
+  '<div id="box" data-acme-widget="reviews" data-product-id="42">Plain text <a href="/reviews">Read reviews</a></div>';
+
+const WIDGET = `<!doctype html><body style="margin:0"><div id="content" style="height:200px"></div><script src="/dist/xdm.min.js"></script><script>
+  host = new xdm.Rpc({ acl: '*shop.test:*', autoResize: true }, { methods: {
+    data: () => host.data,
+    grow: (height) => void (content.style.height = height + 'px'),
+    buy: () => host.remote.addToCart(host.data.productId),
+  } });
+</script>`;
+
+/** Opens a page in a fresh profile. `page.noise` fills with its errors and warnings. */
+export async function openPage(browser, options) {
+  const context = await browser.newContext(options);
+  track(() => context.close());
+  const page = Object.assign(await context.newPage(), { noise: [] });
+  page.on('pageerror', (error) => page.noise.push(error.message));
+  page.on('console', (message) => ['error', 'warning'].includes(message.type()) && page.noise.push(message.text()));
+  return page;
+}
+
+/** Gives a suite a browser, a shop at shop.test and a vendor at vendor.test, both plain HTTP. */
+export function useSites(launchOptions) {
+  const sites = {
+    /** Serves `body` at `path` on every test host. */
+    serve(path, body, headers) {
+      const type = path.endsWith('.js') ? 'text/javascript' : 'text/html; charset=utf-8';
+      sites.server.routes.set(path, (response) =>
+        response.writeHead(200, { 'content-type': type, 'access-control-allow-origin': '*', ...headers }).end(body),
+      );
+    },
+    /** The vendor's script. `extra` is source text for further keys of the `reviews` widget. */
+    sdk: (extra = '') => `${library()}
+      window.runs = (window.runs || 0) + 1;
+      window.log = window.log || [];
+      xdm.noConflict('Acme').defineSdk({
+        namespace: 'Acme',
+        widgets: {
+          reviews: { remote: '${sites.vendor}/widget', methods: { addToCart: (id) => 'added ' + id }, ${extra} },
+          starRating: { remote: '${sites.vendor}/widget', data: { fixed: 'vendor' } },
+          broken: { remote: '${sites.vendor}/missing', connectTimeout: 300 },
+        },
+        commands: { note: (text) => log.push(text), nested: () => void Acme('note', 'nested'), crash() { throw new Error('crashed') } },
+      });`,
+    /** Holds back the vendor's script. Returns the function that lets it through. */
+    holdSdk() {
+      const respond = sites.server.routes.get('/sdk.js');
+      let release;
+      const released = new Promise((resolve) => (release = resolve));
+      sites.server.routes.set('/sdk.js', (response) => released.then(() => respond(response)));
+      return release;
+    },
+    snippet: (options) => createSnippet({ namespace: 'Acme', src: `${sites.vendor}/sdk.js`, ...options }),
+    async open(html, { headers, before } = {}) {
+      sites.serve('/', `<!doctype html>${html}`, headers);
+      const page = await openPage(sites.browser);
+      await before?.(page);
+      await page.goto(sites.shop, { waitUntil: 'domcontentloaded' });
+      return page;
+    },
+  };
+
+  before(async () => {
+    [sites.browser, sites.server] = await Promise.all([launchChromium(launchOptions), startSite()]);
+    sites.shop = `http://shop.test:${sites.server.port}`;
+    sites.vendor = `http://vendor.test:${sites.server.port}`;
+  });
+  beforeEach(() => {
+    sites.serve('/widget', WIDGET);
+    sites.serve('/sdk.js', sites.sdk());
+  });
+  after(async () => {
+    await sites.browser.close();
+    sites.server.close();
+  });
+  return sites;
+}
+
+/** Waits for the container to hold exactly one frame, connected and sized, in place of its own content. */
+export async function expectMounted(page, selector = '#box', height = 200) {
+  await page.waitForFunction(
+    ([selector, height]) => document.querySelector(selector)?.offsetHeight === height,
+    [selector, height],
+  );
+  expect(await page.locator(`${selector} iframe`).count()).to.equal(1);
+}
+
+/** The code of the promise's rejection, from inside the page. */
+export const codeOf = (page, expression) =>
+  page.evaluate(`(${expression}).then(() => 'resolved', (error) => error.code ?? error.message)`);
