@@ -11,6 +11,7 @@ interface PendingCall {
   outcome: Deferred<unknown>;
   method: string;
   timeout: number;
+  /** 0 until it is known. */
   deadline: number;
   signal: AbortSignal | undefined;
   onAbort?: () => void;
@@ -28,6 +29,8 @@ export interface Calls {
 
 // How often the transport may check that the other side still exists, while calls wait.
 const WAKE_INTERVAL = 400;
+// Reading the clock costs as much as the rest of a call, so a timeout this long counts from the next wake.
+const LONG_TIMEOUT = 20_000;
 
 export function createCalls(outbox: Outbox, decoder: Decoder, limit: number, wake: () => void): Calls {
   const pending = new Map<unknown, PendingCall>();
@@ -57,7 +60,12 @@ export function createCalls(outbox: Outbox, decoder: Decoder, limit: number, wak
     }
   }
 
-  function watch(deadline: number, now: number): void {
+  function listenForAbort(id: number, call: PendingCall, signal: AbortSignal): void {
+    signal.addEventListener('abort', (call.onAbort = () => cancel(id, signal.reason)));
+  }
+
+  function watch(deadline: number): void {
+    const now = performance.now();
     const due = Math.min(deadline, now + WAKE_INTERVAL);
     if (due >= timerDue) return;
     cancelTimer?.();
@@ -69,7 +77,10 @@ export function createCalls(outbox: Outbox, decoder: Decoder, limit: number, wak
     timerDue = Infinity;
     if (pending.size) wake();
     let earliest = Infinity;
-    pending.forEach(({ method, timeout, deadline }, id) => {
+    const now = performance.now();
+    pending.forEach((call, id) => {
+      const { method, timeout } = call;
+      const deadline = (call.deadline ||= now + (timeout || Infinity));
       if (deadline > cutoff) earliest = Math.min(earliest, deadline);
       else
         cancel(
@@ -77,7 +88,7 @@ export function createCalls(outbox: Outbox, decoder: Decoder, limit: number, wak
           new RpcError('TIMEOUT', `"${method}" got no answer in ${timeout} ms. Check its handler, or raise "timeout".`),
         );
     });
-    if (pending.size) watch(earliest, performance.now());
+    if (pending.size) watch(earliest);
   }
 
   return {
@@ -87,11 +98,11 @@ export function createCalls(outbox: Outbox, decoder: Decoder, limit: number, wak
       try {
         if (signal?.aborted) throw signal.reason;
         if (pending.size >= limit) throw limitExceeded(`Calling "${method}"`, 'calls', limit);
-        const now = performance.now();
-        const call: PendingCall = { outcome, method, timeout, deadline: now + (timeout || Infinity), signal };
-        signal?.addEventListener('abort', (call.onAbort = () => cancel(id, signal.reason)));
+        const call: PendingCall = { outcome, method, timeout, deadline: 0, signal, onAbort: undefined };
+        if (signal) listenForAbort(id, call, signal);
         pending.set(id, call);
-        watch(call.deadline, now);
+        if (timeout && timeout < LONG_TIMEOUT) watch((call.deadline = performance.now() + timeout));
+        else if (timerDue === Infinity) watch(Infinity);
         outbox.send({ jsonrpc: '2.0', id, method, params });
       } catch (error) {
         take(id);

@@ -137,6 +137,7 @@ export function createSession(transport: Transport, api: PeerApi): Session {
       receive(message, reply) {
         if (lifecycle.state === 'open') receive(message, reply);
       },
+      messageSize: limits.messageSize,
       log,
     }),
   );

@@ -1,5 +1,6 @@
 import { isObject, isString } from '../jsonrpc/kinds';
-import { createCoalescer, SEPARATOR } from './coalesce';
+import type { Link } from '../jsonrpc/link';
+import { createCoalescer, unbundle } from './coalesce';
 import { onPortMessage, type PortLike } from './endpoint';
 
 export const PROTOCOL_VERSION = 1;
@@ -27,14 +28,14 @@ export interface Pipe {
 
 export function openPipe(
   port: PortLike,
-  onMessage: (message: unknown) => void,
+  link: Pick<Link, 'receive' | 'messageSize'>,
   onSignal: (signal: Signal) => void,
 ): Pipe {
   const coalescer = createCoalescer((text) => port.postMessage(text));
   const stop = onPortMessage(port, (data) => {
-    if (isString(data)) for (const text of data.split(SEPARATOR)) onMessage(text);
+    if (isString(data)) for (const message of unbundle(data, link.messageSize)) link.receive(message);
     else if (isSignal(data)) onSignal(data);
-    else onMessage(data);
+    else link.receive(data);
   });
 
   function send(message: string | object, transfer: Transferable[] = []): void {

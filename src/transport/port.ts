@@ -49,7 +49,7 @@ function peerTransport(port: PortLike): Transport {
     carries: 'clone',
     start(link) {
       stops = watchPort(port, link);
-      pipe = openPipe(port, link.receive, ({ type }) => {
+      pipe = openPipe(port, link, ({ type }) => {
         link.log('received', type);
         if (type === 'hello') pipe.signal('welcome');
         if (type === 'hello' || (type === 'welcome' && !isOpen)) {

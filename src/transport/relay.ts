@@ -93,6 +93,8 @@ export function relay(first: Transport, second: Transport, onEnd?: () => void): 
       disconnect: () => side.waiting ?? end(),
       fail: end,
       close: end,
+      // Text is passed on as it is, so no transport need parse it.
+      messageSize: 0,
       log: noop,
     });
   }

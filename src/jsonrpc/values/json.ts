@@ -35,7 +35,8 @@ export function survivesJson(root: unknown, maxDepth: number, isParams?: boolean
     }
     const prototype: unknown = Object.getPrototypeOf(value);
     if ((prototype && prototype !== Object.prototype) || Symbol.asyncIterator in value) return false;
-    for (const key of Object.keys(value)) if (!visit(value[key], depth + 1)) return false;
+    // An enumerable addition to Object.prototype can only send us down the slower path.
+    for (const key in value) if (!visit(value[key], depth + 1)) return false;
     return true;
   }
 

@@ -29,7 +29,7 @@ export interface Wire extends Pick<Transport, 'send' | 'flush'> {
 }
 
 /** What a wire can tell its connection. */
-export interface Line extends Pick<Link, 'receive' | 'close' | 'log'> {
+export interface Line extends Pick<Link, 'receive' | 'messageSize' | 'close' | 'log'> {
   post(text: string, targetOrigin: string, ports?: MessagePort[]): void;
   open(origin: string, data?: unknown): void;
   lose(reason: string): void;
@@ -140,9 +140,7 @@ export function createConnection(options: ConnectionOptions): Connection {
     start(peerLink) {
       link = peerLink;
       wire = options.createWire({
-        receive: link.receive,
-        close: link.close,
-        log: link.log,
+        ...link,
         isClosed: () => phase === 'closed',
         post: (text, targetOrigin, ports) =>
           phase !== 'closed' && target()?.postMessage(text, targetOrigin, ports ?? []),

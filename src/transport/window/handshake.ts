@@ -59,7 +59,7 @@ export function createPortHolder(line: Line, onLost?: () => void): PortHolder {
   return {
     hold(port, onSignal) {
       heldPort = port;
-      return (pipe = openPipe(port, line.receive, (signal) => {
+      return (pipe = openPipe(port, line, (signal) => {
         line.log('received', signal.type);
         if (signal.type === 'bye') lose();
         else if (signal.type === 'leaving') timer ??= setTimeout(lose, LAST_WORDS);

@@ -1,0 +1,141 @@
+// Turns samples into the tables and the chart of docs/performance.md.
+import { readFileSync, writeFileSync } from 'node:fs';
+import { format } from 'prettier';
+
+const US = 'xdm-sdk';
+const FLOOR = 'bare-port';
+export const CONTENDERS = [US, FLOOR, 'penpal', 'comlink', 'birpc', 'capnweb', 'post-robot', 'easyxdm'];
+const PEERS = CONTENDERS.slice(2);
+
+// `most` is the target for our time over that of the fastest of `rivals`. Short, noisy work gets more rounds.
+export const RACES = [
+  { name: 'burst', size: 5000, title: '5,000 calls at once', rivals: PEERS, most: 0.1 },
+  { name: 'serial', size: 1000, title: '1,000 calls, one at a time', rivals: [FLOOR], most: 1.1, repeat: 2 },
+  {
+    name: 'rows',
+    size: 10_000,
+    title: 'Echo of 10,000 rows',
+    rivals: ['penpal', 'comlink', 'birpc'],
+    most: 1,
+    repeat: 2,
+  },
+  {
+    name: 'buffer',
+    size: 32 * 1024 * 1024,
+    title: '32 MiB buffer, there and back',
+    rivals: [FLOOR],
+    most: 1.1,
+    repeat: 3,
+  },
+  { name: 'widgets', size: 1, title: 'Constructor to first answer', rivals: ['penpal'], most: 1, repeat: 4 },
+];
+
+function quantile(samples, share) {
+  const sorted = [...samples].sort((a, b) => a - b);
+  const position = (sorted.length - 1) * share;
+  return (sorted[Math.floor(position)] + sorted[Math.ceil(position)]) / 2;
+}
+
+const median = (samples) => quantile(samples, 0.5);
+const figure = (value) => (value >= 100 ? Math.round(value).toLocaleString('en') : value.toFixed(1));
+const withSpread = (samples) =>
+  samples.length
+    ? `${figure(median(samples))} ±${figure((quantile(samples, 0.75) - quantile(samples, 0.25)) / 2)}`
+    : '–';
+const verdict = (isMet) => (isMet ? 'met' : '**missed**');
+
+function table(header, rows) {
+  if (!rows.length) return '';
+  const widths = header.map((_, column) => Math.max(...[header, ...rows].map((row) => row[column].length)));
+  const line = (row) => `| ${row.map((cell, column) => cell.padEnd(widths[column])).join(' | ')} |`;
+  return [header, widths.map((width) => '-'.repeat(width)), ...rows].map(line).join('\n');
+}
+
+function raceTarget({ channel, name, title, samples }) {
+  const { rivals, most } = RACES.find((race) => race.name === name);
+  const [rival] = rivals
+    .filter((contender) => samples[contender].length)
+    .sort((a, b) => median(samples[a]) - median(samples[b]));
+  const ratio = median(samples[US]) / median(samples[rival]);
+  const [target, result] =
+    most < 1
+      ? [`${1 / most} times as fast`, `${(1 / ratio).toFixed(1)} times as fast as`]
+      : [`at most ${most.toFixed(2)}`, `${ratio.toFixed(2)} of the time of`];
+  return [`${title} (${channel})`, target, `${result} ${rival}`, verdict(ratio <= most)];
+}
+
+function streamTarget([channel, { stream, calls }]) {
+  const speedUp = median(calls) / median(stream);
+  return [
+    `Stream of 100,000 items (${channel})`,
+    '10 times as fast',
+    `${speedUp.toFixed(1)} times as fast as calls: ${withSpread(stream)} ms`,
+    verdict(speedUp >= 10),
+  ];
+}
+
+function scalingTarget([name, { size, samples }]) {
+  const [time, memory] = ['time', 'memory'].map((kind) => median(samples[`${kind}10`]) / median(samples[kind]));
+  const title = `${(size * 10).toLocaleString('en')} ${name === 'burst' ? 'calls' : name} against ${size.toLocaleString('en')}`;
+  return [
+    title,
+    'at most 12 times',
+    `${time.toFixed(1)} times the time, ${memory.toFixed(1)} the memory`,
+    verdict(Math.max(time, memory) <= 12),
+  ];
+}
+
+export function formatReport({ machine, races, streams, scaling, pageCosts }) {
+  const targets = [
+    ...races.map(raceTarget),
+    ...Object.entries(streams).map(streamTarget),
+    ...Object.entries(scaling).map(scalingTarget),
+  ];
+  return [
+    `${machine}. Times are medians in milliseconds, ± half the interquartile range.`,
+    table(['Work', 'Target', 'Result', ''], targets),
+    table(
+      ['Work', ...CONTENDERS],
+      races.map(({ channel, title, samples }) => [
+        `${title} (${channel})`,
+        ...CONTENDERS.map((name) => withSpread(samples[name])),
+      ]),
+    ),
+    table(
+      ['On a page of 10,000 elements', 'Milliseconds'],
+      Object.entries(pageCosts).map(([name, samples]) => [name, withSpread(samples)]),
+    ),
+  ]
+    .filter(Boolean)
+    .join('\n\n');
+}
+
+function drawPanel({ title, samples }, index) {
+  const bars = CONTENDERS.filter((name) => samples[name].length)
+    .map((name) => [name, median(samples[name])])
+    .sort((a, b) => a[1] - b[1]);
+  // One slow contender must not flatten the rest: its bar is cut short and marked.
+  const longest = Math.min(bars.at(-1)[1], bars.at(-3)[1] * 1.6);
+  const rows = bars.map(([name, time], row) => {
+    const width = Math.max(1, Math.min(time / longest, 1) * 210);
+    const y = 16 + row * 21;
+    return `<text x="78" y="${y + 12}" text-anchor="end">${name}</text><rect x="86" y="${y}" width="${width.toFixed(1)}" height="15" rx="2" fill="${name === US ? '#1f7a58' : '#b9c0bb'}"/><text x="${(91 + width).toFixed(1)}" y="${y + 12}">${time > longest ? '… ' : ''}${figure(time)}</text>`;
+  });
+  return `<g transform="translate(${16 + (index % 2) * 380} ${30 + Math.floor(index / 2) * 220})"><text font-weight="bold" font-size="13">${title} (ms)</text>\n${rows.join('\n')}</g>`;
+}
+
+/** Replaces what stands between two `<!-- name -->` marks in docs/performance.md. */
+export async function writeSection(name, text) {
+  const file = 'docs/performance.md';
+  const mark = `<!-- ${name} -->`;
+  const [before, , after] = readFileSync(file, 'utf8').split(mark);
+  writeFileSync(file, await format([before, `\n\n${text}\n\n`, after].join(mark), { parser: 'markdown' }));
+}
+
+export async function writeDocs(results) {
+  const panels = results.races.filter(({ channel, name }) => channel === 'frame' && name !== 'buffer').map(drawPanel);
+  const frame =
+    '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 770 450" font-family="system-ui, sans-serif" font-size="12" fill="#1d2521"><rect width="770" height="450" fill="#fff"/>';
+  writeFileSync('docs/performance.svg', `${frame}\n${panels.join('\n')}\n</svg>\n`);
+  await writeSection('bench', formatReport(results));
+}

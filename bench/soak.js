@@ -1,0 +1,166 @@
+// npm run soak [-- --write]: calls through reloads, moves and removals; then rounds of create and destroy. Bounded.
+/* global gc */
+import { deepStrictEqual, ok } from 'node:assert';
+import { launchChromium } from '../test/support/chromium.js';
+import { startSite } from '../test/support/server.js';
+import { writeSection } from './report.js';
+
+const CALLS = 100_000;
+const UPHEAVALS = 200;
+const ROUNDS = 1000;
+// Bytes of heap a round. Any object of ours that stayed behind would hold several kilobytes.
+const FLAT = 100;
+
+/** Runs in the host. Calls have no timeout, so one that the library loses hangs and is counted. */
+async function callThroughUpheavals({ remote, calls, upheavals }) {
+  let seed = 20261220;
+  const random = () => (seed = (seed * 48271) % 2147483647) / 2147483647;
+  const pause = (time) => new Promise((resolve) => setTimeout(resolve, time));
+  const runs = new Uint8Array(calls);
+  const tally = { answered: 0, disconnected: 0, wrong: 0 };
+  const rpc = new xdm.Rpc(
+    { remote, container: document.body },
+    { timeout: 0, methods: { ran: (n) => void runs[n]++ } },
+  );
+  const nextEvent = (name) => new Promise((resolve) => rpc.on(name, resolve));
+  const actions = [
+    () => rpc.notify('reload'),
+    () => document.body.append(rpc.iframe),
+    async () => {
+      rpc.iframe.remove();
+      await pause(random() * 80);
+      document.body.append(rpc.iframe);
+    },
+  ];
+  let next = 0;
+  function startCalls(count) {
+    for (const end = next + count; next < end; next++) {
+      const n = next;
+      rpc.remote.work(n).then(
+        (answer) => tally[answer === n && runs[n] === 1 ? 'answered' : 'wrong']++,
+        (error) => tally[error.code === 'DISCONNECTED' ? 'disconnected' : 'wrong']++,
+      );
+    }
+  }
+
+  await rpc.ready;
+  const share = calls / upheavals / 5;
+  for (let round = 0; round < upheavals; round++) {
+    startCalls(share * 3);
+    await pause(random() * 25);
+    const reconnected = nextEvent('connect');
+    const upset = actions[Math.floor(random() * actions.length)]();
+    startCalls(share);
+    await pause(random() * 60);
+    startCalls(share);
+    await upset;
+    await Promise.race([
+      reconnected,
+      pause(20_000).then(() => Promise.reject(new Error(`No reconnection in round ${round}`))),
+    ]);
+  }
+  for (let waited = 0; rpc.stats().pending && waited < 100; waited++) await pause(100);
+  await pause(0);
+  const outcome = {
+    ...tally,
+    hung: calls - tally.answered - tally.disconnected - tally.wrong,
+    runTwice: runs.filter((count) => count > 1).length,
+  };
+  rpc.destroy();
+  return outcome;
+}
+
+/** Runs in the host. Destroys before the frame loads, with calls and references live, or after an answer. */
+async function createAndDestroy({ remote, rounds }) {
+  for (let round = 0; round < rounds; round++) {
+    const rpc = new xdm.Rpc({ remote, container: document.body, allowViewport: true }, { methods: { ran() {} } });
+    if (round % 4) await rpc.remote.watch();
+    rpc.remote.work(0, () => {});
+    rpc.destroy();
+  }
+  gc();
+}
+
+/** Runs in the host before the library: keeps the set of timers that have neither fired nor been cleared. */
+function trackTimers() {
+  const live = (window.liveTimers = new Set());
+  for (const kind of ['Timeout', 'Interval']) {
+    const [set, clear] = [window[`set${kind}`], window[`clear${kind}`]];
+    window[`set${kind}`] = (task, delay) => {
+      const id = set(() => task(kind === 'Timeout' && live.delete(id)), delay);
+      live.add(id);
+      return id;
+    };
+    window[`clear${kind}`] = (id) => clear(live.delete(id) && id);
+  }
+}
+
+async function census(page, devtools) {
+  for (let pass = 0; pass < 5; pass++) await devtools.send('HeapProfiler.collectGarbage');
+  const objectGroup = 'census';
+  const { result: prototype } = await devtools.send('Runtime.evaluate', {
+    expression: 'MessagePort.prototype',
+    objectGroup,
+  });
+  const { objects } = await devtools.send('Runtime.queryObjects', {
+    prototypeObjectId: prototype.objectId,
+    objectGroup,
+  });
+  await devtools.send('Runtime.releaseObjectGroup', { objectGroup });
+  const { jsEventListeners: listeners, nodes } = await devtools.send('Memory.getDOMCounters');
+  const { usedSize: heap } = await devtools.send('Runtime.getHeapUsage');
+  return {
+    heap,
+    held: {
+      listeners,
+      nodes,
+      ports: objects.description,
+      timers: await page.evaluate('liveTimers.size'),
+      frames: await page.evaluate('length'),
+    },
+  };
+}
+
+const site = await startSite();
+const browser = await launchChromium({ args: ['--js-flags=--expose-gc'] });
+try {
+  const pageAt = (name, script) =>
+    `http://${name}:${site.port}/page?${new URLSearchParams({ html: `<!doctype html><body><script src="/dist/xdm.min.js"></script><script>${script}</script>` })}`;
+  const remote = pageAt(
+    '127.0.0.1',
+    `const host = new xdm.Rpc({ autoResize: true }, { methods: {
+      work(n) { host.notify('ran', [n]); return n % 3 ? n : new Promise((resolve) => setTimeout(resolve, n % 20, n)) },
+      watch: () => host.remote.watchViewport(() => {}),
+      reload: () => location.reload(),
+    } })`,
+  );
+  const open = async () => {
+    const page = await browser.newPage();
+    await page.addInitScript(trackTimers);
+    await page.goto(pageAt('localhost', ''));
+    return page;
+  };
+
+  const tally = await (await open()).evaluate(callThroughUpheavals, { remote, calls: CALLS, upheavals: UPHEAVALS });
+  const page = await open();
+  const devtools = await page.context().newCDPSession(page);
+  // The first rounds compile and optimise code, which takes heap and is no leak.
+  await page.evaluate(createAndDestroy, { remote, rounds: 300 });
+  const before = await census(page, devtools);
+  await page.evaluate(createAndDestroy, { remote, rounds: ROUNDS });
+  const after = await census(page, devtools);
+
+  const count = (value) => value.toLocaleString('en');
+  const report = [
+    `- ${count(CALLS)} calls across ${UPHEAVALS} reloads, moves and removals: ${count(tally.answered)} answered, ${count(tally.disconnected)} rejected \`DISCONNECTED\`, ${tally.wrong} wrong, ${tally.hung} hung, ${tally.runTwice} run twice.`,
+    `- ${count(ROUNDS)} rounds of create and destroy: ${after.held.listeners - before.held.listeners} listeners and ${after.held.nodes - before.held.nodes} nodes more than before; ${after.held.timers} timers, ${after.held.ports.replace(/\D/g, '')} ports and ${after.held.frames} frames left. The heap went from ${count(Math.round(before.heap / 1024))} to ${count(Math.round(after.heap / 1024))} KiB.`,
+  ].join('\n');
+  console.log(report);
+  deepStrictEqual([tally.wrong, tally.hung, tally.runTwice], [0, 0, 0]);
+  deepStrictEqual(after.held, { ...before.held, timers: 0, frames: 0, ports: 'Array(0)' });
+  ok(after.heap - before.heap < FLAT * ROUNDS, 'The heap grew.');
+  if (process.argv.includes('--write')) await writeSection('soak', report);
+} finally {
+  await browser.close();
+  site.close();
+}

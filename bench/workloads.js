@@ -1,0 +1,118 @@
+// Runs in the host page. Each workload gives milliseconds, and checks every answer outside the timed part.
+/* global contender, gc, GUEST_URL, WORKER_URL */
+
+function verify(isRight, what) {
+  if (!isRight) throw new Error(`Wrong answer: ${what}`);
+}
+
+async function timed(work) {
+  const start = performance.now();
+  const result = await work();
+  return [performance.now() - start, result];
+}
+
+const makeRows = (length) =>
+  Array.from({ length }, (_, id) => ({
+    id,
+    name: `Item ${id}`,
+    price: id * 0.25,
+    inStock: id % 2 === 0,
+    sku: `SKU-${id % 977}`,
+  }));
+const startCalls = (remote, length) => Array.from({ length }, (_, n) => remote.add(n, 1));
+
+async function openWidgets(length) {
+  const widgets = await Promise.all(Array.from({ length }, () => contender.frame(GUEST_URL)));
+  const sums = await Promise.all(widgets.map((widget, n) => widget.add(n, 1)));
+  verify(
+    sums.every((sum, n) => sum === n + 1),
+    'first call',
+  );
+  return widgets;
+}
+
+const workloads = {
+  async burst(remote, count) {
+    const [time, sums] = await timed(() => Promise.all(startCalls(remote, count)));
+    verify(sums.length === count && sums.every((sum, n) => sum === n + 1), 'burst');
+    return time;
+  },
+  async serial(remote, count) {
+    const [time] = await timed(async () => {
+      for (let n = 0; n < count; n++) verify((await remote.add(n, 1)) === n + 1, 'serial');
+    });
+    return time;
+  },
+  async rows(remote, count) {
+    const rows = makeRows(count);
+    const [time, copy] = await timed(() => remote.echo(rows));
+    verify(JSON.stringify(copy) === JSON.stringify(rows), 'rows');
+    return time;
+  },
+  async buffer(remote, size) {
+    if (!remote.bounce) return null;
+    const { buffer } = new Uint8Array(size).fill(7);
+    const [time, returned] = await timed(() => remote.bounce(buffer));
+    verify(
+      !buffer.byteLength &&
+        returned.byteLength === size &&
+        new Uint32Array(returned).every((word) => word === 0x07070707),
+      'buffer',
+    );
+    return time;
+  },
+  async stream(remote, count) {
+    let next = 0;
+    const [time] = await timed(async () => {
+      for await (const n of await remote.count(count)) verify(n === next++, 'stream');
+    });
+    verify(next === count, 'length of the stream');
+    return time;
+  },
+  async widgets(_, count) {
+    const [time, widgets] = await timed(() => openWidgets(count));
+    for (const widget of widgets) widget.close();
+    return time;
+  },
+};
+
+// Each starts the work and gives what it holds at its peak, with a way to finish.
+const holders = {
+  burst(remote, count) {
+    const calls = startCalls(remote, count);
+    return () => Promise.all(calls);
+  },
+  async rows(remote, count) {
+    const copy = await remote.echo(makeRows(count));
+    return () => verify(copy.length === count, 'rows');
+  },
+  async widgets(_, count) {
+    const widgets = await openWidgets(count);
+    return () => widgets.forEach((widget) => widget.close());
+  },
+};
+
+function heap() {
+  gc();
+  gc();
+  return performance.memory.usedJSHeapSize;
+}
+
+const remotes = {};
+const remoteFor = (channel) =>
+  (remotes[channel] ??= channel === 'frame' ? contender.frame(GUEST_URL) : contender.worker?.(new Worker(WORKER_URL)));
+
+window.time = async (channel, name, size) => {
+  const remote = await remoteFor(channel);
+  return remote ? workloads[name](remote, size) : null;
+};
+
+window.weigh = async (name, size) => {
+  const remote = await remoteFor('frame');
+  await remote.add(0, 0);
+  const before = heap();
+  const finish = await holders[name](remote, size);
+  const held = heap() - before;
+  await finish();
+  return held / 1024;
+};
