@@ -1,6 +1,6 @@
 // What auto-size and the container watcher cost a large page. Both are timed from outside, around their callbacks.
 
-export const LARGE_BODY = `<main>${'<section><h3>Title</h3><p>Some <b>text</b></p></section>'.repeat(2500)}<div id="box"></div></main>`;
+export const LARGE_BODY = `<main>${'<section><h3>Title</h3><p>Some <b>text</b></p></section>'.repeat(2500)}<div id="box"></div><div id="menu"></div></main>`;
 
 /** Runs in a guest. Gives the time of the measurement that follows each change of height. */
 export async function timeMeasurements(step) {

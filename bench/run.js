@@ -79,6 +79,8 @@ async function measurePageCosts() {
   for (const [layout, css] of [
     ['', ''],
     [', root of min-height: 100vh', 'main { min-height: 100vh }'],
+    [', with a menu hanging below', '#menu { position: absolute; width: 9px; height: 200px }'],
+    [', with an invisible one', '#menu { position: absolute; width: 9px; height: 200px; visibility: hidden }'],
   ]) {
     serve(
       `/large${css.length}`,

@@ -86,8 +86,11 @@ function trackTimers() {
   const live = (window.liveTimers = new Set());
   for (const kind of ['Timeout', 'Interval']) {
     const [set, clear] = [window[`set${kind}`], window[`clear${kind}`]];
-    window[`set${kind}`] = (task, delay) => {
-      const id = set(() => task(kind === 'Timeout' && live.delete(id)), delay);
+    window[`set${kind}`] = (task, delay, ...args) => {
+      const id = set(() => {
+        if (kind === 'Timeout') live.delete(id);
+        task(...args);
+      }, delay);
       live.add(id);
       return id;
     };

@@ -71,9 +71,11 @@ export function connect<Api>(
       publish();
     }),
     rpc.on('error', (failure) => {
+      const { onError } = latest();
+      if (!onError && !error) console.error('[xdm]', failure);
       error = failure;
       publish();
-      latest().onError?.(failure);
+      onError?.(failure);
     }),
     rpc.on('disconnect', publish),
     rpc.on('close', publish),

@@ -28,7 +28,7 @@ export interface Transport {
   readonly carries?: 'json' | 'text' | 'clone';
   /** For a transport that holds messages back to send them together: send them now. */
   flush?(): void;
-  /** Called when a message is queued, and a few times a second while calls wait. Connect, or check for life. */
+  /** Called with each call, and a few times a second while calls wait. Connect, or check for life. */
   wake?(): void;
 }
 

@@ -29,6 +29,8 @@ export interface ServerOptions {
   describe(thrown: unknown, reply?: Reply): WireError;
 }
 
+const LAST_RESORT: WireError = { code: INTERNAL_ERROR, message: 'Internal error' };
+
 export function createServer(outbox: Outbox, decoder: Decoder, options: ServerOptions): Server {
   const running = new Set<ServedCall>();
   const runningById = new Map<unknown, ServedCall>();
@@ -38,11 +40,7 @@ export function createServer(outbox: Outbox, decoder: Decoder, options: ServerOp
     if (id === undefined) return;
     if (error.data === undefined) delete error.data;
     // Each fallback is smaller and plainer than the last, so that the caller hears something.
-    for (const attempt of [
-      error,
-      { code: error.code, message: error.message },
-      { code: INTERNAL_ERROR, message: 'Internal error' },
-    ]) {
+    for (const attempt of [error, { code: error.code, message: error.message }, LAST_RESORT]) {
       try {
         return outbox.respond({ jsonrpc: '2.0', id, error: attempt }, reply);
       } catch {
@@ -63,8 +61,14 @@ export function createServer(outbox: Outbox, decoder: Decoder, options: ServerOp
   }
 
   function fail(call: ServedCall, thrown: unknown, reply?: Reply): void {
-    if (call.id !== undefined) refuse(call.id, options.describe(thrown, reply), reply);
-    else if (!call.abortReason) report(thrown);
+    if (call.id === undefined) return call.abortReason ? undefined : report(thrown);
+    let error = LAST_RESORT;
+    try {
+      error = options.describe(thrown, reply);
+    } catch {
+      // One of its getters threw.
+    }
+    refuse(call.id, error, reply);
   }
 
   function awaitResult(call: ServedCall, result: PromiseLike<unknown>, reply?: Reply): void {

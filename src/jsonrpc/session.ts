@@ -57,8 +57,14 @@ export function createSession(transport: Transport, api: PeerApi): Session {
     events.emit('message', { direction, message });
   }
 
+  /** Lets the transport find out that the other side is gone, so that a new call waits instead of being lost. */
+  function wake(): void {
+    if (lifecycle.state === 'open') transport.wake?.();
+  }
+
   function notify(method: string, params?: unknown): void {
     checkCall(method, params);
+    wake();
     if (!lifecycle.closedBy) outbox.send({ jsonrpc: '2.0', method, params });
   }
 
@@ -68,6 +74,7 @@ export function createSession(transport: Transport, api: PeerApi): Session {
     } catch (error) {
       return NativePromise.reject(error);
     }
+    wake();
     if (lifecycle.closedBy) return quiet(NativePromise.reject(lifecycle.closedBy));
     return calls.start(method, params, options?.timeout ?? timeout, options?.signal);
   }

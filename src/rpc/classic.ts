@@ -151,9 +151,7 @@ export function installClassic(instance: object, session: Session, api: PeerApi 
   const { local, handle } = api;
   if (handle) defaults.forEach((_, name) => name.startsWith('rpc.') || defaults.delete(name));
   for (const [name, entry] of Object.entries((!handle && local) || {})) {
-    const { method, scope = local } = isFunction(entry)
-      ? { method: entry, scope: undefined }
-      : (Object(entry) as Fields);
+    const { method, scope } = isFunction(entry) ? { method: entry, scope: undefined } : (Object(entry) as Fields);
     // Old code passes whole objects as `local`, data members and all.
     if (isFunction(method)) defaults.set(name, wrapLocal(method, scope));
   }

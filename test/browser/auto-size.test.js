@@ -131,7 +131,7 @@ describe('auto-size', () => {
         () => rpc.heights,
       );
       await until(
-        async () => (await inGuest(rpc, () => getComputedStyle(document.documentElement).overflowY)) === 'scroll',
+        async () => (await inGuest(rpc, () => getComputedStyle(document.documentElement).overflowY)) === 'auto',
       );
       await settlesAt(rpc, rpc.iframe.offsetHeight);
       expect(rpc.iframe.offsetHeight).to.be.below(2500);
@@ -251,12 +251,25 @@ describe('auto-size', () => {
     await until(async () => !(await scrolls()));
   });
 
+  it('keeps the scroll position of a list inside a capped app shell', async () => {
+    const css = 'main { height: 100vh; display: grid; grid-template-rows: 300px auto } #list { overflow: auto }';
+    const rpc = sized(css, `<main>${BOX}<div id="list"><p style="height:900px"></p></div></main>`, {
+      resize: { maxHeight: 400 },
+      props: { height: 350 },
+    });
+    await settlesAt(rpc, 400);
+    await inGuest(rpc, () => void (window.list.scrollTop = 200));
+    await setStyle(rpc, 'box', { color: 'red' });
+    await settlesAt(rpc, 400);
+    expect(await inGuest(rpc, () => window.list.scrollTop)).to.equal(200);
+  });
+
   it('does not flicker where a scrollbar would change the height', async () => {
     const scrollbar = '::-webkit-scrollbar { width: 20px }';
     await settlesAt(sized(`${scrollbar} b { float: left; width: 200px; height: 200px }`, '<b></b><b></b>'), 200);
     const square = sized(`${scrollbar} div { aspect-ratio: 1 }`, '<div></div>', { resize: { maxHeight: 395 } });
     await until(
-      async () => (await inGuest(square, () => getComputedStyle(document.documentElement).overflowY)) === 'scroll',
+      async () => (await inGuest(square, () => getComputedStyle(document.documentElement).overflowY)) === 'auto',
     );
     await settlesAt(square, 395);
     expect([...new Set(square.heights)]).to.eql([395]);
@@ -297,7 +310,7 @@ describe('auto-size', () => {
     expect(iframe.scrolling).to.equal('');
 
     const refused = sized('', BOX, { resize: false });
-    await until(async () => (await inGuest(refused, overflow)) === 'scroll');
+    await until(async () => (await inGuest(refused, overflow)) === 'auto');
     expect(await noiseOf(refused)).to.eql([]);
   });
 });

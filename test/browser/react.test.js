@@ -57,7 +57,8 @@ describe('React', () => {
     expect([last.state, logged]).to.eql(['closed', []]);
   });
 
-  it('renders the state of the connection', async () => {
+  it('renders the state of the connection, and logs a failure that has no onError', async () => {
+    const logged = captureConsole('error');
     const { container, render } = createApp();
     const states = [];
     let current;
@@ -76,5 +77,6 @@ describe('React', () => {
     expect(states).to.eql(['connecting', 'open', 'connecting', 'open']);
     render(h(Panel, { remote: guestPage({ acl: [] }) }));
     await until(() => container.textContent === 'ACCESS_DENIED');
+    expect(logged.map(([, error]) => error.code)).to.eql(['ACCESS_DENIED']);
   });
 });

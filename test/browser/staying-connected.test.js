@@ -42,10 +42,15 @@ describe('staying connected', () => {
     expect([rpc.state, rpc.stats()]).to.eql(['connecting', IDLE]);
   });
 
-  it('notices the removal of an idle frame at the next call', async () => {
+  it('holds a call made right after the frame was moved', async () => {
     const rpc = await connected();
-    rpc.iframe.remove();
-    await expectFailure(rpc.call('echo', [], { timeout: 0 }), 'DISCONNECTED');
+    element().append(rpc.iframe);
+    expect(await rpc.remote.echo(1)).to.equal(1);
+  });
+
+  it('says so when a call waits for a frame that is not in the page', async () => {
+    const rpc = host({ container: document.createElement('div'), connectTimeout: 1, onError() {} });
+    await expectFailure(rpc.call('echo', [], { timeout: 0 }), 'CONNECT_TIMEOUT', 'not in the page');
   });
 
   it('delivers what the guest says as it leaves', async () => {

@@ -60,7 +60,8 @@ describe('Vue', () => {
     expect([last.state, logged]).to.eql(['closed', []]);
   });
 
-  it('renders the state of the connection', async () => {
+  it('renders the state of the connection, and logs a failure that has no onError', async () => {
+    const logged = captureConsole('error');
     const remote = ref(guestPage());
     const container = mount(() => {
       const box = ref();
@@ -70,6 +71,7 @@ describe('Vue', () => {
     await until(() => container.textContent === 'open');
     remote.value = guestPage({ acl: [] });
     await until(() => container.textContent === 'ACCESS_DENIED');
+    expect(logged.map(([, error]) => error.code)).to.eql(['ACCESS_DENIED']);
   });
 
   it('can hold an Rpc and its remote in deep state', async () => {

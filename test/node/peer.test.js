@@ -124,6 +124,10 @@ describe('Peer', () => {
       expect(error).to.deep.include({ name: 'Declined', cause: 'why', data: [1] });
     });
 
+    it('answers even when reading the error throws', async () => {
+      await expectFailure(thrower(Object.defineProperty(new Error(), 'cause', { get: () => JSON.parse('{') })), -32603);
+    });
+
     it('sends a stack only under debug', async () => {
       const logged = captureConsole('log');
       const thrown = Object.assign(new Error('x'), { stack: 'secret path' });

@@ -52,6 +52,18 @@ describe('values', () => {
     expect(client.stats()).to.eql(IDLE);
   });
 
+  it('ignores toJSON, as structured clone does, and names a getter that throws', async () => {
+    const [client] = pair({ methods: { echo } });
+    class List extends Array {
+      toJSON() {
+        return 'text';
+      }
+    }
+    expect(await client.remote.echo(List.of(1, 2))).to.eql([1, 2]);
+    const broken = Object.defineProperty({}, 'a', { enumerable: true, get: () => JSON.parse('{') });
+    await expectFailure(client.remote.echo(broken), 'UNSERIALIZABLE', 'SyntaxError');
+  });
+
   it('refuses cycles, holes and undefined items on a text transport', async () => {
     const [client] = pair({ methods: { echo } }, {}, { plain: true });
     const cycle = {};

@@ -1,35 +1,48 @@
 export const IGNORE_ATTRIBUTE = 'data-xdm-ignore';
 
-/**
- * The lowest edge of anything that hangs below `floor`, such as an open menu; `floor` if nothing does.
- * Coordinates are the viewport's. Fixed, invisible, clipped and ignored elements do not count.
- */
-export function lowestEdge(floor: number): number {
-  /** Gives the lowest edge of what `element` could clip, and of absolute boxes that escape unless it is positioned. */
-  function visit(element: Element): [contained: number, escaping: number] | undefined {
-    let contained = floor;
-    let escaping = floor;
-    for (const parent of [element, element.shadowRoot]) {
-      for (let child = parent?.firstElementChild; child; child = child.nextElementSibling) {
-        const edges = visit(child);
-        if (!edges) continue;
-        contained = Math.max(contained, edges[0]);
-        escaping = Math.max(escaping, edges[1]);
-      }
+// The elements that stuck out at the last walk, and their ancestors. A menu stays open for many measurements.
+const stuckOut = /* @__PURE__ */ new WeakSet<Element>();
+
+/** The lowest edge of what an element could clip, and of absolute boxes that escape it unless it is positioned. */
+type Edges = [contained: number, escaping: number];
+
+/** Gives `undefined` if nothing in `element` that counts hangs below `floor`. */
+function findEdges(element: Element, floor: number, onlyKnown: boolean): Edges | undefined {
+  let contained = floor;
+  let escaping = floor;
+  for (const parent of [element, element.shadowRoot]) {
+    for (let child = parent?.firstElementChild; child; child = child.nextElementSibling) {
+      const edges = (!onlyKnown || stuckOut.has(child)) && findEdges(child, floor, onlyKnown);
+      if (!edges) continue;
+      contained = Math.max(contained, edges[0]);
+      escaping = Math.max(escaping, edges[1]);
     }
-    const box = element.getBoundingClientRect();
-    // Reading styles is the costly part, and only the few elements that stick out need it.
-    if (Math.max(box.bottom, contained, escaping) <= floor || element.hasAttribute(IGNORE_ATTRIBUTE)) return;
-    const { position, overflowY, visibility, opacity, transform, contain } = getComputedStyle(element);
-    if (position === 'fixed' || opacity === '0' || (element.checkVisibility?.() === false && box.height)) return;
-
-    if (position !== 'static' || transform !== 'none') [contained, escaping] = [Math.max(contained, escaping), floor];
-    // The body's overflow is the viewport's.
-    if ((overflowY !== 'visible' || /paint|content|strict/.test(contain)) && element !== document.body)
-      contained = floor;
-    if (visibility === 'visible' && box.height) contained = Math.max(contained, box.bottom);
-    return position === 'absolute' ? [floor, contained] : [contained, escaping];
   }
+  const box = element.getBoundingClientRect();
+  // Only the few elements that stick out need their styles read.
+  if (Math.max(box.bottom, contained, escaping) <= floor || element.hasAttribute(IGNORE_ATTRIBUTE)) return;
+  const { position, overflowY, visibility, opacity, transform, contain } = getComputedStyle(element);
+  const isUnrendered = box.height && element.checkVisibility?.() === false;
+  if (position === 'fixed' || opacity === '0' || isUnrendered) return;
+  stuckOut.add(element);
 
-  return Math.max(floor, ...(visit(document.body) ?? []));
+  if (position !== 'static' || transform !== 'none') [contained, escaping] = [Math.max(contained, escaping), floor];
+  const clips = overflowY !== 'visible' || /paint|content|strict/.test(contain);
+  // The body's overflow is the viewport's.
+  if (clips && element !== document.body) contained = floor;
+  if (visibility === 'visible' && box.height) contained = Math.max(contained, box.bottom);
+  return position === 'absolute' ? [floor, contained] : [contained, escaping];
+}
+
+/**
+ * The lowest edge of the content, between the end of the flow and the end of what can be scrolled to. An open menu
+ * counts; fixed, invisible, clipped and ignored elements do not. Coordinates are the viewport's.
+ */
+export function lowestEdge(flowEnd: number, scrollEnd: number): number {
+  let edge = flowEnd;
+  // A walk of the whole page is the last resort, for when nothing cheaper explains how far it scrolls.
+  for (const onlyKnown of [true, false]) {
+    if (scrollEnd - edge >= 1) edge = Math.max(flowEnd, ...(findEdges(document.body, flowEnd, onlyKnown) ?? []));
+  }
+  return edge;
 }

@@ -9,32 +9,37 @@ const RUNAWAY_ROUNDS = 3;
 const ADVICE =
   '[xdm] autoResize: content sized by the viewport (such as 100vh) cannot fit a frame sized by its content.';
 
+const scroller = (): Element => document.scrollingElement ?? document.documentElement;
+
 /** The content's height once `followers`, the root and the body are no longer stretched to the viewport. */
 function naturalHeight(followers: Element[]): number {
   const root = document.documentElement;
-  const elements = [root, document.body, ...followers];
-  const scrollTops = elements.map((element) => element.scrollTop);
-  const restoreHeights = overrideStyle(elements, NATURAL_HEIGHT);
+  const viewport = innerHeight;
+  const restoreHeights = overrideStyle([root, document.body, ...followers], NATURAL_HEIGHT);
+  // Moved below the viewport, the content sets how far the page scrolls, however short it is. And boxes that were
+  // anchored to the viewport's bottom, where they would hold the frame open, are now anchored to the content.
+  const restorePosition = overrideStyle([root], { position: 'relative', top: `${viewport}px` });
 
-  const flowEdge = (): number => root.getBoundingClientRect().bottom + parseFloat(getComputedStyle(root).marginBottom);
-  let edge = flowEdge();
-  // If the page scrolls exactly as far as its flow goes, nothing hangs below, and no walk is needed.
-  if (Math.abs((document.scrollingElement ?? root).scrollHeight - edge - scrollY) >= 1) {
-    // Boxes anchored to the viewport's bottom would hold the frame open, so anchor them to the content.
-    const restorePosition = overrideStyle([root], { position: 'relative' });
-    edge = lowestEdge(flowEdge());
-    restorePosition();
-  }
-  const horizontalScrollbar = innerHeight - (document.scrollingElement ?? root).clientHeight;
+  const flowEnd = root.getBoundingClientRect().bottom + parseFloat(getComputedStyle(root).marginBottom);
+  const edge = lowestEdge(flowEnd, scroller().scrollHeight - scrollY);
+  const horizontalScrollbar = Math.max(0, viewport - scroller().clientHeight);
   // Layout works in 64ths of a pixel; anything smaller is rounding noise.
-  const height = Math.max(0, Math.ceil(edge + scrollY + Math.max(0, horizontalScrollbar) - 0.01));
+  const height = Math.max(0, Math.ceil(edge + scrollY - viewport + horizontalScrollbar - 0.01));
 
+  restorePosition();
   restoreHeights();
-  elements.forEach((element, index) => {
-    const top = scrollTops[index];
-    if (top && element.scrollTop !== top) element.scrollTo({ top, behavior: 'instant' });
-  });
   return height;
+}
+
+/** A box that is let grow for a measurement forgets how far it was scrolled. Returns what reminds it. */
+function rememberScrolling(elements: Element[]): () => void {
+  const scrolled = elements
+    .filter((element) => element.scrollTop)
+    .map((element) => [element, element.scrollTop] as const);
+  return () => {
+    for (const [element, top] of scrolled)
+      if (element.scrollTop !== top) element.scrollTo({ top, behavior: 'instant' });
+  };
 }
 
 export interface Measurement {
@@ -92,15 +97,19 @@ export function createMeasurer(): Measurer {
         else if (suspect) suspects.push(element);
       });
 
+      const restoreScrolling = rememberScrolling([document.documentElement, ...landmarks]);
+      const stretchedHeight = scroller().scrollHeight;
       const needed = naturalHeight(followers);
+      const room = Math.max(needed, innerHeight);
       // Left stretched, they would push the rest out of the frame for good.
-      if (followers.length && naturalHeight([]) > Math.max(needed, innerHeight)) {
+      if (followers.length && stretchedHeight > room && naturalHeight([]) > room) {
         undoLasting = overrideStyle(followers, NATURAL_HEIGHT);
         warn(followers[followers.length - 1]);
       }
       // `100vh` and a fixed height that happens to match look alike. One pixel less tells them apart.
       const needsProbe =
         suspects.length && needed === innerHeight && naturalHeight([...followers, ...suspects]) !== needed;
+      restoreScrolling();
       const height = cutFeedback(needed, undisturbed);
       return { height: needsProbe ? Math.max(0, height - 1) : height, needed, landmarks };
     },

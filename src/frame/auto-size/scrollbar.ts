@@ -25,7 +25,7 @@ export function createScrollbar(onOwnChange: () => void): Scrollbar {
 
   function show(shown: boolean): void {
     isShown = shown;
-    style.setProperty('overflow-y', shown ? 'scroll' : 'hidden', 'important');
+    style.setProperty('overflow-y', shown ? 'auto' : 'hidden', 'important');
     onOwnChange();
   }
 

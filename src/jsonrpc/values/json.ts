@@ -23,7 +23,7 @@ export function survivesJson(root: unknown, maxDepth: number, isParams?: boolean
   function visit(value: unknown, depth: number): boolean {
     if (typeof value === 'number') return Number.isFinite(value) && !Object.is(value, -0);
     if (!isObject(value)) return typeof value === 'string' || typeof value === 'boolean' || value === null;
-    if (depth > maxDepth) return false;
+    if (depth > maxDepth || value.toJSON) return false;
     if (depth) {
       // JSON would duplicate a shared object. Flat values never pay for the set.
       seen ??= new Set([root]);
@@ -40,5 +40,10 @@ export function survivesJson(root: unknown, maxDepth: number, isParams?: boolean
     return true;
   }
 
-  return visit(root, 0);
+  try {
+    return visit(root, 0);
+  } catch {
+    // A getter threw. The slower path meets it again, and reports it.
+    return false;
+  }
 }

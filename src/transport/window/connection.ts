@@ -77,11 +77,14 @@ export function createConnection(options: ConnectionOptions): Connection {
     phase = next;
     link.log(next);
     cancelTimer?.();
-    if (next === 'waiting' && timeout) {
-      cancelTimer = patientTimeout(timeout, () =>
-        stall(refusal ?? new RpcError('CONNECT_TIMEOUT', `No answer in ${timeout} ms from ${options.advice}`)),
-      );
-    }
+    if (next === 'waiting' && timeout) cancelTimer = patientTimeout(timeout, timeOut);
+  }
+
+  function timeOut(): void {
+    const advice = target()
+      ? options.advice
+      : 'a frame that is not in the page. Attach its container, or call destroy.';
+    stall(refusal ?? new RpcError('CONNECT_TIMEOUT', `No answer in ${timeout} ms from ${advice}`));
   }
 
   function stall(error: RpcError): void {

@@ -1,0 +1,64 @@
+// The public surface is a promise. After an intended addition, run with UPDATE_SURFACE=1 and review the diff.
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { runInNewContext } from 'node:vm';
+import { expect } from 'chai';
+import ts from 'typescript';
+
+const SNAPSHOT = 'test/package/surface.txt';
+const entries = readdirSync('dist').filter((name) => name.endsWith('.d.ts'));
+const program = ts.createProgram(
+  entries.map((name) => `dist/${name}`),
+  { module: ts.ModuleKind.NodeNext, strict: true },
+);
+const checker = program.getTypeChecker();
+const exportsOf = (name) =>
+  checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(`dist/${name}`)));
+const ownFiles = program.getSourceFiles().filter(({ fileName }) => !fileName.includes('node_modules'));
+const printer = ts.createPrinter({ removeComments: true });
+const declarations = ownFiles.flatMap((file) =>
+  file.statements
+    .filter((node) => !ts.isImportDeclaration(node) && !ts.isExportDeclaration(node))
+    .map((node) => printer.printNode(ts.EmitHint.Unspecified, node, file)),
+);
+
+describe('the public surface', () => {
+  it('is what was promised', () => {
+    const globals = {};
+    runInNewContext(readFileSync('dist/xdm.min.js', 'utf8'), globals);
+    const surface = [
+      `globals: ${Object.keys(globals)}`,
+      `xdm: ${Object.keys(globals.xdm).sort().join(', ')}`,
+      ...entries.map(
+        (name) =>
+          `${name}: ${exportsOf(name)
+            .map((symbol) => symbol.name)
+            .sort()
+            .join(', ')}`,
+      ),
+      '',
+      ...[...declarations].sort(),
+      '',
+    ].join('\n');
+    if (process.env.UPDATE_SURFACE) writeFileSync(SNAPSHOT, surface);
+    expect(surface).to.equal(readFileSync(SNAPSHOT, 'utf8'));
+  });
+
+  it('has no any', () => {
+    expect(declarations.filter((text) => /\bany\b/.test(text))).to.eql([]);
+  });
+
+  it('has a doc comment on every name', () => {
+    const resolve = (symbol) => (symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol);
+    const bare = entries
+      .flatMap(exportsOf)
+      .filter((symbol) => !resolve(symbol).getDocumentationComment(checker).length);
+    expect(bare.map(({ name }) => name)).to.eql([]);
+  });
+
+  it('comes in scripts of ASCII with source maps', () => {
+    for (const name of ['xdm.js', 'xdm.min.js', 'xdm.umd.js']) {
+      expect(/^[\n -~]+$/.test(readFileSync(`dist/${name}`, 'utf8')), name).to.equal(true);
+      expect(JSON.parse(readFileSync(`dist/${name}.map`)).sourcesContent.every(Boolean), name).to.equal(true);
+    }
+  });
+});

@@ -1,0 +1,57 @@
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { expect } from 'chai';
+import ts from 'typescript';
+import { examplesOf, PAGES } from '../support/docs.js';
+
+function compile(files, options) {
+  const settings = {
+    strict: true,
+    noEmit: true,
+    skipLibCheck: true,
+    module: 'nodenext',
+    target: 'es2022',
+    jsx: 'react-jsx',
+    moduleDetection: 'auto',
+    types: ['node'],
+    ...options,
+  };
+  const program = ts.createProgram(files, ts.convertCompilerOptionsFromJson(settings, '.').options);
+  return ts.formatDiagnostics(ts.getPreEmitDiagnostics(program), ts.createCompilerHost({}));
+}
+
+describe('types', () => {
+  it('accept what must compile, and refuse what must not', () => {
+    expect(compile(['test/package/types.ts'])).to.equal('');
+  });
+});
+
+describe('the docs', () => {
+  it('have examples that compile', () => {
+    const folder = '.build/examples';
+    rmSync(folder, { recursive: true, force: true });
+    mkdirSync(folder, { recursive: true });
+    const files = PAGES.flatMap((page) =>
+      examplesOf(page).flatMap(({ language, code }, index) => {
+        const scripts =
+          language === 'html' ? [...code.matchAll(/<script>(.*?)<\/script>/gs)].map((match) => match[1]) : [code];
+        if (!/^(tsx?|js|html)$/.test(language)) return [];
+        const file = join(folder, `${page.replace(/\W/g, '-')}-${index}.tsx`);
+        writeFileSync(file, `${scripts.join('\n')}\nexport {};`);
+        return file;
+      }),
+    );
+    expect(files.length).to.be.above(0);
+    // The JavaScript examples have no annotations.
+    expect(compile([...files, 'test/package/examples.d.ts'], { noImplicitAny: false })).to.equal('');
+  });
+
+  it('have links that lead somewhere', () => {
+    const broken = PAGES.flatMap((page) =>
+      [...readFileSync(page, 'utf8').matchAll(/\]\((?!https?:)([^)#]+)/g)]
+        .map(([, target]) => join(dirname(page), target))
+        .filter((file) => !existsSync(file)),
+    );
+    expect(broken).to.eql([]);
+  });
+});
