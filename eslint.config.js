@@ -15,7 +15,7 @@ const folders = (names) => `/(${names.join('|')})(/|$)`;
 export default tseslint.config(
   { ignores: ['dist', '.build', 'coverage'] },
   js.configs.recommended,
-  { files: ['**/*.js'], languageOptions: { globals: { ...globals.browser, ...globals.node } } },
+  { files: ['**/*.js', '**/*.mjs'], languageOptions: { globals: { ...globals.browser, ...globals.node } } },
   {
     files: ['test/**', 'bench/**', 'demo/**'],
     languageOptions: { globals: { ...globals.mocha, xdm: 'readonly', Acme: 'readonly' } },

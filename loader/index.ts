@@ -1,5 +1,6 @@
 import source from 'snippet:source';
 
+/** What a snippet loads, and under which name. */
 export interface SnippetOptions {
   /** The global function that site owners call, such as `Acme`. */
   namespace: string;

@@ -10,6 +10,7 @@ import { createContainers } from './containers';
 import type { WidgetDefinition } from './mount';
 import { matchName } from './names';
 
+/** What a vendor offers under its namespace. */
 export interface SdkDefinition {
   /** The global that the snippet creates, such as `Acme`. Containers are then marked `data-acme-widget`. */
   namespace: string;

@@ -10,6 +10,7 @@ export interface HubRequest {
   name: string;
 }
 
+/** The rules of a `Hub`. */
 export interface HubOptions {
   /** Return `true` to let one guest call or subscribe to another. By default, none may. */
   allow?(request: HubRequest): boolean;

@@ -18,6 +18,7 @@ export interface PeerApi {
   debug?: boolean;
 }
 
+/** The third argument of `call`. */
 export interface CallOptions {
   /** Replaces the peer's `timeout` for this call; 0 for none. */
   timeout?: number;

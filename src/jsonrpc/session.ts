@@ -89,13 +89,13 @@ export function createSession(transport: Transport, api: PeerApi): Session {
   }
 
   const sendRelease = (id: number, count: number): void => notify(RELEASE, [id, count]);
-  const exports = createExports(limits.references, (id) => notify(REVOKE, [id]));
-  const imports = createImports(
+  const exported = createExports(limits.references, (id) => notify(REVOKE, [id]));
+  const imported = createImports(
     (id, args, patient) => calls.start(INVOKE, [id, ...args], patient ? 0 : timeout),
     sendRelease,
   );
-  const encode = createEncoder(limits, exports, imports);
-  const decoder = createDecoder(limits, exports, imports, sendRelease);
+  const encode = createEncoder(limits, exported, imported);
+  const decoder = createDecoder(limits, exported, imported, sendRelease);
   const outbox = createOutbox(transport, encode, limits.calls, (body) => tap('out', body));
   const calls = createCalls(outbox, decoder, limits.calls, () => transport.wake?.());
   const server = createServer(outbox, decoder, {
@@ -118,8 +118,8 @@ export function createSession(transport: Transport, api: PeerApi): Session {
     drop(error) {
       outbox.pause();
       calls.rejectAll(error);
-      imports.clear(error);
-      exports.clear();
+      imported.clear(error);
+      exported.clear();
       server.abortAll(error);
     },
     close() {
@@ -130,9 +130,9 @@ export function createSession(transport: Transport, api: PeerApi): Session {
 
   registry.extensions
     .set(CANCEL, (target?: { id: unknown }) => server.cancel(target?.id))
-    .set(INVOKE, (id: number, ...args: unknown[]) => (0, exports.get(id).run)(...args))
-    .set(RELEASE, exports.release)
-    .set(REVOKE, imports.revoke)
+    .set(INVOKE, (id: number, ...args: unknown[]) => (0, exported.get(id).run)(...args))
+    .set(RELEASE, exported.release)
+    .set(REVOKE, imported.revoke)
     .set(PUBLISH, topics.emit);
 
   lifecycle.starting(() =>
@@ -165,8 +165,8 @@ export function createSession(transport: Transport, api: PeerApi): Session {
       queued: outbox.size(),
       pending: calls.size(),
       serving: server.size(),
-      exported: exports.size(),
-      imported: imports.size(),
+      exported: exported.size(),
+      imported: imported.size(),
     }),
   };
 }

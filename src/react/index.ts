@@ -47,6 +47,7 @@ export function useHost<Api = UntypedApi>(options: HostOptions = {}): Connection
   return useConnection<Api>(options);
 }
 
+/** The props of `Widget`. */
 export interface WidgetProps<Api = UntypedApi> extends WidgetOptions {
   /** For the element around the frame. The frame's own go in `props`. */
   className?: string;

@@ -2,15 +2,7 @@
 import { servedCall } from '../jsonrpc/context';
 import { report } from '../jsonrpc/emitter';
 import { check, checkOptional, HANDLER_FAILED, RpcError } from '../jsonrpc/errors';
-import {
-  isFunction,
-  isObject,
-  isString,
-  isThenable,
-  type AnyFunction,
-  type Fields,
-  type Handler,
-} from '../jsonrpc/kinds';
+import { isFunction, isObject, isString, isThenable, type Fields, type Handler } from '../jsonrpc/kinds';
 import type { PeerApi } from '../jsonrpc/options';
 import { defer, NativePromise, noop } from '../jsonrpc/promises';
 import type { Session } from '../jsonrpc/session';
@@ -30,7 +22,7 @@ export type ClassicStub = (...args: unknown[]) => void;
 /** The callback style of xdm.js and easyXDM. Values follow JSON's rules. */
 export interface ClassicApi<Stubs extends string = string> {
   /** Each is called as `fn(...args, success, error)`, and answers by returning, throwing or calling back. */
-  local?: Record<string, AnyFunction | { method: AnyFunction; scope?: unknown }>;
+  local?: Record<string, CallableFunction | { method: CallableFunction; scope?: unknown }>;
   /** Puts a stub of each name on the instance. */
   remote?: Record<Stubs, { namedParams?: boolean }>;
   /** Replaces dispatch: gets every request, and answers with `send({ result })` or `send({ error })`. */

@@ -49,6 +49,7 @@ export interface HostConfig extends SharedConfig {
   onLoad?(event: Event): void;
 }
 
+/** The config of a page that runs in a frame or a popup. */
 export interface GuestConfig extends SharedConfig {
   /** Hosts allowed. Absent: any. Empty: none. */
   acl?: Acl;
@@ -74,6 +75,7 @@ export type IgnoredConfig = Partial<
   >
 >;
 
+/** The first argument of `Rpc`, on either side. */
 export interface RpcConfig extends HostConfig, GuestConfig, IgnoredConfig {}
 
 export const connectTimeoutOf = (config: SharedConfig): number => config.connectTimeout ?? 10_000;

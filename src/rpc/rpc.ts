@@ -45,7 +45,7 @@ export interface RpcConstructor {
   new <Api = UntypedApi, Stubs extends string = never>(
     config: RpcConfig,
     api?: RpcApi<Stubs>,
-  ): WithStubs<Rpc<Api>, Stubs>;
+  ): WithStubs<Rpc<Api>, NoInfer<Stubs>>;
   readonly prototype: Rpc;
 }
 

@@ -4,6 +4,7 @@ import type { Serializer } from '../transport/window/legacy';
 import type { RpcConfig } from './config';
 import { Rpc } from './rpc';
 
+/** The config of an `Rpc`, plus the listener for incoming strings. */
 export interface SocketConfig extends RpcConfig {
   onMessage?(message: string, origin: string): void;
 }

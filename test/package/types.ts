@@ -96,6 +96,7 @@ guard([z.string().transform(Number)], (amount) => typeOf(amount).is<number>());
 guard([z.string()], (amount: number) => amount);
 
 new Hub().add('typed', rpc);
+new Hub().add('inline', new Rpc({ remote: '/' }));
 joinHub(untyped);
 typeOf(reflect(rpc).evaluate((n: number) => `${n}`, 1)).is<Promise<string>>();
 typeOf((await defineSdk({ namespace: 'Acme' })<Api>('mount', 'reviews', '#box')).remote.ping()).is<Promise<void>>();

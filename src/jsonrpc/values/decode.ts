@@ -23,8 +23,8 @@ function referencesOf(message: Message): WireReference[] {
 
 export function createDecoder(
   limits: Limits,
-  exports: Exports,
-  imports: Imports,
+  exported: Exports,
+  imported: Imports,
   sendRelease: (id: number, count: number) => void,
 ): Decoder {
   function discard(message: Message): void {
@@ -32,8 +32,8 @@ export function createDecoder(
   }
 
   function revive([, kind, id]: WireReference, signal?: AbortSignal): unknown {
-    if (kind === 'yours') return exports.get(id).value;
-    const stub = imports.add(id, kind !== 'function');
+    if (kind === 'yours') return exported.get(id).value;
+    const stub = imported.add(id, kind !== 'function');
     if (kind === 'function') return stub;
     if (kind === 'stream') return consume(stub, () => release(stub), limits.streamWindow, signal);
     const promise = quiet(stub());
@@ -45,7 +45,7 @@ export function createDecoder(
     read(message, field, signal) {
       if (!message['rpc.refs']) return message[field];
       const references = referencesOf(message);
-      if (imports.size() + references.length > limits.references) {
+      if (imported.size() + references.length > limits.references) {
         discard(message);
         throw limitExceeded('The number of functions received and not released', 'references', limits.references);
       }

@@ -50,7 +50,7 @@ export function canClone(value: unknown): boolean {
 }
 
 /** Turns a message into what the transport takes, capturing its values as they are now. */
-export function createEncoder(limits: Limits, exports: Exports, imports: Pick<Imports, 'idOf'>): Encode {
+export function createEncoder(limits: Limits, exported: Exports, imported: Pick<Imports, 'idOf'>): Encode {
   function checkSize(size: number, method?: string): void {
     if (size > limits.messageSize) throw limitExceeded(`A message for "${method}"`, 'messageSize', limits.messageSize);
   }
@@ -77,7 +77,7 @@ export function createEncoder(limits: Limits, exports: Exports, imports: Pick<Im
       new RpcError('UNSERIALIZABLE', `Cannot send "${method}": ${problem}.`);
 
     function discard(): void {
-      for (const [, kind, id] of references) if (kind !== 'yours') exports.release(id, 1);
+      for (const [, kind, id] of references) if (kind !== 'yours') exported.release(id, 1);
     }
 
     function explain(error: unknown): RpcError {
@@ -94,11 +94,11 @@ export function createEncoder(limits: Limits, exports: Exports, imports: Pick<Im
       if (reference && carries !== 'json') {
         // A fresh random placeholder cannot be mistaken for the user's data.
         const placeholder = randomId();
-        const theirId = imports.idOf(value);
+        const theirId = imported.idOf(value);
         references.push([
           placeholder,
           theirId ? 'yours' : reference,
-          theirId ?? exports.add(value as object, reference, call),
+          theirId ?? exported.add(value as object, reference, call),
         ]);
         return placeholder;
       }
