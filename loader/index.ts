@@ -69,5 +69,6 @@ export function createSnippet(options: SnippetOptions): string {
     );
     values.push(integrity);
   }
-  return `<script>(${source})(window,document,${values.map(literal).join()})</script>`;
+  // It starts and ends so that a plugin can join it to other inline scripts.
+  return `<script>!${source}(window,document,${values.map(literal).join()});</script>`;
 }

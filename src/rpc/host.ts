@@ -1,9 +1,8 @@
 import { findContainer, whenNear, whenParsed } from '../frame/container';
 import { createFrame, isOpaque } from '../frame/create';
-import { check, invalidConfig, RpcError } from '../jsonrpc/errors';
+import { check, invalidConfig, type RpcError } from '../jsonrpc/errors';
 import { randomId } from '../jsonrpc/kinds';
 import { DEFAULT_DEPTH } from '../jsonrpc/limits';
-import { later } from '../jsonrpc/promises';
 import { mapValue } from '../jsonrpc/values/walk';
 import { compileAcl, originOf } from '../transport/acl';
 import { listen } from '../transport/endpoint';
@@ -12,6 +11,7 @@ import { hostWire, type HostOptions } from '../transport/window/host';
 import { legacyHostWire, legacyUrl, type Serializer } from '../transport/window/legacy';
 import { connectTimeoutOf, type HostConfig } from './config';
 import { createHostMethods } from './host-methods';
+import { popupRole } from './popup';
 import type { Role } from './role';
 
 function resolveUrl(remote: string | URL): string {
@@ -31,28 +31,6 @@ function copyData(data: unknown): unknown {
   } catch (error) {
     throw invalidConfig('data', `a value that can be cloned (${error})`);
   }
-}
-
-function popupRole(config: HostConfig, options: HostOptions): Role {
-  const connection = createConnection({
-    carries: 'clone',
-    createWire: (line) => hostWire(line, options),
-    target: () => config.popup,
-    separate: true,
-    timeout: connectTimeoutOf(config),
-    advice: `the popup on ${options.expected}. Check that its page constructs an Rpc.`,
-  });
-  return {
-    transport: connection,
-    start() {
-      if (config.popup) connection.begin();
-      else
-        later(() =>
-          connection.abort(new RpcError('LOAD_FAILED', 'The popup was blocked. Call window.open from a click.')),
-        );
-      return [];
-    },
-  };
 }
 
 export function hostRole(config: HostConfig, serializer?: Serializer): Role {

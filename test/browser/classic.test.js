@@ -126,6 +126,19 @@ describe('the classic style', () => {
     );
   });
 
+  it('lets handle answer any request through one send, by id', async () => {
+    const requests = [];
+    function handle(request, send) {
+      if (requests.push(request) === 3)
+        for (const { id, params } of requests.reverse()) send({ id, result: params[0] });
+    }
+    const ask = () => (
+      window.host.notify('note', [0]),
+      Promise.all([window.host.remote.a(1), window.host.remote.b(2)])
+    );
+    expect(await inGuest(host({}, { handle }), ask)).to.eql([1, 2]);
+  });
+
   it('accepts the options of dead transports', async () => {
     const rpc = host({
       swf: 'a.swf',

@@ -138,6 +138,7 @@ describe('the frame', () => {
       ['remote', { remote: undefined, container: document.body }],
       ['container', { remote, container: '#missing' }],
       ['container', { remote, container: 5 }],
+      ['container', { remote, container: '##' }],
       ['html', { remote, html: '<p>' }],
       ['iframe', { iframe: null }],
       ['origins', { popup: window }],
@@ -185,9 +186,12 @@ describe('resizeIframe', () => {
   });
 
   it('sets the width only where allowed, and nothing where forbidden', async () => {
-    const rpc = await connected({ resize: { width: true } });
+    const rpc = await connected({
+      resize: { width: true },
+      props: { style: 'box-sizing: border-box; border: 4px solid' },
+    });
     expect(await resize(rpc, { width: 123 })).to.eql({ width: 123 });
-    expect(rpc.iframe.offsetWidth).to.equal(123);
+    expect(rpc.iframe.clientWidth).to.equal(123);
     await expectFailure(resize(await connected({ resize: false }), 5), -32601, '"resize"');
   });
 

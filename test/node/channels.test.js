@@ -1,10 +1,11 @@
+import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { expect } from 'chai';
-import WebSocket from 'ws';
+import WebSocket, { WebSocketServer } from 'ws';
 import * as library from 'xdm-sdk';
 import { relay, socketTransport } from 'xdm-sdk/transports';
 import { serveContract } from '../fixtures/contract-api.js';
-import { expectFailure, nextEvent, track, until } from '../support/common.js';
+import { captureConsole, expectFailure, nextEvent, track, until } from '../support/common.js';
 import { describeContract } from '../support/contract.js';
 import { startSite } from '../support/server.js';
 import { channel } from './support.js';
@@ -75,6 +76,17 @@ describe('channels in Node', () => {
     await expectFailure(new Peer(socketTransport(socket)).ready, 'DISCONNECTED', 'before the peer');
   });
 
+  it('reads binary frames as text', async () => {
+    const server = new WebSocketServer({ host: '127.0.0.1', port: 0 });
+    track(() => server.close());
+    server.on('connection', (socket) =>
+      socket.on('message', () => socket.send(Buffer.from('{"jsonrpc":"2.0","id":1,"result":"é"}'))),
+    );
+    await once(server, 'listening');
+    const peer = track(new Peer(socketTransport(new WebSocket(`ws://127.0.0.1:${server.address().port}`))));
+    expect(await peer.remote.get()).to.equal('é');
+  });
+
   describe('relay', () => {
     it('reaches another library, and refuses by name what its side cannot carry', async () => {
       const peer = track(new Peer(relayedTo(socketTo('/ws/foreign')), { methods: { today: () => new Date() } }));
@@ -93,6 +105,38 @@ describe('channels in Node', () => {
       const [, port] = channel();
       await peer.remote.record(transfer(port));
       expect((await peer.remote.stats()).serving).to.equal(0);
+    });
+
+    it('logs a notification that cannot pass, and goes on', async () => {
+      const logged = captureConsole('error');
+      const peer = track(new Peer(relayedTo(served({ plain: true }))));
+      peer.notify('record', [new Date()]);
+      expect(await peer.remote.log()).to.eql([]);
+      expect(logged.map(([, error]) => error.code)).to.eql(['UNSERIALIZABLE']);
+    });
+
+    it('passes on a batch from another library', async () => {
+      const [port, middle] = channel();
+      track(relay(portTransport(middle, { plain: true }), served({ plain: true })));
+      port.postMessage([{ jsonrpc: '2.0', id: 1, method: 'math.add', params: [1, 2] }]);
+      expect((await once(port, 'message'))[0]).to.eql([{ jsonrpc: '2.0', id: 1, result: 3 }]);
+    });
+
+    it("ends rather than give a new peer the old one's calls", async () => {
+      let ends = 0;
+      const [near, middle] = channel();
+      track(relay(portTransport(middle), served(), () => ends++));
+      await track(new Peer(portTransport(near))).ready;
+      track(new Peer(portTransport(near)));
+      expect(await until(() => ends)).to.equal(1);
+    });
+
+    it('closes the second transport if the first is already dead', async () => {
+      const [dead, live] = [0, 1].map(() => new WebSocket(`ws://127.0.0.1:${site.port}/ws/foreign`));
+      await Promise.all([once(dead, 'open'), once(live, 'open')]);
+      dead.close();
+      relay(socketTransport(dead), socketTransport(live));
+      expect(live.readyState).to.equal(WebSocket.CLOSING);
     });
 
     it('ends once when either end goes', async () => {

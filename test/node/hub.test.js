@@ -109,6 +109,28 @@ describe('Hub', () => {
     expect(heard[0]).to.equal(5);
   });
 
+  it('limits the subscriptions of a guest, and frees one that it drops', async () => {
+    const hub = new Hub({ allow: () => true });
+    const client = joinHub(join(hub, 'greedy'));
+    const subscribe = (topic) => client.subscribe('cart', `${topic}`, () => {});
+    const [stop] = await Promise.all([...Array(1000).keys()].map(subscribe));
+    await expectFailure(subscribe('more'), -32099, '1000 subscriptions');
+    stop();
+    stop();
+    expect(await subscribe('more')).to.be.a('function');
+  });
+
+  it('removes a member once, leaving its connection open', async () => {
+    const hub = new Hub();
+    const [seat, guest] = pair({ methods: { one: () => 1 } });
+    const remove = hub.add('a', seat);
+    remove();
+    join(hub, 'a');
+    remove();
+    expect([hub.names, await seat.remote.one()]).to.eql([['a'], 1]);
+    await expectFailure(joinHub(guest).call('a', 'one'), -32601, 'rpc.hub.call');
+  });
+
   it('names bad input', async () => {
     const hub = new Hub();
     const { seat } = join(hub, 'a');

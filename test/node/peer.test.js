@@ -263,6 +263,29 @@ describe('Peer', () => {
       await expectFailure(client.remote.x(), 'DISCONNECTED', 'could not send');
       expect(client.state).to.equal('open');
     });
+
+    it('accounts for each queued message that cannot be sent', async () => {
+      const logged = captureConsole('error');
+      const start = (link) => setImmediate(link.open);
+      const client = track(new Peer({ ...broadcastTransport('broken'), start, send: () => JSON.parse('{') }));
+      client.notify('x');
+      await expectFailure(client.remote.x(), 'DISCONNECTED', 'could not send');
+      expect(logged).to.have.length(1);
+    });
+
+    it('ignores what a transport reports after it was closed', () => {
+      let link;
+      const client = new Peer(
+        { ...broadcastTransport('late'), start: (given) => (link = given) },
+        { methods: { x: () => expect.fail('ran') } },
+      );
+      client.destroy();
+      const events = recordEvents(client);
+      link.open();
+      link.fail(new RpcError('CONNECT_TIMEOUT', 'late'));
+      link.receive('{"jsonrpc":"2.0","method":"x"}');
+      expect([client.state, events]).to.eql(['closed', []]);
+    });
   });
 
   it('names the bad argument', async () => {

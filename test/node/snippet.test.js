@@ -13,7 +13,7 @@ const bodyOf = (snippet) => /^<script>(.*)<\/script>$/.exec(snippet)[1];
 const hash = (algorithm, content) => `${algorithm}-${createHash(algorithm).update(content).digest('base64')}`;
 const valuesOf = (snippet) =>
   parse(bodyOf(snippet), { ecmaVersion: 5 })
-    .body[0].expression.arguments.slice(2)
+    .body[0].expression.argument.arguments.slice(2)
     .map(({ value }) => value);
 
 describe('createSnippet', () => {

@@ -61,7 +61,7 @@ describe('the package', function () {
         expect(readdirSync(join(app, 'node_modules')).filter((name) => !name.startsWith('.'))).to.eql(['xdm-sdk']);
         expect(
           run(app, 'npx', 'xdm-sdk', 'snippet', '--namespace', 'Acme', '--src', 'https://cdn.acme.example/a.js'),
-        ).to.match(/^<script>.*a\.js"\)<\/script>\n$/);
+        ).to.match(/^<script>.*a\.js"\);<\/script>\n$/);
       });
 
       it('works by import and by require', () => {

@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { bundle } from '../support/bundle.js';
 import { until } from '../support/common.js';
 import { codeOf, CONTAINER, expectMounted, useSites } from './support.js';
 
@@ -141,6 +142,23 @@ describe('defineSdk', () => {
     expect(await page.locator('#box iframe').count()).to.equal(0);
     await page.evaluate('box.scrollIntoView()');
     await expectMounted(page);
+  });
+
+  it('reports a bad option of one widget on its container, and mounts the others', async () => {
+    sites.serve('/sdk.js', sites.sdk('resize: { minHeight: -1 }'));
+    const page = await open(`${CONTAINER}<div id="other" data-acme-widget="starRating"></div>`);
+    await expectMounted(page, '#other');
+    expect((await eventsOf(page, 2))[0]).to.match(/^error box "resize.minHeight"/);
+  });
+
+  it('works from a bundle that imports it', async () => {
+    sites.serve(
+      '/sdk.js',
+      `${await bundle('dist/index.js')}; bundled.defineSdk({ namespace: 'Acme', widgets: { reviews: { remote: '${sites.vendor}/widget' } } })`,
+    );
+    const page = await open(CONTAINER);
+    await expectMounted(page);
+    expect(await page.evaluate('["xdm" in window, "xdm" in Acme]')).to.eql([false, false]);
   });
 
   it('names a bad definition', async () => {

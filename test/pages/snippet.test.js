@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
 import { until } from '../support/common.js';
 import { codeOf, CONTAINER, expectMounted, useSites } from './support.js';
@@ -23,6 +24,14 @@ describe('pasting the snippet', () => {
       false,
     ]);
     expect(page.noise).to.eql([]);
+  });
+
+  it('serves a snippet of queue version 1, as it was handed out', async () => {
+    // Never regenerate this file: pages out there hold exactly its text.
+    const pasted = readFileSync('test/fixtures/snippet-v1.txt', 'utf8');
+    const page = await sites.open(`${pasted}<script>queued = Acme('note', 'early')</script>${CONTAINER}`);
+    await expectMounted(page);
+    expect(await page.evaluate(`Promise.all([queued, Acme('note', 'late')])`)).to.eql([1, 2]);
   });
 
   it('survives a content system that escapes characters and wraps lines', async () => {

@@ -1,0 +1,30 @@
+import { report } from '../../jsonrpc/emitter';
+import type { RpcError } from '../../jsonrpc/errors';
+import { isFunction, isObject, type Handler } from '../../jsonrpc/kinds';
+import type { Session } from '../../jsonrpc/session';
+import { asJson } from './json';
+
+/** `stub(...args, success?, error?)`. With no callback it sends a notification. `error` gets `{ code, message, data }`. */
+export type ClassicStub = (...args: unknown[]) => void;
+
+export function createStub(session: Session, method: string, namedParams: unknown, timeout: number): ClassicStub {
+  function toParams(args: unknown[]): unknown {
+    const values = asJson(args);
+    return namedParams && values.length === 1 && isObject(values[0]) ? values[0] : values;
+  }
+
+  const call = async (args: unknown[]): Promise<unknown> =>
+    asJson(await session.call(method, toParams(args), { timeout }));
+
+  return (...args) => {
+    const callbacks: Handler[] = [];
+    while (callbacks.length < 2 && isFunction(args[args.length - 1])) callbacks.unshift(args.pop() as Handler);
+    const [success, error] = callbacks;
+    if (!success) return session.notify(method, toParams(args));
+    call(args)
+      .then(success, ({ code, message, data }: RpcError) =>
+        error?.(data === undefined ? { code, message } : { code, message, data }),
+      )
+      .catch(report);
+  };
+}
