@@ -43,6 +43,8 @@ export function connect<Api>(
   onChange: (connection: Connection<Api>) => void,
 ): () => void {
   const options = latest();
+  // A host whose URL is still loading waits for it.
+  if (container && !options.remote && !options.html) return () => {};
   const rpc = new Rpc<Api>(
     {
       ...options,

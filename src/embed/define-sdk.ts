@@ -16,7 +16,7 @@ export interface SdkDefinition {
   namespace: string;
   widgets?: Record<string, WidgetDefinition>;
   /** Your own commands: `Acme('identify', user)` calls `identify(user)` and resolves with its result. */
-  commands?: Record<string, AnyFunction>;
+  commands?: Record<string, CallableFunction>;
 }
 
 /** The function that site owners call. It returns a promise, before and after your script arrives. */

@@ -13,7 +13,7 @@ const LOADING_STYLE: Keyframe = { visibility: 'hidden', maxHeight: 0, minHeight:
  */
 export function conceal(iframe: HTMLIFrameElement): () => void {
   iframe.setAttribute(FRAME_MARK, '');
-  return overrideStyle([iframe], LOADING_STYLE);
+  return overrideStyle(iframe, LOADING_STYLE);
 }
 
 /** Removes frames left by an earlier mount, and shows the site's own content again. */

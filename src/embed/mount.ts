@@ -95,8 +95,8 @@ export function mountWidget(
     hasFailed: () => hasFailed || rpc?.state === 'closed',
     unmount() {
       cancel();
+      outcome.reject(new RpcError('DESTROYED', `The widget "${name}" was unmounted, or replaced by a later mount.`));
       rpc?.destroy();
-      outcome.reject(new RpcError('DESTROYED', `The widget "${name}" was unmounted.`));
       showFallback();
     },
   };

@@ -47,7 +47,9 @@ function setInnerLength(iframe: HTMLIFrameElement, axis: 'height' | 'width', pix
 
 /** Returns the function behind `resizeIframe`: it validates, clamps and applies a request, and gives the size applied. */
 export function createResizer(options: ResizeOptions): (iframe: HTMLIFrameElement, request: unknown) => Size {
-  const { minHeight = 0, maxHeight = Math.max(LARGEST, minHeight), width: allowsWidth } = options;
+  const { minHeight = 0, maxHeight = Math.max(LARGEST, minHeight), width: allowsWidth, ...others } = options;
+  const [unknown] = Object.keys(others);
+  check(!unknown, `resize.${unknown}`, 'minHeight, maxHeight or width');
   check(typeof minHeight === 'number' && minHeight >= 0, 'resize.minHeight', 'a number of pixels');
   check(
     typeof maxHeight === 'number' && maxHeight >= minHeight,

@@ -60,6 +60,13 @@ export function createCalls(outbox: Outbox, decoder: Decoder, limit: number, wak
     }
   }
 
+  function timedOut(id: number, { method, timeout }: PendingCall): RpcError {
+    const advice = outbox.holds(id)
+      ? 'It was never sent: the other side has not connected.'
+      : 'Check its handler, or raise "timeout".';
+    return new RpcError('TIMEOUT', `"${method}" got no answer in ${timeout} ms. ${advice}`);
+  }
+
   function listenForAbort(id: number, call: PendingCall, signal: AbortSignal): void {
     signal.addEventListener('abort', (call.onAbort = () => cancel(id, signal.reason)));
   }
@@ -79,14 +86,9 @@ export function createCalls(outbox: Outbox, decoder: Decoder, limit: number, wak
     let earliest = Infinity;
     const now = performance.now();
     pending.forEach((call, id) => {
-      const { method, timeout } = call;
-      const deadline = (call.deadline ||= now + (timeout || Infinity));
+      const deadline = (call.deadline ||= now + (call.timeout || Infinity));
       if (deadline > cutoff) earliest = Math.min(earliest, deadline);
-      else
-        cancel(
-          id as number,
-          new RpcError('TIMEOUT', `"${method}" got no answer in ${timeout} ms. Check its handler, or raise "timeout".`),
-        );
+      else cancel(id as number, timedOut(id as number, call));
     });
     if (pending.size) watch(earliest);
   }

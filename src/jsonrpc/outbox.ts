@@ -11,6 +11,7 @@ export interface Outbox {
   /** Sends a request or notification, or queues it until the link opens. Throws if it cannot be sent. */
   send(message: Message): void;
   respond(message: Message, reply?: Reply, call?: ServedCall): void;
+  holds(id: Id): boolean;
   /** Takes a request out of the queue. False if it has already left. */
   withdraw(id: Id): boolean;
   /** Sends the queue, and from then on sends at once. */
@@ -78,6 +79,7 @@ export function createOutbox(
       lastWasResponse = true;
       post(encode(message, reply && transport.carries === 'clone' ? 'text' : transport.carries, call), reply);
     },
+    holds: (id) => queue.has(id),
     withdraw,
     open(onFailure) {
       // Whatever is sent meanwhile joins the end of the queue, and this loop reaches it.

@@ -53,8 +53,8 @@ export class Peer<Api = UntypedApi> {
   }
 
   /** Adds a method, ahead of any of that name in `methods`. Returns its remover. */
-  expose(name: string, method: AnyFunction): () => void {
-    return sessionOf(this).registry.expose(name, method);
+  expose(name: string, method: CallableFunction): () => void {
+    return sessionOf(this).registry.expose(name, method as AnyFunction);
   }
 
   /** Sends `data` to the other side's subscribers of `topic`. */

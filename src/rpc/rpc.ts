@@ -8,6 +8,7 @@ import { checkConfig, isHostConfig, type RpcConfig } from './config';
 import { guestRole } from './guest';
 import { hostRole } from './host';
 import type { HostMethods } from './host-methods';
+import { pointOutMistakes } from './mistakes';
 import type { Role } from './role';
 
 /** What an `Rpc` offers the other side, in either style. */
@@ -63,6 +64,7 @@ export const Rpc = class Rpc extends Peer {
     checkConfig(config);
     const options = api ?? {};
     const peerApi = toPeerApi(options);
+    pointOutMistakes(config, options);
     const role = (isHostConfig(config) ? hostRole : guestRole)({ ...config }, options.serializer);
     super(role.transport, peerApi);
 

@@ -64,6 +64,18 @@ const LAYOUTS = {
     60,
     `<header style="height:60px"></header><main>${BOX}</main>`,
   ],
+  'html { min-height: 100% }': ['html { min-height: 100% }', 0],
+  'a wrapper of max-height: 80vh': ['main { max-height: 80vh; overflow: auto }', 0, `<main>${BOX}</main>`],
+  'a chat list of max-height: calc(100vh - 60px)': [
+    'main { max-height: calc(100vh - 60px); overflow: auto }',
+    60,
+    `<main>${BOX}</main><footer style="height:60px"></footer>`,
+  ],
+  'a list of a fixed max-height': [
+    '',
+    90,
+    `${BOX}<div style="max-height:90px;overflow:auto"><p style="height:900px"></p></div>`,
+  ],
   'overflow hidden on the body': ['html, body { height: 100% } body { overflow: hidden }', 0],
   'a box that scrolls by itself': [
     '',
@@ -138,6 +150,66 @@ describe('auto-size', () => {
       expect(await noiseOf(rpc)).to.have.length(1);
     });
   }
+
+  it('honours lengths in pixels on the body, and on a box that also follows the viewport', async () => {
+    await settlesAt(sized('body { height: 321px }', ''), 321);
+    await settlesAt(sized('body { min-height: 400px }'), 400);
+    await settlesAt(sized('main { height: 100vh; min-height: 120px }', '<main></main>'), 120);
+  });
+
+  it('holds still at the taller height when a media query makes two alternate, and warns once', async () => {
+    const rpc = sized('@media (max-height: 350px) { #box { height: 400px !important } }');
+    await until(
+      async () => (await noiseOf(rpc)).length,
+      () => rpc.heights,
+    );
+    await settlesAt(rpc, 400);
+    const count = rpc.heights.length;
+    await setStyle(rpc, 'box', { color: 'red' });
+    await settlesAt(rpc, 400);
+    expect(rpc.heights).to.have.length(count);
+    await setStyle(rpc, 'box', { height: '500px' });
+    await settlesAt(rpc, 500);
+    expect(await noiseOf(rpc)).to.have.length(1);
+  });
+
+  it('makes room for a modal dialog by the documented rule', async () => {
+    const rpc = sized('body:has(dialog[open]) { min-height: 420px }', `${BOX}<dialog id="modal"></dialog>`);
+    await settlesAt(rpc, 300);
+    await inGuest(rpc, () => window.modal.showModal());
+    await settlesAt(rpc, 420);
+    await inGuest(rpc, () => window.modal.close());
+    await settlesAt(rpc, 300);
+  });
+
+  it('counts zoom on the root once', async () => {
+    await settlesAt(sized('html { zoom: 1.5 }'), 450);
+    await settlesAt(sized('html { zoom: 0.5 } html, body { height: 100% }'), 150);
+  });
+
+  it('follows an accordion that animates max-height', async () => {
+    const rpc = sized(
+      '#panel { max-height: 100px; overflow: hidden; transition: max-height 300ms linear }',
+      `<div id="panel">${BOX}</div>`,
+    );
+    for (const height of [100, 250, 0]) {
+      await setStyle(rpc, 'panel', { maxHeight: `${height}px` });
+      await settlesAt(rpc, height);
+    }
+    expect([Math.max(...rpc.heights), await noiseOf(rpc)]).to.eql([250, []]);
+  });
+
+  it('grows and shrinks with a popover', async () => {
+    const rpc = sized(
+      '#tip { position: absolute; inset: 40px auto auto; height: 400px; margin: 0; padding: 0; border: 0 }',
+      `${BOX}<div id="tip" popover></div>`,
+    );
+    for (const height of [300, 440, 300]) {
+      await inGuest(rpc, (open) => window.tip.togglePopover(open), height > 300);
+      await settlesAt(rpc, height);
+    }
+    expect(rpc.heights).to.eql([300, 440, 300]);
+  });
 
   it('follows a transition and ends exact, with no step repeated', async () => {
     const rpc = sized('#box { transition: height 400ms linear }');

@@ -141,10 +141,8 @@ describe('connecting', () => {
   it('gives the connection to the newer of two guests in one page, and tells the older', async () => {
     const rpc = await connected();
     const news = told();
-    rpc.notify('run', [
-      '() => window.host.on("close", (error) => tell(error.message)) && new xdm.Rpc({}, { methods: { who: () => "newer" } })',
-    ]);
-    expect(await news.next()).to.contain('"channel"');
+    rpc.notify('run', ['() => new xdm.Rpc({}, { methods: { who: () => "newer" } })']);
+    expect((await news.next()).join()).to.match(/INVALID_CONFIG.*"channel"/);
     expect(await rpc.remote.who()).to.equal('newer');
   });
 

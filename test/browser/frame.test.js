@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { Rpc } from 'xdm-sdk';
-import { expectFailure, track, until } from '../support/common.js';
+import { captureConsole, expectFailure, track, until } from '../support/common.js';
 import { addStyle, connected, element, frames, GUEST, guestPage, host, inGuest, loaded, page } from './support.js';
 
 const resize = (rpc, size) => inGuest(rpc, (size) => window.host.remote.resizeIframe(size), size);
@@ -129,6 +129,14 @@ describe('the frame', () => {
     ]);
   });
 
+  it('warns of options that would do nothing, but not of keys that old code passes', () => {
+    const logged = captureConsole('warn');
+    host({ onMessage() {}, myOwnSetting: 1 });
+    expect(logged).to.eql([]);
+    host({ onready() {}, methods: {}, autoResize: true, container: null });
+    expect(logged.map(([text]) => /"(\w+)"/.exec(text)[1])).to.eql(['onReady', 'methods', 'autoResize', 'container']);
+  });
+
   it('names the bad option, and leaves no frame behind', async () => {
     const remote = guestPage();
     const cases = [
@@ -155,6 +163,11 @@ describe('the frame', () => {
       ['connectTimeout', { remote, connectTimeout: -1 }],
       ['onReady', { remote, onReady: 'go' }],
       ['acl', { acl: 5 }],
+      ['ACL', { ACL: 'a.example' }],
+      ['origins', { origins: 'a.example' }],
+      ['allowedOrigins', { allowedOrigins: ['a.example'] }],
+      ['acl', {}, { acl: 'a.example' }],
+      ['resize.maxheight', { remote, resize: { maxheight: 1 } }],
       ['config', null],
       ['timeout', { remote }, { timeout: NaN }],
       ['remote', { remote }, { remote: 'add' }],

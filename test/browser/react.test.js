@@ -34,6 +34,8 @@ describe('React', () => {
           'Loading',
         ),
       );
+    show('waiting for its URL', null);
+    expect([container.textContent, container.querySelector('iframe')]).to.eql(['Loading', null]);
     show('first');
     expect(container.textContent).to.equal('Loading');
     await until(() => container.textContent === '' && calls.length);

@@ -161,7 +161,7 @@ describe('Peer', () => {
       const client = track(new Peer(portTransport(near)));
       const seen = [];
       const first = client.remote.see(1);
-      await expectFailure(client.call('see', [2], { timeout: 1 }), 'TIMEOUT');
+      await expectFailure(client.call('see', [2], { timeout: 1 }), 'TIMEOUT', 'never sent');
       client.notify('see', [3]);
       const last = client.remote.see(4);
       track(new Peer(portTransport(far), { methods: { see: (n) => void seen.push(n) } }));

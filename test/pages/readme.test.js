@@ -31,7 +31,7 @@ describe("the README's examples", () => {
   });
 
   async function expectWidget(page, text) {
-    await page.waitForFunction('document.querySelector("iframe")?.offsetHeight > 0');
+    await page.waitForFunction('document.querySelector("iframe")?.offsetHeight === 321');
     await until(() => page.frames()[1]?.evaluate(text));
     expect(page.noise).to.eql([]);
   }

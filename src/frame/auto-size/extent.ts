@@ -46,3 +46,15 @@ export function lowestEdge(flowEnd: number, scrollEnd: number): number {
   }
   return edge;
 }
+
+/** The lowest edge of the open popovers and dialogs. These belong to the page itself, wherever their markup is. */
+export function lowestInTopLayer(): number {
+  const open = [...document.querySelectorAll('[popover],dialog[open]:modal')];
+  return Math.max(-Infinity, ...open.flatMap((element) => findEdges(element, 0, false)?.filter(Boolean) ?? []));
+}
+
+/** Engines from before `zoom` was standard, WebKit among them, leave the root's out of every length that they report. */
+export function unreportedZoom(): number {
+  const root = document.documentElement;
+  return root.currentCSSZoom ? 1 : parseFloat(getComputedStyle(root).zoom) || 1;
+}

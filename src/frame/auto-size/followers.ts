@@ -1,14 +1,19 @@
-import { IGNORE_ATTRIBUTE } from './extent';
+import { IGNORE_ATTRIBUTE, unreportedZoom } from './extent';
 
-/** What is known about an element that is tall enough to be sized by the viewport. */
+/** What lets go of each length that can tie a box to the viewport. Unlike `auto`, `max-content` works in quirks mode. */
+const RELEASED = { height: 'max-content', minHeight: '0', maxHeight: 'none' } as const;
+const LENGTHS = /* @__PURE__ */ Object.keys(RELEASED) as (keyof typeof RELEASED)[];
+
+/** What is known about an element that may be sized by the viewport. */
 export interface Sighting {
   viewport: number;
-  /** Its height and its min-height, less the viewport's. */
-  offsets: number[];
-  /** For each offset, whether it stayed the same while the viewport changed. */
-  steady: boolean[];
-  /** Exactly as tall as the viewport, and not yet seen at another size. */
-  suspect: boolean;
+  /** In pixels, in the order of `LENGTHS`. */
+  lengths: number[];
+  /** The styles that release those of its lengths that follow the viewport. */
+  follows: Keyframe;
+  /** The same for those that may, which only a resize can settle. */
+  mayFollow: Keyframe;
+  seenResized: boolean;
 }
 
 export type Sightings = Map<Element, Sighting>;
@@ -16,38 +21,71 @@ export type Sightings = Map<Element, Sighting>;
 // Page-sized boxes are near the root, so a bounded search finds them however large the page is.
 const MOST_VISITED = 200;
 
-const isZero = (pixels: number): boolean => Math.abs(pixels) < 0.5;
+const isClose = (first = NaN, second = NaN): boolean => Math.abs(first - second) < 0.1;
 
-function sight(style: CSSStyleDeclaration, before: Sighting | undefined, undisturbed: boolean): Sighting {
+export const isRoot = (element: Element): boolean => element === document.documentElement || element === document.body;
+
+function sight(
+  element: Element,
+  style: CSSStyleDeclaration,
+  before: Sighting | undefined,
+  undisturbed: boolean,
+): Sighting {
   const viewport = innerHeight;
-  const resized = before?.viewport !== viewport;
-  const offsets = [style.height, style.minHeight].map((length) => parseFloat(length) - viewport);
-  // An animated box can keep a steady distance from a frame that trails it, but never a distance of zero.
-  const steady = offsets.map(
-    (offset, index) =>
-      isZero(offset - (before?.offsets[index] ?? NaN)) &&
-      (!!before?.steady[index] || (resized && (undisturbed || isZero(offset)))),
-  );
-  return { viewport, offsets, steady, suspect: offsets.some(isZero) && (!before || (before.suspect && !resized)) };
+  const growth = viewport - (before?.viewport ?? viewport);
+  const lengths = LENGTHS.map((name) => {
+    const scale = style[name].endsWith('%')
+      ? isRoot(element)
+        ? viewport / 100
+        : NaN
+      : (element.currentCSSZoom ?? unreportedZoom());
+    return parseFloat(style[name]) * scale;
+  });
+  const sighting: Sighting = {
+    viewport,
+    lengths,
+    follows: {},
+    mayFollow: {},
+    seenResized: !!(before?.seenResized || growth),
+  };
+
+  LENGTHS.forEach((name, index) => {
+    const length = lengths[index] as number;
+    const change = length - (before?.lengths[index] ?? NaN);
+    const fills = Math.abs(length - viewport) < 1;
+    const followed = !!before?.follows[name];
+    // Content sets a height too, so only a change of exactly the viewport's is telling. Nothing else sets a bound.
+    const movedAlong = name === 'height' ? Math.abs(change - growth) < 1 && !isClose(change, 0) : change / growth > 0.1;
+    // An animated box can keep pace with a frame that trails it, but it never fills that frame twice running.
+    const follows = growth ? movedAlong && (followed || undisturbed || fills) : followed && isClose(change, 0);
+    // A root that fills the viewport at first sight all but surely follows it. If not, the first resize shows that.
+    const presumed = isRoot(element) && !before && fills;
+    const holdsBack = name === 'maxHeight' && element.scrollHeight > element.clientHeight && length >= 0;
+    if (follows || presumed) sighting.follows[name] = RELEASED[name];
+    else if (!sighting.seenResized && (fills || holdsBack)) sighting.mayFollow[name] = RELEASED[name];
+  });
+  // Quirks mode stretches the roots to the viewport whenever the content is shorter.
+  if (isRoot(element) && document.compatMode === 'BackCompat') sighting.follows.height = RELEASED.height;
+  return sighting;
 }
 
 /**
- * Finds the elements whose height follows the viewport's (`100vh`, `100%`, `calc(100vh - 60px)`). Computed
+ * Finds the elements whose height follows the viewport's (`100vh`, `100%`, `max-height: calc(100vh - 60px)`). Computed
  * styles give only pixels and stylesheets may be unreadable, so this compares sightings across a resize.
- * `undisturbed` says that the content did not change in between. Also returns every element looked at.
+ * `undisturbed` says that nothing else changed in between. Also returns every element looked at.
  */
 export function sightFollowers(previous: Sightings, undisturbed: boolean): [Sightings, Set<Element>] {
   const sightings: Sightings = new Map();
-  const visited = new Set<Element>([document.body]);
+  const visited = new Set<Element>([document.documentElement]);
 
   for (const element of visited) {
     const { height } = element.getBoundingClientRect();
-    const isBody = element === document.body;
     // A wrapper can have no height of its own, around a positioned child or as `display: contents`.
-    if (!isBody && height && height < innerHeight / 2 && !previous.has(element)) continue;
+    const isSmall = height && height < innerHeight / 2 && element.scrollHeight <= element.clientHeight;
+    if (isSmall && !isRoot(element) && !previous.has(element)) continue;
     const style = getComputedStyle(element);
     if (style.position === 'fixed' || style.display === 'none' || element.hasAttribute(IGNORE_ATTRIBUTE)) continue;
-    if (!isBody) sightings.set(element, sight(style, previous.get(element), undisturbed));
+    sightings.set(element, sight(element, style, previous.get(element), undisturbed));
     for (const parent of [element, element.shadowRoot]) {
       for (
         let child = parent?.firstElementChild;

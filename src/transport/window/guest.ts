@@ -19,7 +19,12 @@ export function guestWire(line: Line, allows: OriginTest, channel?: string): Wir
     ports.hold(port1, ({ type, data }) => {
       if (type === 'welcome') line.open(origin, data);
       if (type === 'replaced')
-        line.close(new RpcError('DISCONNECTED', 'Another Rpc in this page took over. Give each its own "channel".'));
+        line.close(
+          new RpcError(
+            'INVALID_CONFIG',
+            'Another Rpc in this page took over. Share one, or give each its own "channel".',
+          ),
+        );
     });
     postSignal(line, origin, { type: 'accept', host }, [port2]);
   }
