@@ -48,6 +48,10 @@ export default async function configure(config) {
   // Karma's page is on localhost, so 127.0.0.1 is another site.
   const [guest, other] = await Promise.all([startSite(), startSite()]);
   await buildTests({ guest: `http://127.0.0.1:${guest.port}`, other: `http://127.0.0.1:${other.port}` });
+  // Bundled now, or the first test to load one would race its connect timeout against rollup.
+  for (const name of readdirSync('test/fixtures').filter((file) => file.endsWith('-guest.js'))) {
+    await (await fetch(`http://127.0.0.1:${guest.port}/bundle/test/fixtures/${name}`)).text();
+  }
 
   config.set({
     plugins: [mocha, chrome, firefox, webkit],

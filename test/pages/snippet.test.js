@@ -140,12 +140,14 @@ describe('pasting the snippet', () => {
   describe('when the script does not arrive', () => {
     const QUEUE = `<script>heard = []; Acme('error', (error) => heard.push(error.code)); Acme('ready', () => heard.push('ready')); Acme('note', 'unheard'); queued = Acme('note', 'lost')</script>`;
 
-    async function expectFailureThenRetry(page) {
+    async function expectFailureThenRetry(page, unblock) {
       expect(await codeOf(page, 'queued')).to.equal('LOAD_FAILED');
       expect(await page.evaluate('heard')).to.eql(['LOAD_FAILED']);
       expect(await page.innerText('#box')).to.equal('Plain text Read reviews');
       sites.serve('/sdk.js', sites.sdk());
-      await page.evaluate(`Acme('note', 'retried')`);
+      await page.evaluate(`void (retried = Acme('note', 'retried'))`);
+      unblock?.();
+      await page.evaluate('retried');
       await expectMounted(page);
       expect(await page.evaluate('[log, heard]')).to.eql([['retried'], ['LOAD_FAILED', 'ready']]);
       expect(page.noise.join()).not.to.contain('Cannot load');
@@ -173,8 +175,7 @@ describe('pasting the snippet', () => {
       const page = await sites.open(sites.snippet() + QUEUE + CONTAINER, { before: (page) => page.clock.install() });
       await page.clock.fastForward(16_000);
       await until(() => page.evaluate('heard.length'));
-      release();
-      await expectFailureThenRetry(page);
+      await expectFailureThenRetry(page, release);
     });
   });
 });

@@ -65,6 +65,8 @@ function WebKitLauncher(baseBrowserDecorator) {
 
   this.on('kill', (done) => {
     endAll();
+    // Karma starts the next browser only when told that this one has ended.
+    this._done();
     done();
   });
 }
