@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { Socket } from 'xdm-sdk';
 import { captureConsole, expectFailure, IDLE, track, until } from '../support/common.js';
-import { connected, element, GUEST, guestPage, host, inGuest, page, told } from './support.js';
+import { connected, element, GUEST, guestPage, host, inGuest, page, told, viaStub } from './support.js';
 
 function classicGuest() {
   const notes = [];
@@ -42,8 +42,6 @@ const STUBS = Object.fromEntries(
     .split(' ')
     .map((name) => [name, {}]),
 );
-
-const viaStub = (stub, ...args) => new Promise((resolve) => stub(...args, resolve, (error) => resolve({ error })));
 
 describe('the classic style', () => {
   it('answers by returning, calling back or throwing, once', async () => {

@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import easyXDM from 'easyxdm';
 import { Socket } from 'xdm-sdk';
 import { expectFailure, nextEvent, track, until } from '../support/common.js';
-import { connected, element, GUEST, guestPage, host, inGuest, page, told } from './support.js';
+import { connected, element, GUEST, guestPage, host, inGuest, page, told, viaStub } from './support.js';
 
 const EASY_XDM =
   '<script>module = {}</script><script src="/node_modules/easyxdm/lib/easyXDM.js"></script><script>xdm = module.exports</script>';
@@ -37,7 +37,6 @@ function socketGuest() {
 }
 
 const oldGuest = (main = rpcGuest) => page(main, { library: EASY_XDM });
-const viaStub = (stub, ...args) => new Promise((resolve) => stub(...args, resolve, (error) => resolve({ error })));
 
 function oldHost(Type, config, api) {
   return track(new Type({ container: element(), ...config }, api));

@@ -85,3 +85,7 @@ export const loaded = (iframe) => new Promise((resolve) => iframe.addEventListen
 export async function frames(count) {
   while (count--) await new Promise(requestAnimationFrame);
 }
+
+/** Calls a classic stub. Gives its result, or `{ error }`. */
+export const viaStub = (stub, ...args) =>
+  new Promise((resolve) => stub(...args, resolve, (error) => resolve({ error })));

@@ -13,7 +13,7 @@ export function createFeedbackBreaker(warn: () => void): (needed: number, undist
   // What a runaway always overflows by, and is left to scroll.
   let surplus = 0;
   // A cycle is held at its tallest, for as long as the content needs what it needs there.
-  let held: { height: number; needed?: number } | undefined;
+  let held: { height: number; needed: number } | undefined;
 
   function cutRunaway(needed: number, growth: number, isAnswer: boolean): void {
     if (growth > 0)

@@ -21,8 +21,6 @@ export type Sightings = Map<Element, Sighting>;
 // Page-sized boxes are near the root, so a bounded search finds them however large the page is.
 const MOST_VISITED = 200;
 
-const isClose = (first = NaN, second = NaN): boolean => Math.abs(first - second) < 0.1;
-
 export const isRoot = (element: Element): boolean => element === document.documentElement || element === document.body;
 
 function sight(
@@ -33,14 +31,10 @@ function sight(
 ): Sighting {
   const viewport = innerHeight;
   const growth = viewport - (before?.viewport ?? viewport);
-  const lengths = LENGTHS.map((name) => {
-    const scale = style[name].endsWith('%')
-      ? isRoot(element)
-        ? viewport / 100
-        : NaN
-      : (element.currentCSSZoom ?? unreportedZoom());
-    return parseFloat(style[name]) * scale;
-  });
+  const zoom = element.currentCSSZoom ?? unreportedZoom();
+  // Only on a root is a percentage known to be of the viewport.
+  const percent = isRoot(element) ? viewport / 100 : NaN;
+  const lengths = LENGTHS.map((name) => parseFloat(style[name]) * (style[name].endsWith('%') ? percent : zoom));
   const sighting: Sighting = {
     viewport,
     lengths,
@@ -52,12 +46,13 @@ function sight(
   LENGTHS.forEach((name, index) => {
     const length = lengths[index] as number;
     const change = length - (before?.lengths[index] ?? NaN);
+    const isStill = Math.abs(change) < 0.1;
     const fills = Math.abs(length - viewport) < 1;
     const followed = !!before?.follows[name];
     // Content sets a height too, so only a change of exactly the viewport's is telling. Nothing else sets a bound.
-    const movedAlong = name === 'height' ? Math.abs(change - growth) < 1 && !isClose(change, 0) : change / growth > 0.1;
+    const movedAlong = name === 'height' ? Math.abs(change - growth) < 1 && !isStill : change / growth > 0.1;
     // An animated box can keep pace with a frame that trails it, but it never fills that frame twice running.
-    const follows = growth ? movedAlong && (followed || undisturbed || fills) : followed && isClose(change, 0);
+    const follows = growth ? movedAlong && (followed || undisturbed || fills) : followed && isStill;
     // A root that fills the viewport at first sight all but surely follows it. If not, the first resize shows that.
     const presumed = isRoot(element) && !before && fills;
     const holdsBack = name === 'maxHeight' && element.scrollHeight > element.clientHeight && length >= 0;

@@ -13,11 +13,10 @@ const scroller = (): Element => document.scrollingElement ?? document.documentEl
 const applyAll = (overrides: Override[]): (() => void)[] =>
   overrides.map(([element, style]) => overrideStyle(element, style));
 
-/** The content's height while `overrides` apply. */
-function heightWith(overrides: Override[]): number {
+/** The content's height while `overrides` apply. `topLayerEdge` is measured without them. */
+function heightWith(overrides: Override[], topLayerEdge: number): number {
   const root = document.documentElement;
   const viewport = innerHeight;
-  const topLayerEdge = lowestInTopLayer() + scrollY;
   // Moved below the viewport, the content sets how far the page scrolls, however short it is. And boxes that were
   // anchored to the viewport's bottom, where they would hold the frame open, are now anchored to the content.
   const undo = applyAll([...overrides, [root, { position: 'relative', top: `${viewport}px` }]]);
@@ -81,11 +80,11 @@ export function createMeasurer(): Measurer {
   const breakFeedback = createFeedbackBreaker(warn);
 
   /** Followers keep their own styles between measurements, unless those hide content that the frame has room for. */
-  function keepReleased(followers: Override[], needed: number, stretchedHeight: number): void {
+  function keepReleased(followers: Override[], needed: number, stretchedHeight: number, topLayerEdge: number): void {
     const inner = followers.filter(([element]) => !isRoot(element));
     const roots = followers.filter(([element]) => isRoot(element));
     const room = Math.max(needed, innerHeight);
-    if (inner.length && stretchedHeight > room && heightWith(roots) > room) {
+    if (inner.length && stretchedHeight > room && heightWith(roots, topLayerEdge) > room) {
       lasting = applyAll(inner);
       warn(inner[inner.length - 1]?.[0]);
     } else if (needed <= innerHeight) {
@@ -106,12 +105,13 @@ export function createMeasurer(): Measurer {
       const suspects = overridesOf(sightings, 'mayFollow');
       const restoreScrolling = rememberScrolling(landmarks);
       const stretchedHeight = scroller().scrollHeight;
+      const topLayerEdge = lowestInTopLayer() + scrollY;
 
-      const needed = heightWith(followers);
+      const needed = heightWith(followers, topLayerEdge);
       // `100vh` and a fixed length that happens to match look alike. One pixel less tells them apart.
       const needsProbe =
-        suspects.length && needed === innerHeight && heightWith([...followers, ...suspects]) !== needed;
-      keepReleased(followers, needed, stretchedHeight);
+        suspects.length && needed === innerHeight && heightWith([...followers, ...suspects], topLayerEdge) !== needed;
+      keepReleased(followers, needed, stretchedHeight, topLayerEdge);
       restoreScrolling();
       const height = breakFeedback(needed, undisturbed);
       return { height: needsProbe ? Math.max(0, height - 1) : height, needed, landmarks };
