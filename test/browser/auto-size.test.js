@@ -116,6 +116,12 @@ describe('auto-size', () => {
     expect(fixed.heights.filter((height) => height < 149 || height > 150)).to.eql([]);
   });
 
+  it('frees a list held back by the viewport, on a page that changes in every frame', async () => {
+    const ticker = '<script>(function tick() { box.title = Math.random(); requestAnimationFrame(tick) })()</script>';
+    const body = `<main>${BOX}</main><footer style="height:60px"></footer>${ticker}`;
+    await settlesAt(sized('main { max-height: calc(100vh - 60px); overflow: auto }', body), 360);
+  });
+
   it('settles under a 100vh block below a header, with all in view, and warns once', async () => {
     const rpc = sized(
       '',

@@ -51,8 +51,10 @@ function sight(
     const followed = !!before?.follows[name];
     // Content sets a height too, so only a change of exactly the viewport's is telling. Nothing else sets a bound.
     const movedAlong = name === 'height' ? Math.abs(change - growth) < 1 && !isStill : change / growth > 0.1;
+    // The probe of one pixel is asked only once, so its answer counts whatever else changed meanwhile.
+    const answersProbe = growth === -1 && change > -2 && !!before?.mayFollow[name];
     // An animated box can keep pace with a frame that trails it, but it never fills that frame twice running.
-    const follows = growth ? movedAlong && (followed || undisturbed || fills) : followed && isStill;
+    const follows = growth ? movedAlong && (followed || undisturbed || fills || answersProbe) : followed && isStill;
     // A root that fills the viewport at first sight all but surely follows it. If not, the first resize shows that.
     const presumed = isRoot(element) && !before && fills;
     const holdsBack = name === 'maxHeight' && element.scrollHeight > element.clientHeight && length >= 0;
