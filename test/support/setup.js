@@ -10,7 +10,7 @@ const filesIn = (folder) => readdirSync(folder, { recursive: true }).map((name) 
 
 function ensureChromium() {
   if (findChromium()) return;
-  const install = 'apt-get update && apt-get install -y chromium';
+  const install = 'apt-get update && apt-get install -y --no-install-recommends chromium';
   if (isRoot && findOnPath('apt-get')) {
     console.log("No Chrome or Chromium found. Installing Debian's chromium.");
     run(`export DEBIAN_FRONTEND=noninteractive; ${install}`);
