@@ -13,7 +13,7 @@ const forbid = (files, regex, message) => ({
 const folders = (names) => `/(${names.join('|')})(/|$)`;
 
 export default tseslint.config(
-  { ignores: ['dist', '.build', 'coverage'] },
+  { ignores: ['dist', '.build', 'coverage', 'test/fixtures/release-*'] },
   js.configs.recommended,
   { files: ['**/*.js', '**/*.mjs'], languageOptions: { globals: { ...globals.browser, ...globals.node } } },
   {

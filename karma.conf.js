@@ -1,10 +1,11 @@
-// BROWSERS=Chromium,Firefox,WebKit chooses the engines. GREP=text chooses the tests.
-import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+// BROWSERS=Chromium,Firefox,WebKit chooses the engines. GREP=text chooses the tests, and PAIRING the builds.
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import chrome from 'karma-chrome-launcher';
 import firefox from 'karma-firefox-launcher';
 import mocha from 'karma-mocha';
 import { bundle } from './test/support/bundle.js';
 import { CHROMIUM_FLAGS, findChromium, findOnPath } from './test/support/chromium.js';
+import { choosePairing, importingScript } from './test/support/pairings.js';
 import { startSite } from './test/support/server.js';
 import webkit from './test/support/webkit-launcher.js';
 
@@ -35,11 +36,28 @@ const QUIET_FIREFOX = {
 };
 
 /** Bundles the tests and chai, after a line that tells them where the other sites are. */
-async function buildTests(sites) {
+async function buildTests(sites, { host, suites }) {
   mkdirSync('.build', { recursive: true });
-  const tests = readdirSync('test/browser').filter((name) => name.endsWith('.test.js'));
+  const tests = suites ?? readdirSync('test/browser').filter((name) => name.endsWith('.test.js'));
   writeFileSync('.build/entry.js', tests.map((name) => `import '../test/browser/${name}';`).join('\n'));
-  writeFileSync('.build/tests.js', `window.SITES = ${JSON.stringify(sites)};\n${await bundle('.build/entry.js')}`);
+  const code = await bundle('.build/entry.js', { plugins: importingScript(host) });
+  writeFileSync('.build/tests.js', `window.SITES = ${JSON.stringify(sites)};\n${code}`);
+}
+
+/** Bundles the guests now, or the first test to load one would race its connect timeout against rollup. */
+async function buildGuests({ routes }, { guest, suites }) {
+  const serve = (path, code) =>
+    routes.set(path, (response) =>
+      response.writeHead(200, { 'content-type': 'text/javascript', 'service-worker-allowed': '/' }).end(code),
+    );
+  const names = suites
+    ? ['contract-guest.js']
+    : readdirSync('test/fixtures').filter((name) => /-guest\.js$/.test(name));
+  for (const name of names) {
+    const file = `test/fixtures/${name}`;
+    serve(`/bundle/${file}`, await bundle(file, { plugins: importingScript(guest) }));
+  }
+  if (guest) serve('/dist/xdm.min.js', readFileSync(guest));
 }
 
 export default async function configure(config) {
@@ -47,11 +65,9 @@ export default async function configure(config) {
   process.env.FIREFOX_BIN ??= findOnPath('firefox-esr', 'firefox') ?? '';
   // Karma's page is on localhost, so 127.0.0.1 is another site.
   const [guest, other] = await Promise.all([startSite(), startSite()]);
-  await buildTests({ guest: `http://127.0.0.1:${guest.port}`, other: `http://127.0.0.1:${other.port}` });
-  // Bundled now, or the first test to load one would race its connect timeout against rollup.
-  for (const name of readdirSync('test/fixtures').filter((file) => file.endsWith('-guest.js'))) {
-    await (await fetch(`http://127.0.0.1:${guest.port}/bundle/test/fixtures/${name}`)).text();
-  }
+  const pairing = choosePairing(process.env.PAIRING);
+  await buildTests({ guest: `http://127.0.0.1:${guest.port}`, other: `http://127.0.0.1:${other.port}` }, pairing);
+  await buildGuests(guest, pairing);
 
   config.set({
     plugins: [mocha, chrome, firefox, webkit],
@@ -71,7 +87,7 @@ export default async function configure(config) {
       Firefox: { base: 'FirefoxHeadless', prefs: { ...QUIET_FIREFOX, 'dom.disable_open_during_load': false } },
     },
     // The tests are the top page, as a host is.
-    client: { useIframe: false, runInParent: true, mocha: { timeout: 30_000, grep: process.env.GREP } },
+    client: { useIframe: false, runInParent: true, mocha: { timeout: 30_000, grep: process.env.GREP ?? pairing.grep } },
     reporters: ['dots'],
     concurrency: 1,
     singleRun: true,
