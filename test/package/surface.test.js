@@ -1,11 +1,14 @@
 // The public surface is a promise. After an intended addition, run with UPDATE_SURFACE=1 and review the diff.
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+// Nothing excuses a removal or a narrowed type.
+import { readFileSync, writeFileSync } from 'node:fs';
 import { runInNewContext } from 'node:vm';
 import { expect } from 'chai';
 import ts from 'typescript';
+import { entriesOf, findBreaks } from './compatibility.js';
 
 const SNAPSHOT = 'test/package/surface.txt';
-const entries = readdirSync('dist').filter((name) => name.endsWith('.d.ts'));
+const RELEASED = 'test/fixtures/release-0.1.0';
+const entries = entriesOf('dist');
 const program = ts.createProgram(
   entries.map((name) => `dist/${name}`),
   { module: ts.ModuleKind.NodeNext, strict: true },
@@ -21,10 +24,18 @@ const declarations = ownFiles.flatMap((file) =>
     .map((node) => printer.printNode(ts.EmitHint.Unspecified, node, file)),
 );
 
+function globalsOf(script) {
+  const globals = {};
+  runInNewContext(readFileSync(script, 'utf8'), globals);
+  return globals;
+}
+
 describe('the public surface', () => {
-  it('is what was promised', () => {
-    const globals = {};
-    runInNewContext(readFileSync('dist/xdm.min.js', 'utf8'), globals);
+  it('keeps all that was released, and is what was promised since', () => {
+    const globals = globalsOf('dist/xdm.min.js');
+    expect(findBreaks(RELEASED, 'dist')).to.eql([]);
+    expect(Object.keys(globals.xdm)).to.include.members(Object.keys(globalsOf(`${RELEASED}/xdm.min.js`).xdm));
+
     const surface = [
       `globals: ${Object.keys(globals)}`,
       `xdm: ${Object.keys(globals.xdm).sort().join(', ')}`,
