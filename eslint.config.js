@@ -3,7 +3,7 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 // Each layer may import only from those after it.
-const LAYERS = ['embed', 'rpc', 'frame', 'transport', 'jsonrpc'];
+const LAYERS = ['embed', 'rpc', 'auto-size', 'frame', 'transport', 'jsonrpc', 'dom', 'base'];
 const OPTIONAL = ['react', 'vue', 'hub', 'reflect'];
 
 const forbid = (files, regex, message) => ({
@@ -40,7 +40,7 @@ export default tseslint.config(
   ),
   forbid(['loader/**'], '/src/', 'The loader knows nothing of the library.'),
   {
-    files: ['src/jsonrpc/**'],
+    files: ['src/jsonrpc/**', 'src/base/**'],
     rules: { 'no-restricted-globals': ['error', 'window', 'document', 'location', 'self'] },
   },
 );

@@ -1,5 +1,5 @@
-import type { RpcError } from '../jsonrpc/errors';
-import type { Fields } from '../jsonrpc/kinds';
+import type { RpcError } from '../base/errors';
+import type { Fields } from '../base/kinds';
 import type { Rpc } from '../rpc/rpc';
 import { mountWidget, type Mount, type WidgetDefinition } from './mount';
 import { matchName, unquote } from './names';

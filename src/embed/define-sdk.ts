@@ -1,9 +1,11 @@
 import type { QueueEntry, Stub } from '../../loader/queue';
-import { findContainer, whenParsed, type Container } from '../frame/container';
-import { createEmitter, report } from '../jsonrpc/emitter';
-import { check, checkOptional } from '../jsonrpc/errors';
-import { isFunction, isObject, isString, type AnyFunction, type Fields, type Handler } from '../jsonrpc/kinds';
-import { defer, quiet } from '../jsonrpc/promises';
+import { check, checkOptional } from '../base/checks';
+import { createEmitter } from '../base/emitter';
+import { isFunction, isObject, isString, type AnyFunction, type Fields, type Handler } from '../base/kinds';
+import { defer, quiet } from '../base/promises';
+import { report } from '../base/report';
+import { whenParsed } from '../dom/parsed';
+import { findContainer, type Container } from '../frame/container';
 import type { UntypedApi } from '../jsonrpc/types';
 import type { Rpc } from '../rpc/rpc';
 import { createContainers } from './containers';

@@ -1,5 +1,5 @@
-import { overrideStyle } from '../frame/override';
-import { isString } from '../jsonrpc/kinds';
+import { isString } from '../base/kinds';
+import { overrideStyle } from '../dom/override';
 
 // Attributes rather than memory, so that HTML which was saved and restored can be put right too.
 const FRAME_MARK = 'data-xdm-frame';

@@ -1,7 +1,8 @@
-import { whenNear, whenParsed } from '../frame/container';
-import { RpcError } from '../jsonrpc/errors';
-import { isObject, type Fields } from '../jsonrpc/kinds';
-import { defer, noop, quiet } from '../jsonrpc/promises';
+import { RpcError } from '../base/errors';
+import { isObject, type Fields } from '../base/kinds';
+import { defer, noop, quiet } from '../base/promises';
+import { whenNear } from '../dom/observe';
+import { whenParsed } from '../dom/parsed';
 import type { HostConfig } from '../rpc/config';
 import { Rpc, type RpcApi } from '../rpc/rpc';
 import { conceal, hideFallback, resetContainer } from './fallback';

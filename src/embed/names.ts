@@ -1,4 +1,4 @@
-import { check } from '../jsonrpc/errors';
+import { check } from '../base/checks';
 
 // Word processors turn the quotes around an attribute into characters of its value.
 export const unquote = (text: string): string => text.replace(/^\s*[“”„‘’″](.*)[“”‘’″]\s*$/s, '$1');

@@ -1,6 +1,6 @@
 /* The library as one object, for the script and UMD builds: the main entry plus what classic code expects. */
 import { startSdk, type Sdk, type SdkDefinition } from '../embed/define-sdk';
-import { whenParsed } from '../frame/container';
+import { whenParsed } from '../dom/parsed';
 import {
   checkAcl,
   currentCall,

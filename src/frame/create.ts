@@ -1,5 +1,5 @@
-import { check } from '../jsonrpc/errors';
-import { isObject, isString } from '../jsonrpc/kinds';
+import { check } from '../base/checks';
+import { isObject, isString } from '../base/kinds';
 
 /** Properties and attributes of the iframe, such as `title`, `allow`, `sandbox` or `className`. */
 export interface FrameProps {

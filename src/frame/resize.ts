@@ -1,5 +1,7 @@
-import { check, INVALID_PARAMS, RpcError } from '../jsonrpc/errors';
-import { isObject, isString } from '../jsonrpc/kinds';
+import { check } from '../base/checks';
+import { RpcError } from '../base/errors';
+import { isObject, isString } from '../base/kinds';
+import { INVALID_PARAMS } from '../jsonrpc/codes';
 
 /** How far the guest may resize its frame. */
 export interface ResizeOptions {

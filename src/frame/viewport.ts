@@ -1,4 +1,5 @@
-import { listen, stopAll } from '../transport/endpoint';
+import { listen, stopAll } from '../base/listen';
+import { watchSize } from '../dom/observe';
 import { readPixels } from './resize';
 
 /** The part of the frame that the visitor can see, in the guest's own pixels. All zero when none is. */
@@ -58,10 +59,4 @@ export function followViewport(iframe: HTMLIFrameElement, report: (viewport: Vie
   ];
   refresh();
   return () => stopAll(stops);
-}
-
-export function watchSize(elements: Element[], onChange: () => void): () => void {
-  const observer = new ResizeObserver(onChange);
-  for (const element of elements) observer.observe(element);
-  return () => observer.disconnect();
 }

@@ -1,9 +1,9 @@
-import { RpcError } from './errors';
+import { RpcError } from '../base/errors';
+import { defer, quiet, type Deferred } from '../base/promises';
+import { patientTimeout } from '../base/timers';
 import { limitExceeded } from './limits';
 import { CANCEL, type Message } from './message';
 import type { Outbox } from './outbox';
-import { defer, quiet, type Deferred } from './promises';
-import { patientTimeout } from './timers';
 import type { Decoder } from './values/decode';
 import { fromWireError } from './wire-error';
 

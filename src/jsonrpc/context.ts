@@ -1,4 +1,4 @@
-import { check } from './errors';
+import { check } from '../base/checks';
 import type { Id } from './message';
 
 /** The call that a handler is serving. */

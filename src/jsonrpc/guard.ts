@@ -1,7 +1,9 @@
+import { check } from '../base/checks';
+import { RpcError } from '../base/errors';
+import { isFunction, isThenable } from '../base/kinds';
+import { NativePromise } from '../base/promises';
+import { INVALID_PARAMS } from './codes';
 import { runInCall, servedCall } from './context';
-import { check, INVALID_PARAMS, RpcError } from './errors';
-import { isFunction, isThenable } from './kinds';
-import { NativePromise } from './promises';
 
 interface Issue {
   readonly message: string;

@@ -1,6 +1,6 @@
+import { isObject, isString, type Fields } from '../base/kinds';
 import type { Calls } from './calls';
-import { INVALID_REQUEST, PARSE_ERROR } from './errors';
-import { isObject, isString, type Fields } from './kinds';
+import { INVALID_REQUEST, PARSE_ERROR } from './codes';
 import { limitExceeded, type Limits } from './limits';
 import type { Id, Message, Reply, Request } from './message';
 import type { Server } from './server';

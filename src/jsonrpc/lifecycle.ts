@@ -1,6 +1,7 @@
-import { report, type Emitter } from './emitter';
-import { RpcError } from './errors';
-import { defer, later, quiet } from './promises';
+import type { Emitter } from '../base/emitter';
+import { RpcError } from '../base/errors';
+import { defer, later, quiet } from '../base/promises';
+import { report } from '../base/report';
 import type { Link } from './link';
 
 /** `connecting` also covers the wait for the other side to come back. `closed` is final. */

@@ -1,4 +1,5 @@
-import { check, RpcError } from './errors';
+import { check } from '../base/checks';
+import { RpcError } from '../base/errors';
 
 /** Past a limit, the one call fails with `LIMIT_EXCEEDED` and the link lives. */
 export interface Limits {

@@ -1,4 +1,4 @@
-import type { RpcError } from './errors';
+import type { RpcError } from '../base/errors';
 
 /**
  * Carries messages for one `Peer`. `start`, `send` and `close` are all that most need.

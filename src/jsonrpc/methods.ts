@@ -1,4 +1,4 @@
-import { isFunction, kindOf, type Fields, type Handler } from './kinds';
+import { isFunction, kindOf, type Fields, type Handler } from '../base/kinds';
 
 /** Reads a member that the author of `owner` wrote, as opposed to one the platform or the page added. */
 function authoredMember(owner: object, key: string): unknown {

@@ -1,5 +1,5 @@
-import { check, checkDuration, checkOptional } from './errors';
-import { isObject, isString } from './kinds';
+import { check, checkDuration, checkOptional } from '../base/checks';
+import { isObject, isString } from '../base/kinds';
 import type { Limits } from './limits';
 
 /** What a peer offers the other side, and how it calls. */

@@ -1,9 +1,9 @@
+import { RpcError } from '../base/errors';
+import { isString } from '../base/kinds';
 import type { ServedCall } from './context';
-import { RpcError } from './errors';
-import { isString } from './kinds';
 import { limitExceeded } from './limits';
-import type { Id, Message, Reply } from './message';
 import type { Transport } from './link';
+import type { Id, Message, Reply } from './message';
 import type { Encode, Packet } from './values/encode';
 
 /** Everything that leaves goes through here, in order. */

@@ -1,10 +1,11 @@
-import { check, RpcError } from './errors';
-import { isString, type AnyFunction } from './kinds';
+import { check } from '../base/checks';
+import { RpcError } from '../base/errors';
+import { isString, type AnyFunction } from '../base/kinds';
 import type { PeerState } from './lifecycle';
+import type { Transport } from './link';
 import type { CallOptions, PeerApi } from './options';
 import { createRemote } from './remote';
 import { createSession, type Session } from './session';
-import type { Transport } from './link';
 import type { CallArguments, MethodName, ParamsOf, PeerEvents, PeerStats, Remote, ResultOf, UntypedApi } from './types';
 
 // A symbol, because a classic stub may take any name on the instance.

@@ -1,5 +1,5 @@
-import { check } from './errors';
-import { isFunction, isString, type AnyFunction, type Handler } from './kinds';
+import { check } from '../base/checks';
+import { isFunction, isString, type AnyFunction, type Handler } from '../base/kinds';
 import { findMethod } from './methods';
 import type { PeerApi } from './options';
 

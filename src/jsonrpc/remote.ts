@@ -1,4 +1,4 @@
-import { isString } from './kinds';
+import { isString } from '../base/kinds';
 
 type Invoke = (method: string, args: unknown[]) => Promise<unknown>;
 

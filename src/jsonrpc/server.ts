@@ -1,12 +1,13 @@
+import { RpcError } from '../base/errors';
+import { isThenable } from '../base/kinds';
+import { NativePromise } from '../base/promises';
+import { report } from '../base/report';
+import { CANCELLED, INTERNAL_ERROR, METHOD_NOT_FOUND } from './codes';
 import { abortCall, runInCall, type ServedCall } from './context';
-import { report } from './emitter';
-import { CANCELLED, INTERNAL_ERROR, METHOD_NOT_FOUND, RpcError } from './errors';
-import { isThenable } from './kinds';
 import { limitExceeded } from './limits';
 import { CANCEL, RELEASE, type Id, type Message, type Reply, type Request, type WireError } from './message';
-import type { ParamsHandler } from './registry';
 import type { Outbox } from './outbox';
-import { NativePromise } from './promises';
+import type { ParamsHandler } from './registry';
 import type { Decoder } from './values/decode';
 import { toWireRefusal } from './wire-error';
 

@@ -1,5 +1,5 @@
-import type { RpcError } from './errors';
-import type { AnyFunction } from './kinds';
+import type { RpcError } from '../base/errors';
+import type { AnyFunction } from '../base/kinds';
 import type { CallOptions } from './options';
 
 /** The remote interface when none is given: any method, unknown results. */

@@ -1,5 +1,6 @@
-import { HANDLER_FAILED, INTERNAL_ERROR, RpcError } from './errors';
-import { isObject, isString, kindOf, type Fields } from './kinds';
+import { RpcError } from '../base/errors';
+import { isObject, isString, kindOf, type Fields } from '../base/kinds';
+import { HANDLER_FAILED, INTERNAL_ERROR } from './codes';
 import type { WireError } from './message';
 
 // JSON-RPC gives an error only `code`, `message` and `data`, so the rest travels inside `data`.

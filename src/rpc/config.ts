@@ -1,8 +1,9 @@
+import { check, checkDuration, checkOptional } from '../base/checks';
+import type { RpcError } from '../base/errors';
+import { isObject, isString } from '../base/kinds';
 import type { Container } from '../frame/container';
 import type { FrameProps } from '../frame/create';
 import type { ResizeOptions } from '../frame/resize';
-import { check, checkDuration, checkOptional, type RpcError } from '../jsonrpc/errors';
-import { isObject, isString } from '../jsonrpc/kinds';
 import type { Acl } from '../transport/acl';
 
 /** Options of both sides. */

@@ -1,7 +1,7 @@
-import { startAutoSize, type AutoSize } from '../frame/auto-size/auto-size';
-import { whenParsed } from '../frame/container';
-import { RpcError } from '../jsonrpc/errors';
-import { later, noop, quiet } from '../jsonrpc/promises';
+import { startAutoSize, type AutoSize } from '../auto-size/auto-size';
+import { RpcError } from '../base/errors';
+import { later, noop, quiet } from '../base/promises';
+import { whenParsed } from '../dom/parsed';
 import type { Session } from '../jsonrpc/session';
 import { compileAcl } from '../transport/acl';
 import { createConnection } from '../transport/window/connection';

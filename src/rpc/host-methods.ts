@@ -1,10 +1,12 @@
+import { RpcError } from '../base/errors';
+import { isFunction, isObject, type AnyFunction } from '../base/kinds';
+import { stopAll } from '../base/listen';
+import { noop } from '../base/promises';
+import { watchSize } from '../dom/observe';
 import { createResizer, type Size } from '../frame/resize';
-import { followViewport, scrollToPoint, watchSize, type ScrollTarget, type Viewport } from '../frame/viewport';
-import { INVALID_PARAMS, METHOD_NOT_FOUND, RpcError } from '../jsonrpc/errors';
-import { isFunction, isObject, type AnyFunction } from '../jsonrpc/kinds';
-import { noop } from '../jsonrpc/promises';
+import { followViewport, scrollToPoint, type ScrollTarget, type Viewport } from '../frame/viewport';
+import { INVALID_PARAMS, METHOD_NOT_FOUND } from '../jsonrpc/codes';
 import type { Session } from '../jsonrpc/session';
-import { stopAll } from '../transport/endpoint';
 import type { HostConfig } from './config';
 
 /** What every host of a frame offers its guest, unless it has methods of these names. */

@@ -1,11 +1,14 @@
-import { findContainer, whenNear, whenParsed } from '../frame/container';
+import { check, invalidConfig } from '../base/checks';
+import type { RpcError } from '../base/errors';
+import { randomId } from '../base/kinds';
+import { listen } from '../base/listen';
+import { whenNear } from '../dom/observe';
+import { whenParsed } from '../dom/parsed';
+import { findContainer } from '../frame/container';
 import { createFrame, isOpaque } from '../frame/create';
-import { check, invalidConfig, type RpcError } from '../jsonrpc/errors';
-import { randomId } from '../jsonrpc/kinds';
 import { DEFAULT_DEPTH } from '../jsonrpc/limits';
 import { mapValue } from '../jsonrpc/values/walk';
 import { compileAcl, originOf } from '../transport/acl';
-import { listen } from '../transport/endpoint';
 import { createConnection } from '../transport/window/connection';
 import { hostWire, type HostOptions } from '../transport/window/host';
 import { legacyHostWire, legacyUrl, type Serializer } from '../transport/window/legacy';

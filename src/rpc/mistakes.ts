@@ -1,5 +1,5 @@
-import { check } from '../jsonrpc/errors';
-import type { Fields } from '../jsonrpc/kinds';
+import { check } from '../base/checks';
+import type { Fields } from '../base/kinds';
 import type { PeerApi } from '../jsonrpc/options';
 import { isHostConfig, type RpcConfig } from './config';
 

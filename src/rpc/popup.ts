@@ -1,5 +1,5 @@
-import { RpcError } from '../jsonrpc/errors';
-import { later } from '../jsonrpc/promises';
+import { RpcError } from '../base/errors';
+import { later } from '../base/promises';
 import { createConnection } from '../transport/window/connection';
 import { hostWire, type HostOptions } from '../transport/window/host';
 import { connectTimeoutOf, type HostConfig } from './config';

@@ -1,5 +1,5 @@
-import type { Session } from '../jsonrpc/session';
 import type { Transport } from '../jsonrpc/link';
+import type { Session } from '../jsonrpc/session';
 
 /** What being a host or a guest adds to a peer. Making one checks the config and touches nothing. */
 export interface Role {

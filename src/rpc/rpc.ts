@@ -1,7 +1,7 @@
+import { stopAll } from '../base/listen';
 import type { PeerApi } from '../jsonrpc/options';
 import { Peer, sessionOf } from '../jsonrpc/peer';
 import type { UntypedApi } from '../jsonrpc/types';
-import { stopAll } from '../transport/endpoint';
 import { installClassic, toPeerApi, type ClassicApi } from './classic/api';
 import type { ClassicStub } from './classic/stubs';
 import { checkConfig, isHostConfig, type RpcConfig } from './config';

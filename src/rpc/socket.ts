@@ -1,5 +1,5 @@
-import { check, checkOptional } from '../jsonrpc/errors';
-import { isObject } from '../jsonrpc/kinds';
+import { check, checkOptional } from '../base/checks';
+import { isObject } from '../base/kinds';
 import type { Serializer } from '../transport/window/legacy';
 import type { RpcConfig } from './config';
 import { Rpc } from './rpc';

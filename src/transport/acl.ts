@@ -1,5 +1,5 @@
-import { check, invalidConfig } from '../jsonrpc/errors';
-import { isFunction, isString, isThenable, kindOf } from '../jsonrpc/kinds';
+import { check, invalidConfig } from '../base/checks';
+import { isFunction, isString, isThenable, kindOf } from '../base/kinds';
 
 export type AclEntry = string | RegExp | ((origin: string) => boolean);
 

@@ -1,7 +1,8 @@
-import { check, RpcError } from '../jsonrpc/errors';
-import { isFunction } from '../jsonrpc/kinds';
+import { check } from '../base/checks';
+import { RpcError } from '../base/errors';
+import { isFunction } from '../base/kinds';
+import { stopAll } from '../base/listen';
 import type { Transport } from '../jsonrpc/link';
-import { stopAll } from './endpoint';
 
 interface ExtensionEvent {
   addListener(listener: (value: unknown) => void): void;

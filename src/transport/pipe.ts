@@ -1,4 +1,4 @@
-import { isObject, isString } from '../jsonrpc/kinds';
+import { isObject, isString } from '../base/kinds';
 import type { Link } from '../jsonrpc/link';
 import { createCoalescer, unbundle } from './coalesce';
 import { onPortMessage, type PortLike } from './endpoint';

@@ -1,7 +1,9 @@
-import { check, RpcError } from '../jsonrpc/errors';
-import { isFunction, isString } from '../jsonrpc/kinds';
+import { check } from '../base/checks';
+import { RpcError } from '../base/errors';
+import { isFunction, isString } from '../base/kinds';
+import { listen, stopAll } from '../base/listen';
 import type { Link, Transport } from '../jsonrpc/link';
-import { listen, onPortMessage, stopAll, type PortLike } from './endpoint';
+import { onPortMessage, type PortLike } from './endpoint';
 import { openPipe, type Pipe } from './pipe';
 
 /** Reports what little a port tells of its own end. Browsers tell nothing once a worker has loaded. */

@@ -1,10 +1,10 @@
-import { report } from '../jsonrpc/emitter';
-import { RpcError } from '../jsonrpc/errors';
-import { isObject, isString, kindOf } from '../jsonrpc/kinds';
+import { RpcError } from '../base/errors';
+import { isObject, isString, kindOf } from '../base/kinds';
+import { noop } from '../base/promises';
+import { report } from '../base/report';
 import { limitExceeded, resolveLimits } from '../jsonrpc/limits';
-import type { Message } from '../jsonrpc/message';
-import { noop } from '../jsonrpc/promises';
 import type { Transport } from '../jsonrpc/link';
+import type { Message } from '../jsonrpc/message';
 import { createEncoder, type Packet } from '../jsonrpc/values/encode';
 import { createExports } from '../jsonrpc/values/exports';
 import { stringify } from '../jsonrpc/values/json';

@@ -1,5 +1,5 @@
-import { check } from '../jsonrpc/errors';
-import { isString } from '../jsonrpc/kinds';
+import { check } from '../base/checks';
+import { isString } from '../base/kinds';
 import type { Transport } from '../jsonrpc/link';
 import { createConnection } from './window/connection';
 import { guestWire } from './window/guest';

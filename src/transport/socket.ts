@@ -1,7 +1,8 @@
-import { check, RpcError } from '../jsonrpc/errors';
-import { isFunction, isString } from '../jsonrpc/kinds';
+import { check } from '../base/checks';
+import { RpcError } from '../base/errors';
+import { isFunction, isString } from '../base/kinds';
+import { listen, stopAll } from '../base/listen';
 import type { Transport } from '../jsonrpc/link';
-import { listen, stopAll } from './endpoint';
 
 /** A browser WebSocket, or one from the `ws` package. */
 export interface SocketLike {

@@ -1,6 +1,6 @@
+import { quiet } from '../../base/promises';
 import { limitExceeded, type Limits } from '../limits';
 import type { Message, WireReference } from '../message';
-import { quiet } from '../promises';
 import type { Exports } from './exports';
 import type { Imports } from './imports';
 import { release } from './release';

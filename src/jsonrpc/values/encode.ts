@@ -1,9 +1,9 @@
+import { RpcError } from '../../base/errors';
+import { isFunction, isObject, isString, isThenable, randomId } from '../../base/kinds';
 import type { ServedCall } from '../context';
-import { RpcError } from '../errors';
-import { isFunction, isObject, isString, isThenable, randomId } from '../kinds';
 import { limitExceeded, type Limits } from '../limits';
-import type { Message, ReferenceKind, WireReference } from '../message';
 import type { Transport } from '../link';
+import type { Message, ReferenceKind, WireReference } from '../message';
 import type { Exports } from './exports';
 import type { Imports } from './imports';
 import { stringify, survivesJson } from './json';

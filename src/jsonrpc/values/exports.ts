@@ -1,9 +1,10 @@
+import { RpcError } from '../../base/errors';
+import type { Handler } from '../../base/kinds';
+import { NativePromise, quiet } from '../../base/promises';
+import { METHOD_NOT_FOUND } from '../codes';
 import type { ServedCall } from '../context';
-import { METHOD_NOT_FOUND, RpcError } from '../errors';
-import type { Handler } from '../kinds';
 import { limitExceeded } from '../limits';
 import type { ReferenceKind } from '../message';
-import { NativePromise, quiet } from '../promises';
 import { onRelease } from './release';
 import { produce } from './streams';
 

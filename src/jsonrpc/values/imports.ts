@@ -1,5 +1,5 @@
-import { RpcError } from '../errors';
-import { NativePromise, quiet } from '../promises';
+import { RpcError } from '../../base/errors';
+import { NativePromise, quiet } from '../../base/promises';
 import { onRelease } from './release';
 
 export type Stub = (...args: unknown[]) => Promise<unknown>;

@@ -1,4 +1,4 @@
-import { isObject, type Fields } from '../kinds';
+import { isObject, type Fields } from '../../base/kinds';
 
 /** JSON.stringify, immune to the `toJSON` that old libraries put on Array.prototype or Object.prototype. */
 export function stringify(value: unknown): string {

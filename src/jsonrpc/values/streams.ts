@@ -1,6 +1,7 @@
+import { RpcError } from '../../base/errors';
+import { defer, NativePromise, quiet, type Deferred } from '../../base/promises';
+import { CANCELLED } from '../codes';
 import { abortCall, runInCall, type ServedCall } from '../context';
-import { RpcError, CANCELLED } from '../errors';
-import { defer, NativePromise, quiet, type Deferred } from '../promises';
 
 /** The answer to one pull: `[item]`, or `[]` at the end. */
 type Pulled = unknown[];

@@ -1,5 +1,5 @@
-import { check } from '../errors';
-import { isObject } from '../kinds';
+import { check } from '../../base/checks';
+import { isObject } from '../../base/kinds';
 import { DEFAULT_DEPTH } from '../limits';
 import { isContainer, mapValue } from './walk';
 

@@ -1,4 +1,4 @@
-import { isObject, kindOf, type Fields } from '../kinds';
+import { isObject, kindOf, type Fields } from '../../base/kinds';
 import { limitExceeded } from '../limits';
 
 /** Returns `value` to keep it, or its replacement. `where` spells out its path, for an error message. */

@@ -1,6 +1,6 @@
 /* The style of xdm.js and easyXDM, as a thin adapter over a session. */
-import { check, checkOptional } from '../../jsonrpc/errors';
-import { isFunction, isObject, type Fields } from '../../jsonrpc/kinds';
+import { check, checkOptional } from '../../base/checks';
+import { isFunction, isObject, type Fields } from '../../base/kinds';
 import type { PeerApi } from '../../jsonrpc/options';
 import type { Session } from '../../jsonrpc/session';
 import type { Serializer } from '../../transport/window/legacy';

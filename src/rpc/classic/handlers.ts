@@ -1,8 +1,9 @@
+import { RpcError } from '../../base/errors';
+import { isString, isThenable, type Fields, type Handler } from '../../base/kinds';
+import { defer, NativePromise, noop } from '../../base/promises';
+import { report } from '../../base/report';
+import { HANDLER_FAILED } from '../../jsonrpc/codes';
 import { currentCall, servedCall } from '../../jsonrpc/context';
-import { report } from '../../jsonrpc/emitter';
-import { HANDLER_FAILED, RpcError } from '../../jsonrpc/errors';
-import { isString, isThenable, type Fields, type Handler } from '../../jsonrpc/kinds';
-import { defer, NativePromise, noop } from '../../jsonrpc/promises';
 import { asJson } from './json';
 
 export type Handle = (

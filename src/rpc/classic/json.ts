@@ -1,4 +1,4 @@
-import { RpcError } from '../../jsonrpc/errors';
+import { RpcError } from '../../base/errors';
 import { stringify } from '../../jsonrpc/values/json';
 
 /** The value as it would be after a trip as JSON text, which is all that classic code has ever seen. */

@@ -1,6 +1,6 @@
-import { report } from '../../jsonrpc/emitter';
-import type { RpcError } from '../../jsonrpc/errors';
-import { isFunction, isObject, type Handler } from '../../jsonrpc/kinds';
+import type { RpcError } from '../../base/errors';
+import { isFunction, isObject, type Handler } from '../../base/kinds';
+import { report } from '../../base/report';
 import type { Session } from '../../jsonrpc/session';
 import { asJson } from './json';
 

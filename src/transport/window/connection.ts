@@ -1,8 +1,8 @@
-import { RpcError } from '../../jsonrpc/errors';
-import { later } from '../../jsonrpc/promises';
-import { patientTimeout } from '../../jsonrpc/timers';
+import { RpcError } from '../../base/errors';
+import { listen, stopAll } from '../../base/listen';
+import { later } from '../../base/promises';
+import { patientTimeout } from '../../base/timers';
 import type { Link, Transport } from '../../jsonrpc/link';
-import { listen, stopAll } from '../endpoint';
 
 /**
  * A connection to another window is always in one of these phases:

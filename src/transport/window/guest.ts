@@ -1,4 +1,4 @@
-import { RpcError } from '../../jsonrpc/errors';
+import { RpcError } from '../../base/errors';
 import type { OriginTest } from '../acl';
 import type { Line, Wire } from './connection';
 import { createPortHolder, postSignal, readSignal } from './handshake';

@@ -13,7 +13,7 @@
  * - Source window and origin are checked for every message, so a frame that navigates halfway gains nothing.
  * - User data travels on the port alone, after both checks.
  */
-import { isString } from '../../jsonrpc/kinds';
+import { isString } from '../../base/kinds';
 import { stringify } from '../../jsonrpc/values/json';
 import { isSignal, openPipe, PROTOCOL_VERSION, type Pipe, type Signal } from '../pipe';
 import type { Line, Wire } from './connection';

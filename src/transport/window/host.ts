@@ -1,5 +1,5 @@
-import { RpcError } from '../../jsonrpc/errors';
-import { randomId } from '../../jsonrpc/kinds';
+import { RpcError } from '../../base/errors';
+import { randomId } from '../../base/kinds';
 import type { OriginTest } from '../acl';
 import type { Line, Wire } from './connection';
 import { createPortHolder, postSignal, readSignal } from './handshake';

@@ -2,10 +2,10 @@
  * The wire of xdm.js and easyXDM. The host names its origin and a channel in the guest's URL, the guest
  * posts "<channel>-ready", and each later window message is the channel, a space, and the payload.
  */
-import { RpcError } from '../../jsonrpc/errors';
-import { isObject, isString, type Fields } from '../../jsonrpc/kinds';
+import { RpcError } from '../../base/errors';
+import { isObject, isString, type Fields } from '../../base/kinds';
+import { noop } from '../../base/promises';
 import { CANCEL } from '../../jsonrpc/message';
-import { noop } from '../../jsonrpc/promises';
 import { stringify } from '../../jsonrpc/values/json';
 import { originOf, type OriginTest } from '../acl';
 import type { Line, Wire } from './connection';

@@ -1,4 +1,4 @@
-import { listen, stopAll } from '../../transport/endpoint';
+import { listen, stopAll } from '../base/listen';
 
 // Changes of layout that leave no trace in the DOM: late media, CSS animation, :hover, :focus, :checked.
 const EVENTS =

@@ -1,16 +1,12 @@
-import { check } from './errors';
+import { check } from './checks';
 import { isFunction, type AnyFunction, type Handler } from './kinds';
+import { report } from './report';
 
 export interface Emitter {
   /** Returns the listener's remover. */
   on(name: string, listener: AnyFunction): () => void;
   emit(name: string, value?: unknown): void;
   has(name: string): boolean;
-}
-
-/** For failures that have no caller to go to. Unlike a rethrow, it never trips the host's `onerror`. */
-export function report(error: unknown): void {
-  console.error('[xdm]', error);
 }
 
 export function createEmitter(): Emitter {

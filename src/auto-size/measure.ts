@@ -1,5 +1,5 @@
-import { stopAll } from '../../transport/endpoint';
-import { overrideStyle } from '../override';
+import { stopAll } from '../base/listen';
+import { overrideStyle } from '../dom/override';
 import { lowestEdge, lowestInTopLayer, unreportedZoom } from './extent';
 import { createFeedbackBreaker } from './feedback';
 import { isRoot, sightFollowers, type Sightings } from './followers';

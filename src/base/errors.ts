@@ -1,0 +1,31 @@
+/** Why something failed on this side of the link. docs/errors.md lists causes and cures. */
+export type LocalErrorCode =
+  | 'TIMEOUT'
+  | 'CONNECT_TIMEOUT'
+  | 'ACCESS_DENIED'
+  | 'DISCONNECTED'
+  | 'DESTROYED'
+  | 'NO_HOST'
+  | 'UNSERIALIZABLE'
+  | 'LIMIT_EXCEEDED'
+  | 'INVALID_CONFIG'
+  | 'LOAD_FAILED';
+
+/**
+ * The one error class. Local failures have a string `code`; failures reported by the other side
+ * have a JSON-RPC number. Throw one from a handler to choose the caller's `code` and `data`.
+ */
+export class RpcError extends Error {
+  override name = 'RpcError';
+  declare readonly code: LocalErrorCode | number;
+  /** Whatever the thrower attached. */
+  declare readonly data?: unknown;
+  /** The `cause` of the error that the remote handler threw. */
+  declare readonly cause?: unknown;
+
+  constructor(code: LocalErrorCode | number, message: string, data?: unknown) {
+    super(message);
+    this.code = code;
+    this.data = data;
+  }
+}
