@@ -13,7 +13,7 @@ import {
   transfer,
   version,
 } from '../index';
-import { readQuery } from '../transport/window/query';
+import { readQuery } from '../parts/old-wire/query';
 
 const callableWithoutNew = <T extends object>(constructor: T): T =>
   new Proxy(constructor, {

@@ -2,12 +2,12 @@ import { stopAll } from '../base/listen';
 import type { PeerApi } from '../jsonrpc/options';
 import { Peer, sessionOf } from '../jsonrpc/peer';
 import type { UntypedApi } from '../jsonrpc/types';
-import { installClassic, toPeerApi, type ClassicApi } from './classic/api';
-import type { ClassicStub } from './classic/stubs';
+import { installClassic, toPeerApi, type ClassicApi } from '../parts/classic/api';
+import type { ClassicStub } from '../parts/classic/stubs';
+import { hostRole } from '../parts/frame-host';
+import { guestRole } from '../parts/guest';
+import type { HostMethods } from '../parts/host-methods';
 import { checkConfig, isHostConfig, type RpcConfig } from './config';
-import { guestRole } from './guest';
-import { hostRole } from './host';
-import type { HostMethods } from './host-methods';
 import { pointOutMistakes } from './mistakes';
 import type { Role } from './role';
 

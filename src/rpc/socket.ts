@@ -1,6 +1,6 @@
 import { check, checkOptional } from '../base/checks';
 import { isObject } from '../base/kinds';
-import type { Serializer } from '../transport/window/legacy';
+import type { Serializer } from '../parts/old-wire/wire';
 import type { RpcConfig } from './config';
 import { Rpc } from './rpc';
 

@@ -7,7 +7,7 @@ import { createResizer, type Size } from '../frame/resize';
 import { followViewport, scrollToPoint, type ScrollTarget, type Viewport } from '../frame/viewport';
 import { INVALID_PARAMS, METHOD_NOT_FOUND } from '../jsonrpc/codes';
 import type { Session } from '../jsonrpc/session';
-import type { HostConfig } from './config';
+import type { HostConfig } from '../rpc/config';
 
 /** What every host of a frame offers its guest, unless it has methods of these names. */
 export interface HostMethods {

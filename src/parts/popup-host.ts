@@ -1,9 +1,9 @@
 import { RpcError } from '../base/errors';
 import { later } from '../base/promises';
+import { connectTimeoutOf, type HostConfig } from '../rpc/config';
+import type { Role } from '../rpc/role';
 import { createConnection } from '../transport/window/connection';
 import { hostWire, type HostOptions } from '../transport/window/host';
-import { connectTimeoutOf, type HostConfig } from './config';
-import type { Role } from './role';
 
 /** The host of a window that the user opened. There is no frame to make, size or remove. */
 export function popupRole(config: HostConfig, options: HostOptions): Role {

@@ -7,10 +7,10 @@ import { isObject, isString, type Fields } from '../../base/kinds';
 import { noop } from '../../base/promises';
 import { CANCEL } from '../../jsonrpc/message';
 import { stringify } from '../../jsonrpc/values/json';
-import { originOf, type OriginTest } from '../acl';
-import type { Line, Wire } from './connection';
-import { hostNotAllowed } from './guest';
-import { unexpectedOrigin, type HostOptions } from './host';
+import { originOf, type OriginTest } from '../../transport/acl';
+import type { Line, Wire } from '../../transport/window/connection';
+import { hostNotAllowed } from '../../transport/window/guest';
+import { unexpectedOrigin, type HostOptions } from '../../transport/window/host';
 
 /** Stands in for `JSON` on the legacy wire. */
 export interface Serializer {

@@ -3,7 +3,7 @@ import { check, checkOptional } from '../../base/checks';
 import { isFunction, isObject, type Fields } from '../../base/kinds';
 import type { PeerApi } from '../../jsonrpc/options';
 import type { Session } from '../../jsonrpc/session';
-import type { Serializer } from '../../transport/window/legacy';
+import type { Serializer } from '../old-wire/wire';
 import { fromHandle, fromLocal, type Handle } from './handlers';
 import { createStub } from './stubs';
 

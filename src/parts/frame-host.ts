@@ -8,14 +8,14 @@ import { findContainer } from '../frame/container';
 import { createFrame, isOpaque } from '../frame/create';
 import { DEFAULT_DEPTH } from '../jsonrpc/limits';
 import { mapValue } from '../jsonrpc/values/walk';
+import { connectTimeoutOf, type HostConfig } from '../rpc/config';
+import type { Role } from '../rpc/role';
 import { compileAcl, originOf } from '../transport/acl';
 import { createConnection } from '../transport/window/connection';
 import { hostWire, type HostOptions } from '../transport/window/host';
-import { legacyHostWire, legacyUrl, type Serializer } from '../transport/window/legacy';
-import { connectTimeoutOf, type HostConfig } from './config';
 import { createHostMethods } from './host-methods';
-import { popupRole } from './popup';
-import type { Role } from './role';
+import { legacyHostWire, legacyUrl, type Serializer } from './old-wire/wire';
+import { popupRole } from './popup-host';
 
 function resolveUrl(remote: string | URL): string {
   let url: URL | undefined;

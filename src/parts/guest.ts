@@ -3,14 +3,14 @@ import { RpcError } from '../base/errors';
 import { later, noop, quiet } from '../base/promises';
 import { whenParsed } from '../dom/parsed';
 import type { Session } from '../jsonrpc/session';
+import { connectTimeoutOf, type GuestConfig } from '../rpc/config';
+import type { Role } from '../rpc/role';
 import { compileAcl } from '../transport/acl';
 import { createConnection } from '../transport/window/connection';
 import { guestWire } from '../transport/window/guest';
-import { legacyGuestWire, type Serializer } from '../transport/window/legacy';
-import { readQuery } from '../transport/window/query';
-import { connectTimeoutOf, type GuestConfig } from './config';
 import { FRAME_RESIZED, WATCH_FRAME } from './host-methods';
-import type { Role } from './role';
+import { readQuery } from './old-wire/query';
+import { legacyGuestWire, type Serializer } from './old-wire/wire';
 
 /** Sizes the frame for as long as there is a host to do it; without one, the page scrolls as usual. */
 function resizeWhileConnected({ events, registry, call, notify }: Session, isLegacy: boolean): void {
