@@ -3,7 +3,7 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 // Each layer may import only from those after it.
-const LAYERS = ['embed', 'rpc', 'auto-size', 'frame', 'transport', 'jsonrpc', 'dom', 'base'];
+const LAYERS = ['embed', 'parts', 'rpc', 'auto-size', 'frame', 'transport', 'jsonrpc', 'dom', 'base'];
 const OPTIONAL = ['react', 'vue', 'hub', 'reflect'];
 
 const forbid = (files, regex, message) => ({

@@ -1,4 +1,4 @@
-export { defineSdk, type Sdk, type SdkDefinition } from './embed/define-sdk';
+export type { Sdk, SdkDefinition } from './embed/define-sdk';
 export type { WidgetDefinition } from './embed/mount';
 export type { Container } from './frame/container';
 export type { Size } from './frame/resize';
@@ -15,8 +15,10 @@ export type { Remote, UntypedApi } from './jsonrpc/types';
 export { release } from './jsonrpc/values/release';
 export { transfer } from './jsonrpc/values/transfer';
 export type { GuestConfig, HostConfig, RpcConfig } from './rpc/config';
-export { Rpc, type RpcApi } from './rpc/rpc';
-export { Socket, type SocketConfig } from './rpc/socket';
+export { defineSdk, Rpc } from './entries/full';
+export type { RpcApi } from './rpc/api';
+export type { RpcInstance } from './rpc/rpc';
+export { Socket, type SocketConfig } from './entries/socket';
 export { checkAcl, type Acl } from './transport/acl';
 export { portTransport } from './transport/port';
 export { version } from './version';

@@ -1,6 +1,6 @@
 import type { RpcError } from '../base/errors';
 import type { Fields } from '../base/kinds';
-import type { Rpc } from '../rpc/rpc';
+import type { RpcConstructor, RpcInstance } from '../rpc/rpc';
 import { mountWidget, type Mount, type WidgetDefinition } from './mount';
 import { matchName, unquote } from './names';
 
@@ -8,7 +8,7 @@ type Place = Element | ShadowRoot;
 
 /** The widgets on the page: one a container, following the page as containers come and go. */
 export interface Containers {
-  mount(name: unknown, container: Place, options: Fields): Promise<Rpc>;
+  mount(name: unknown, container: Place, options: Fields): Promise<RpcInstance>;
   unmount(container: Place): void;
   /** Mounts the containers that the page declares, now and from now on. */
   watch(): void;
@@ -22,6 +22,7 @@ function isSameData(first: Fields, second: Fields): boolean {
 }
 
 export function createContainers(
+  Host: RpcConstructor,
   namespace: string,
   widgets: Record<string, WidgetDefinition>,
   onError: (error: unknown) => void,
@@ -50,13 +51,13 @@ export function createContainers(
     mounts.delete(container);
   }
 
-  function mount(typedName: unknown, container: Place, options: Fields): Promise<Rpc> {
+  function mount(typedName: unknown, container: Place, options: Fields): Promise<RpcInstance> {
     const name = matchName(widgets, typedName, 'widget');
     const current = mounts.get(container);
     if (current?.name === name && current.isAlive() && !current.hasFailed() && isSameData(current.options, options))
       return current.connected;
     unmount(container);
-    const mounted = mountWidget(container, name, widgets[name] as WidgetDefinition, options, {
+    const mounted = mountWidget(Host, container, name, widgets[name] as WidgetDefinition, options, {
       onReady: (widget) => announce(container, 'ready', { name, widget }),
       onError: (error) => fail(container, name, error),
     });

@@ -7,7 +7,7 @@ import { report } from '../base/report';
 import { whenParsed } from '../dom/parsed';
 import { findContainer, type Container } from '../frame/container';
 import type { UntypedApi } from '../jsonrpc/types';
-import type { Rpc } from '../rpc/rpc';
+import type { RpcConstructor, RpcInstance } from '../rpc/rpc';
 import { createContainers } from './containers';
 import type { WidgetDefinition } from './mount';
 import { matchName } from './names';
@@ -24,7 +24,12 @@ export interface SdkDefinition {
 /** The function that site owners call. It returns a promise, before and after your script arrives. */
 export interface Sdk {
   /** Mounts a widget, and resolves when it is connected. `options` become the guest's `rpc.data`. */
-  <Api = UntypedApi>(command: 'mount', widget: string, container: Container, options?: object): Promise<Rpc<Api>>;
+  <Api = UntypedApi>(
+    command: 'mount',
+    widget: string,
+    container: Container,
+    options?: object,
+  ): Promise<RpcInstance<Api>>;
   (command: 'unmount', container: Container): Promise<void>;
   /** Calls `listener` once the script has loaded. */
   (command: 'ready', listener?: () => void): Promise<void>;
@@ -63,8 +68,8 @@ function inContainer<T>(container: Container, task: (found: Element | ShadowRoot
   return parsed.promise.then(() => inContainer(container, task));
 }
 
-/** As `defineSdk`, also putting `members` on the namespace before any command runs. */
-export function startSdk(definition: SdkDefinition, members?: object): Sdk {
+/** `defineSdk`, for widgets made by `Host`. It also puts `members` on the namespace before any command runs. */
+export function startSdk(Host: RpcConstructor, definition: SdkDefinition, members?: object): Sdk {
   const { namespace, widgets = {}, commands = {} } = definition ?? {};
   check(isString(namespace) && /^[a-z_$][\w$]*$/i.test(namespace), 'namespace', 'an identifier, such as "Acme"');
   checkOptional(definition, 'object', ['widgets', 'commands']);
@@ -82,7 +87,7 @@ export function startSdk(definition: SdkDefinition, members?: object): Sdk {
     else report(error);
   }
 
-  const containers = createContainers(namespace, widgets, announce);
+  const containers = createContainers(Host, namespace, widgets, announce);
   const table: Record<string, AnyFunction> = {
     mount(name: unknown, container: Container, options?: Fields) {
       checkOptional({ options }, 'object', ['options']);
@@ -125,16 +130,4 @@ export function startSdk(definition: SdkDefinition, members?: object): Sdk {
   state.run();
   containers.watch();
   return stub as unknown as Sdk;
-}
-
-/**
- * The heart of a vendor's script. Runs the commands that the snippet queued, then mounts each
- * `data-<namespace>-widget` container as it appears. Returns the namespace function.
- *
- * ```ts
- * defineSdk({ namespace: 'Acme', widgets: { reviews: { remote: 'https://w.acme.example/reviews' } } });
- * ```
- */
-export function defineSdk(definition: SdkDefinition): Sdk {
-  return startSdk(definition);
 }

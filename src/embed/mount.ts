@@ -3,9 +3,11 @@ import { isObject, type Fields } from '../base/kinds';
 import { defer, noop, quiet } from '../base/promises';
 import { whenNear } from '../dom/observe';
 import { whenParsed } from '../dom/parsed';
+import type { RpcApi } from '../rpc/api';
 import type { HostConfig } from '../rpc/config';
-import { Rpc, type RpcApi } from '../rpc/rpc';
+import type { RpcConstructor, RpcInstance } from '../rpc/rpc';
 import { conceal, hideFallback, resetContainer } from './fallback';
+import { SITE_OFFER, type OfferingConfig } from './site-offer';
 
 /** The host config and the `api` of an `Rpc`, in one object. `remote` is the guest's URL. */
 export interface WidgetDefinition
@@ -18,7 +20,7 @@ export interface Mount {
   name: string;
   options: Fields;
   /** Settles with the first connection, or with what prevents it. */
-  connected: Promise<Rpc>;
+  connected: Promise<RpcInstance>;
   /** False once the frame has been taken out of its container. */
   isAlive(): boolean;
   hasFailed(): boolean;
@@ -26,20 +28,21 @@ export interface Mount {
 }
 
 export interface MountListeners {
-  onReady(widget: Rpc): void;
+  onReady(widget: RpcInstance): void;
   onError(error: RpcError): void;
 }
 
 /** Puts one widget in one container. The site's own content stays until the widget is ready. */
 export function mountWidget(
+  Host: RpcConstructor,
   container: Element | ShadowRoot,
   name: string,
   definition: WidgetDefinition,
   options: Fields,
   listeners: MountListeners,
 ): Mount {
-  const outcome = defer<Rpc>();
-  let rpc: Rpc | undefined;
+  const outcome = defer<RpcInstance>();
+  let rpc: RpcInstance | undefined;
   let showFallback = (): void => resetContainer(container);
   let cancelHiding = noop;
   let hasFailed = false;
@@ -51,14 +54,11 @@ export function mountWidget(
   }
 
   function start(): void {
-    const { data: fixedData = {}, legacy } = definition;
+    const { data: fixedData = {} } = definition;
     // The site's options fill in the vendor's data, and override nothing.
-    const merged = isObject(fixedData) && !Array.isArray(fixedData) ? { ...options, ...fixedData } : fixedData;
-    const data = legacy && !Object.keys(Object(merged)).length ? undefined : merged;
-    const widget = (rpc = new Rpc(
-      { ...definition, container, data, lazy: false },
-      { ...definition, remote: undefined },
-    ));
+    const data = isObject(fixedData) && !Array.isArray(fixedData) ? { ...options, ...fixedData } : fixedData;
+    const config: OfferingConfig = { ...definition, container, data: undefined, lazy: false, [SITE_OFFER]: { data } };
+    const widget = (rpc = new Host(config, { ...definition, remote: undefined }));
     const reveal = conceal(widget.iframe as HTMLIFrameElement);
     widget.on('error', fail);
     widget.on('close', (reason) => {

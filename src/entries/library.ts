@@ -33,7 +33,7 @@ export const library = {
   version,
   query: typeof location === 'object' ? readQuery() : {},
   whenReady: (task: () => void, scope?: unknown): void => void whenParsed(() => task.call(scope)),
-  defineSdk: (definition: SdkDefinition): Sdk => startSdk(definition, { xdm: library }),
+  defineSdk: (definition: SdkDefinition): Sdk => startSdk(Rpc, definition, { xdm: library }),
   /** Gives the global `xdm` back as it was, and returns the library. */
   noConflict(): unknown {
     if (globals.xdm === library) {

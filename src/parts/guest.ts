@@ -1,73 +1,44 @@
-import { startAutoSize, type AutoSize } from '../auto-size/auto-size';
+import { check } from '../base/checks';
 import { RpcError } from '../base/errors';
-import { later, noop, quiet } from '../base/promises';
-import { whenParsed } from '../dom/parsed';
-import type { Session } from '../jsonrpc/session';
-import { connectTimeoutOf, type GuestConfig } from '../rpc/config';
-import type { Role } from '../rpc/role';
+import { later } from '../base/promises';
+import { connectTimeoutOf, isHostConfig } from '../rpc/config';
+import type { Dialect, Part, Plan } from '../rpc/plan';
 import { compileAcl } from '../transport/acl';
 import { createConnection } from '../transport/window/connection';
 import { guestWire } from '../transport/window/guest';
-import { FRAME_RESIZED, WATCH_FRAME } from './host-methods';
-import { readQuery } from './old-wire/query';
-import { legacyGuestWire, type Serializer } from './old-wire/wire';
 
-/** Sizes the frame for as long as there is a host to do it; without one, the page scrolls as usual. */
-function resizeWhileConnected({ events, registry, call, notify }: Session, isLegacy: boolean): void {
-  let autoSize: AutoSize | undefined;
-  let cancelStart = noop;
+const NO_HOST =
+  'This page has no host: it is not in a frame, and has no opener or was cut off by Cross-Origin-Opener-Policy.';
 
-  function stop(): void {
-    cancelStart();
-    autoSize?.stop();
-    autoSize = undefined;
-  }
-
-  registry.defaults.set(FRAME_RESIZED, () => autoSize?.refresh());
-  events.on('connect', () => {
-    if (!isLegacy) notify(WATCH_FRAME);
-    cancelStart = whenParsed(() => {
-      // A host that refuses needs no handling: the content overflows, and gets its scrollbar.
-      autoSize = startAutoSize((height) => void quiet(call('resizeIframe', [{ height }])));
-    });
-  });
-  events.on('disconnect', stop);
-  events.on('close', stop);
+/** Other slips only get a warning. This one would leave the guest open to every site. */
+function checkForMisplacedAcl({ config, api }: Plan): void {
+  const [misnamed] =
+    [...Object.entries(config), ...Object.entries(api)].find(([key, value]) => value && /^acl|origins$/i.test(key)) ??
+    [];
+  check(config.acl != null || !misnamed, `${misnamed}`, 'given as "acl", in the first argument of a guest');
 }
 
-export function guestRole(config: GuestConfig, serializer?: Serializer): Role {
-  const allows = compileAcl(config.acl, 'acl');
+/** The role of a page in a frame or a popup. */
+export const guest: Part = (plan) => {
+  const { config } = plan;
+  if (isHostConfig(config)) return;
+  checkForMisplacedAcl(plan);
+  const { carries, createWire }: Dialect = plan.dialect ?? { carries: 'clone', createWire: guestWire };
+  const terms = { allows: compileAcl(config.acl, 'acl'), channel: config.channel ?? undefined };
   const isFramed = window.parent !== window;
   const host = (isFramed ? window.parent : window.opener) as Window | null;
-  const query = readQuery();
-  const isLegacy = !!query.xdm_e && !!query.xdm_c;
   const connection = createConnection({
-    carries: isLegacy ? 'json' : 'clone',
-    createWire: (line) =>
-      isLegacy
-        ? legacyGuestWire(line, allows, query, serializer)
-        : guestWire(line, allows, config.channel ?? undefined),
+    carries,
+    createWire: (line) => createWire(line, terms),
     target: () => host,
     separate: !isFramed,
     timeout: connectTimeoutOf(config),
     advice: 'the host. Check that it constructs an Rpc for this window, on the same channel.',
   });
 
-  return {
-    transport: connection,
-    start(session) {
-      if (config.autoResize && isFramed) resizeWhileConnected(session, isLegacy);
-      if (host) connection.begin();
-      else
-        later(() =>
-          connection.abort(
-            new RpcError(
-              'NO_HOST',
-              'This page has no host: it is not in a frame, and has no opener or was cut off by Cross-Origin-Opener-Policy.',
-            ),
-          ),
-        );
-      return [];
-    },
+  plan.role = { transport: connection };
+  return () => {
+    if (host) connection.begin();
+    else later(() => connection.abort(new RpcError('NO_HOST', NO_HOST)));
   };
-}
+};

@@ -1,29 +1,35 @@
+import { check } from '../base/checks';
 import { RpcError } from '../base/errors';
 import { later } from '../base/promises';
-import { connectTimeoutOf, type HostConfig } from '../rpc/config';
-import type { Role } from '../rpc/role';
+import { connectTimeoutOf } from '../rpc/config';
+import type { Part } from '../rpc/plan';
 import { createConnection } from '../transport/window/connection';
-import { hostWire, type HostOptions } from '../transport/window/host';
+import { hostWire } from '../transport/window/host';
+import { hostTerms } from './host-terms';
 
-/** The host of a window that the user opened. There is no frame to make, size or remove. */
-export function popupRole(config: HostConfig, options: HostOptions): Role {
+/** The role of a page that opened a window. There is no frame to make, size or remove. */
+export const popupHost: Part = (plan) => {
+  const { config } = plan;
+  const { popup } = config;
+  if (popup === undefined) return;
+  check(!popup || 'closed' in Object(popup), 'popup', 'what window.open returned');
+  check(config.origins, 'origins', 'given along with "popup"');
+  const terms = hostTerms(config);
   const connection = createConnection({
     carries: 'clone',
-    createWire: (line) => hostWire(line, options),
-    target: () => config.popup,
+    createWire: (line) => hostWire(line, terms),
+    target: () => popup,
     separate: true,
     timeout: connectTimeoutOf(config),
-    advice: `the popup on ${options.expected}. Check that its page constructs an Rpc.`,
+    advice: `the popup on ${terms.expected}. Check that its page constructs an Rpc.`,
   });
-  return {
-    transport: connection,
-    start() {
-      if (config.popup) connection.begin();
-      else
-        later(() =>
-          connection.abort(new RpcError('LOAD_FAILED', 'The popup was blocked. Call window.open from a click.')),
-        );
-      return [];
-    },
+
+  plan.role = { transport: connection };
+  return () => {
+    if (popup) connection.begin();
+    else
+      later(() =>
+        connection.abort(new RpcError('LOAD_FAILED', 'The popup was blocked. Call window.open from a click.')),
+      );
   };
-}
+};

@@ -1,6 +1,6 @@
 import { check, checkDuration, checkOptional } from '../base/checks';
 import type { RpcError } from '../base/errors';
-import { isObject, isString } from '../base/kinds';
+import { isObject } from '../base/kinds';
 import type { Container } from '../frame/container';
 import type { FrameProps } from '../frame/create';
 import type { ResizeOptions } from '../frame/resize';
@@ -84,32 +84,12 @@ export const connectTimeoutOf = (config: SharedConfig): number => config.connect
 export const isHostConfig = (config: RpcConfig): boolean =>
   config.remote !== undefined || config.html !== undefined || config.iframe !== undefined || config.popup !== undefined;
 
-/** Checks what can be told at a glance. Each part checks its own options as it takes them. */
+/** Checks the options that every role has. Each part checks its own. */
 export function checkConfig(config: RpcConfig): void {
   check(isObject(config as unknown), 'config', 'an object');
   check(typeof document === 'object', 'Rpc', 'constructed in a page; elsewhere use Peer');
   checkOptional(config, 'function', ['onReady', 'onLoad', 'onError']);
   checkOptional(config, 'string', ['channel']);
-  checkOptional(config, 'object', ['props']);
-  checkOptional(config, 'boolean', ['autoResize', 'allowScroll', 'allowViewport']);
   checkDuration(connectTimeoutOf(config), 'connectTimeout');
-  const { remote, html, iframe, popup, lazy, legacy, resize, container } = config;
-  check(isHostConfig(config) || !container, 'remote', 'given along with "container"');
-  check(remote === undefined || (isString(remote) ? remote.trim() : remote?.href), 'remote', 'a URL');
-  check(
-    html === undefined || (html !== null && (remote ?? 'about:blank') === 'about:blank'),
-    'html',
-    'text, with no "remote"',
-  );
-  check(iframe === undefined || iframe?.localName === 'iframe', 'iframe', 'an iframe element');
-  check(!popup || 'closed' in Object(popup), 'popup', 'what window.open returned');
-  check(popup === undefined || config.origins, 'origins', 'given along with "popup"');
-  check(!lazy || lazy === true || (lazy === 'visible' && container), 'lazy', 'true, or "visible" with a container');
-  check(!legacy || /^(true|query|fragment)$/.test(`${legacy}`), 'legacy', 'true, "query" or "fragment"');
-  check(
-    !legacy || (remote && !html && !iframe && popup === undefined && config.data === undefined),
-    'legacy',
-    'used with "remote", and without "data"',
-  );
-  check(!resize || resize === true || isObject(resize), 'resize', 'false or an object');
+  check(isHostConfig(config) || !config.container, 'remote', 'given along with "container"');
 }

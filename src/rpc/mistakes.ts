@@ -1,5 +1,3 @@
-import { check } from '../base/checks';
-import type { Fields } from '../base/kinds';
 import type { PeerApi } from '../jsonrpc/options';
 import { isHostConfig, type RpcConfig } from './config';
 
@@ -7,19 +5,13 @@ const CAMEL_CASE = ['autoResize', 'connectTimeout', 'allowScroll', 'allowViewpor
 
 /**
  * Catches options that would otherwise do nothing in silence. Old code passes keys of its own and must keep running,
- * so these only warn, unless the slip would leave a guest open to every site.
+ * so these only warn.
  */
 export function pointOutMistakes(config: RpcConfig, api: PeerApi): void {
   const isHost = isHostConfig(config);
   const keys = Object.keys(config);
   const warnIf = (isMistake: unknown, advice: string): void => void (isMistake && console.warn(`[xdm] ${advice}.`));
 
-  if (!isHost && config.acl == null) {
-    const misnamed = [...keys, ...Object.keys(api)].find(
-      (key) => /^acl|origins$/i.test(key) && ((config as Fields)[key] ?? (api as Fields)[key]),
-    );
-    check(!misnamed, `${misnamed}`, 'given as "acl", in the first argument of a guest');
-  }
   for (const name of CAMEL_CASE) {
     warnIf(
       keys.some((key) => key !== name && key.toLowerCase() === name.toLowerCase()),

@@ -1,18 +1,13 @@
+import { check } from '../base/checks';
 import { stopAll } from '../base/listen';
-import type { PeerApi } from '../jsonrpc/options';
+import { noop } from '../base/promises';
+import { checkApi } from '../jsonrpc/options';
 import { Peer, sessionOf } from '../jsonrpc/peer';
 import type { UntypedApi } from '../jsonrpc/types';
-import { installClassic, toPeerApi, type ClassicApi } from '../parts/classic/api';
-import type { ClassicStub } from '../parts/classic/stubs';
-import { hostRole } from '../parts/frame-host';
-import { guestRole } from '../parts/guest';
-import type { HostMethods } from '../parts/host-methods';
-import { checkConfig, isHostConfig, type RpcConfig } from './config';
+import type { ClassicStub, HostMethods, RpcApi } from './api';
+import { checkConfig, type RpcConfig } from './config';
 import { pointOutMistakes } from './mistakes';
-import type { Role } from './role';
-
-/** What an `Rpc` offers the other side, in either style. */
-export interface RpcApi<Stubs extends string = string> extends PeerApi, ClassicApi<Stubs> {}
+import type { Part, Plan, Role } from './plan';
 
 type WithHostMethods<Api> = string extends keyof Api ? Api : Api & Omit<HostMethods, keyof Api>;
 
@@ -22,8 +17,8 @@ type WithStubs<Base, Stubs extends string> = [Stubs] extends [never]
     ? Base
     : Omit<Base, Stubs> & Record<Stubs, ClassicStub>;
 
-/** A `Peer` joined to a frame or a popup. `Api` is the interface of the other side. */
-export interface Rpc<Api = UntypedApi> extends Peer<WithHostMethods<Api>> {
+/** What the `Rpc` of every entry constructs: a `Peer` joined to a frame or a popup. `Api` is the other side. */
+export interface RpcInstance<Api = UntypedApi> extends Peer<WithHostMethods<Api>> {
   /** The other side's origin. Until it connects, a host gives the one it expects. */
   readonly origin: string | undefined;
   /** On a host: the frame, once it exists. */
@@ -47,54 +42,58 @@ export interface RpcConstructor {
   new <Api = UntypedApi, Stubs extends string = never>(
     config: RpcConfig,
     api?: RpcApi<Stubs>,
-  ): WithStubs<Rpc<Api>, NoInfer<Stubs>>;
-  readonly prototype: Rpc;
+  ): WithStubs<RpcInstance<Api>, NoInfer<Stubs>>;
+  readonly prototype: RpcInstance;
 }
 
 // Symbols, because a classic stub may take any name on the instance.
 const ROLE = /* @__PURE__ */ Symbol();
 const STOPS = /* @__PURE__ */ Symbol();
 
-/** Cross-domain calls between a page and its frame or popup. */
-export const Rpc = class Rpc extends Peer {
-  declare private readonly [ROLE]: Role;
-  declare private readonly [STOPS]: (() => void)[];
+/** Makes an `Rpc` class of `parts`. plan.ts says how they are taken. */
+export function assembleRpc(parts: Part[]): RpcConstructor {
+  return class Rpc extends Peer {
+    declare private readonly [ROLE]: Role;
+    declare private readonly [STOPS]: (() => void)[];
 
-  constructor(config: RpcConfig, api?: RpcApi) {
-    checkConfig(config);
-    const options = api ?? {};
-    const peerApi = toPeerApi(options);
-    pointOutMistakes(config, options);
-    const role = (isHostConfig(config) ? hostRole : guestRole)({ ...config }, options.serializer);
-    super(role.transport, peerApi);
+    constructor(config: RpcConfig, api?: RpcApi) {
+      checkConfig(config);
+      const plan: Plan = { config: { ...config }, api: api ?? {} };
+      checkApi(plan.api);
+      pointOutMistakes(config, plan.api);
+      const starts = parts.map((part) => part(plan));
+      const { role } = plan;
+      check(role, 'remote', 'given to a host. For a guest, use "xdm-sdk/guest"');
+      super(role.transport, plan.api);
 
-    const session = sessionOf(this);
-    const { events } = session;
-    const { onReady, onError } = config;
-    const stops = role.start(session);
-    Object.defineProperties(this, { [ROLE]: { value: role }, [STOPS]: { value: stops } });
-    stops.push(installClassic(this, session, options));
-    if (onError) events.on('error', onError);
-    const stopOnReady = events.on('connect', () => {
-      stopOnReady();
-      onReady?.call(config, true);
-    });
-  }
+      const session = sessionOf(this);
+      const { events } = session;
+      const { onReady, onError } = config;
+      const stops = starts.map((start) => start?.(session, this) ?? noop);
+      Object.defineProperties(this, { [ROLE]: { value: role }, [STOPS]: { value: stops } });
+      if (onError) events.on('error', onError);
+      const stopOnReady = events.on('connect', () => {
+        stopOnReady();
+        onReady?.call(config, true);
+      });
+    }
 
-  get origin(): string | undefined {
-    return sessionOf(this).lifecycle.details.origin ?? this[ROLE].origin;
-  }
+    get origin(): string | undefined {
+      return sessionOf(this).lifecycle.details.origin ?? this[ROLE].origin;
+    }
 
-  get iframe(): HTMLIFrameElement | null {
-    return this[ROLE].iframe?.() ?? null;
-  }
+    get iframe(): HTMLIFrameElement | null {
+      const { iframe, isDormant } = this[ROLE];
+      return iframe && !isDormant?.() ? iframe : null;
+    }
 
-  get data(): unknown {
-    return sessionOf(this).lifecycle.details.data;
-  }
+    get data(): unknown {
+      return sessionOf(this).lifecycle.details.data;
+    }
 
-  override destroy(): void {
-    super.destroy();
-    stopAll(this[STOPS]);
-  }
-} as unknown as RpcConstructor;
+    override destroy(): void {
+      super.destroy();
+      stopAll(this[STOPS]);
+    }
+  } as unknown as RpcConstructor;
+}

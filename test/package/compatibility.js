@@ -23,6 +23,8 @@ function createComparison(checker) {
   // The name of a member keyed by a symbol ends in an id that differs between declarations.
   const propertiesOf = (type) =>
     checker.getPropertiesOfType(type).filter((one) => isPublic(one) && !/^__@/.test(one.name));
+  const isInstance = (type) =>
+    checker.getPropertiesOfType(type).some(({ parent }) => parent?.flags & SymbolFlags.Class);
   const isForeign = ({ symbol }) =>
     symbol?.declarations?.some((node) => node.getSourceFile().fileName.includes('node_modules'));
   // Of the classes and interfaces of the platform and of other packages, only the type arguments can differ.
@@ -74,7 +76,7 @@ function createComparison(checker) {
       return compare(checker.getTypeOfSymbol(property), checker.getTypeOfSymbol(current), at, given);
     });
     // What a constructor or a framework makes may gain members.
-    const isHandMade = given && !isForeign(after) && !(after.symbol?.flags & SymbolFlags.Value);
+    const isHandMade = given && !isForeign(after) && !isInstance(after);
     const required = propertiesOf(after).filter(
       (property) => isHandMade && !isOptional(property) && !checker.getPropertyOfType(before, property.name),
     );

@@ -4,12 +4,8 @@ import { defer, NativePromise, noop } from '../../base/promises';
 import { report } from '../../base/report';
 import { HANDLER_FAILED } from '../../jsonrpc/codes';
 import { currentCall, servedCall } from '../../jsonrpc/context';
+import type { Handle } from '../../rpc/api';
 import { asJson } from './json';
-
-export type Handle = (
-  request: { id?: string | number | null; method: string; params?: unknown },
-  send: (response: object) => void,
-) => void;
 
 /** The first use of any of these is the answer. */
 interface Answer {

@@ -2,10 +2,8 @@ import type { RpcError } from '../../base/errors';
 import { isFunction, isObject, type Handler } from '../../base/kinds';
 import { report } from '../../base/report';
 import type { Session } from '../../jsonrpc/session';
+import type { ClassicStub } from '../../rpc/api';
 import { asJson } from './json';
-
-/** `stub(...args, success?, error?)`. With no callback it sends a notification. `error` gets `{ code, message, data }`. */
-export type ClassicStub = (...args: unknown[]) => void;
 
 export function createStub(session: Session, method: string, namedParams: unknown, timeout: number): ClassicStub {
   function toParams(args: unknown[]): unknown {

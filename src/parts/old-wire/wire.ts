@@ -7,16 +7,11 @@ import { isObject, isString, type Fields } from '../../base/kinds';
 import { noop } from '../../base/promises';
 import { CANCEL } from '../../jsonrpc/message';
 import { stringify } from '../../jsonrpc/values/json';
-import { originOf, type OriginTest } from '../../transport/acl';
-import type { Line, Wire } from '../../transport/window/connection';
+import type { Serializer } from '../../rpc/api';
+import { originOf } from '../../transport/acl';
+import type { Line, Terms, Wire } from '../../transport/window/connection';
 import { hostNotAllowed } from '../../transport/window/guest';
-import { unexpectedOrigin, type HostOptions } from '../../transport/window/host';
-
-/** Stands in for `JSON` on the legacy wire. */
-export interface Serializer {
-  stringify(message: unknown): string;
-  parse(text: string): unknown;
-}
+import { unexpectedOrigin } from '../../transport/window/host';
 
 export type LegacyForm = 'query' | 'fragment';
 
@@ -31,7 +26,7 @@ export function legacyUrl(remote: string, channel: string, form: LegacyForm | tr
 }
 
 /** Translates between strict JSON-RPC and what old peers say and tolerate. */
-function createDialect(
+function createTranslator(
   line: Line,
   channel: string,
   serializer?: Serializer,
@@ -71,20 +66,16 @@ function createDialect(
   };
 }
 
-export function legacyHostWire(
-  line: Line,
-  { allows, expected, channel = '' }: HostOptions,
-  serializer?: Serializer,
-): Wire {
-  const dialect = createDialect(line, channel, serializer);
+export function legacyHostWire(line: Line, { allows, expected, channel = '' }: Terms, serializer?: Serializer): Wire {
+  const translator = createTranslator(line, channel, serializer);
   let guestOrigin = '';
   let readySinceLoad = false;
   return {
     greet: noop,
     hangUp: noop,
-    send: (text) => dialect.send(text, guestOrigin),
+    send: (text) => translator.send(text, guestOrigin),
     hear({ data, origin }) {
-      if (data !== `${channel}-ready`) return origin === guestOrigin ? dialect.receive(data) : undefined;
+      if (data !== `${channel}-ready`) return origin === guestOrigin ? translator.receive(data) : undefined;
       if (!allows(origin)) return line.refuse(unexpectedOrigin(origin, expected));
       guestOrigin = origin;
       readySinceLoad = true;
@@ -101,12 +92,12 @@ export function legacyHostWire(
 /** `query` holds what the host put in our URL. Its origin there is only a claim. */
 export function legacyGuestWire(
   line: Line,
-  allows: OriginTest,
+  { allows }: Terms,
   query: Record<string, string>,
   serializer?: Serializer,
 ): Wire {
   const { xdm_e: claim = '', xdm_c: channel = '', xdm_p: protocol = '1' } = query;
-  const dialect = createDialect(line, channel, serializer);
+  const translator = createTranslator(line, channel, serializer);
   const hostOrigin = originOf(claim);
   let hasGreeted = false;
 
@@ -116,9 +107,9 @@ export function legacyGuestWire(
 
   return {
     hangUp: noop,
-    send: (text) => dialect.send(text, hostOrigin),
+    send: (text) => translator.send(text, hostOrigin),
     hear({ data, origin }) {
-      if (origin === hostOrigin) dialect.receive(data);
+      if (origin === hostOrigin) translator.receive(data);
       else deny(origin);
     },
     greet() {

@@ -3,6 +3,7 @@ import { listen, stopAll } from '../../base/listen';
 import { later } from '../../base/promises';
 import { patientTimeout } from '../../base/timers';
 import type { Link, Transport } from '../../jsonrpc/link';
+import type { OriginTest } from '../acl';
 
 /**
  * A connection to another window is always in one of these phases:
@@ -26,6 +27,15 @@ export interface Wire extends Pick<Transport, 'send' | 'flush'> {
   loaded?(): void;
   /** This page is going away. */
   leave?(): void;
+}
+
+/** Whom a wire talks to, and what it hands over. */
+export interface Terms {
+  allows: OriginTest;
+  /** What `allows` was meant to admit, for a host's error message. */
+  expected?: string;
+  channel?: string | undefined;
+  data?: unknown;
 }
 
 /** What a wire can tell its connection. */

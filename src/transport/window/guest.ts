@@ -1,6 +1,5 @@
 import { RpcError } from '../../base/errors';
-import type { OriginTest } from '../acl';
-import type { Line, Wire } from './connection';
+import type { Line, Terms, Wire } from './connection';
 import { createPortHolder, postSignal, readSignal } from './handshake';
 
 export function hostNotAllowed(origin: string): RpcError {
@@ -8,7 +7,7 @@ export function hostNotAllowed(origin: string): RpcError {
 }
 
 /** The guest's side of the handshake in handshake.ts. */
-export function guestWire(line: Line, allows: OriginTest, channel?: string): Wire {
+export function guestWire(line: Line, { allows, channel }: Terms): Wire {
   const greet = (): void => postSignal(line, '*', { type: 'hello', channel });
   const ports = createPortHolder(line, greet);
   let accepted: { host: unknown; channel: unknown } | undefined;

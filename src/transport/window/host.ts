@@ -1,18 +1,9 @@
 import { RpcError } from '../../base/errors';
 import { randomId } from '../../base/kinds';
-import type { OriginTest } from '../acl';
-import type { Line, Wire } from './connection';
+import type { Line, Terms, Wire } from './connection';
 import { createPortHolder, postSignal, readSignal } from './handshake';
 
-export interface HostOptions {
-  allows: OriginTest;
-  /** What `allows` was meant to admit, for the error message. */
-  expected: string;
-  channel?: string | undefined;
-  data?: unknown;
-}
-
-export function unexpectedOrigin(origin: string, expected: string): RpcError {
+export function unexpectedOrigin(origin: string, expected?: string): RpcError {
   return new RpcError(
     'ACCESS_DENIED',
     `The guest is on ${origin}, not ${expected}. If it redirects, list it in "origins".`,
@@ -20,7 +11,7 @@ export function unexpectedOrigin(origin: string, expected: string): RpcError {
 }
 
 /** The host's side of the handshake in handshake.ts. */
-export function hostWire(line: Line, { allows, expected, channel, data }: HostOptions): Wire {
+export function hostWire(line: Line, { allows, expected, channel, data }: Terms): Wire {
   const host = randomId();
   const ports = createPortHolder(line);
   return {

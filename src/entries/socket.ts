@@ -1,8 +1,8 @@
 import { check, checkOptional } from '../base/checks';
 import { isObject } from '../base/kinds';
-import type { Serializer } from '../parts/old-wire/wire';
-import type { RpcConfig } from './config';
-import { Rpc } from './rpc';
+import type { Serializer } from '../rpc/api';
+import type { RpcConfig } from '../rpc/config';
+import { Rpc } from './full';
 
 /** The config of an `Rpc`, plus the listener for incoming strings. */
 export interface SocketConfig extends RpcConfig {

@@ -1,0 +1,44 @@
+/* What `xdm-sdk` puts together: every part. */
+import { startSdk, type Sdk, type SdkDefinition } from '../embed/define-sdk';
+import { siteOffer } from '../embed/site-offer';
+import type { UntypedApi } from '../jsonrpc/types';
+import { autoResizeGuest, autoResizeHost } from '../parts/auto-resize';
+import { classicStyle } from '../parts/classic/part';
+import { frameHost } from '../parts/frame-host';
+import { guest } from '../parts/guest';
+import { resizeIframe } from '../parts/host-methods/resize-iframe';
+import { scrollHost } from '../parts/host-methods/scroll-host';
+import { watchViewport } from '../parts/host-methods/watch-viewport';
+import { oldWire } from '../parts/old-wire/part';
+import { popupHost } from '../parts/popup-host';
+import { assembleRpc, type RpcConstructor, type RpcInstance } from '../rpc/rpc';
+
+/** A `Peer` joined to a frame or a popup. `Api` is the interface of the other side. */
+export type Rpc<Api = UntypedApi> = RpcInstance<Api>;
+
+/** Cross-domain calls between a page and its frame or popup. */
+export const Rpc: RpcConstructor = /* @__PURE__ */ assembleRpc([
+  oldWire,
+  siteOffer,
+  popupHost,
+  frameHost,
+  guest,
+  resizeIframe,
+  scrollHost,
+  watchViewport,
+  autoResizeHost,
+  autoResizeGuest,
+  classicStyle,
+]);
+
+/**
+ * The heart of a vendor's script. Runs the commands that the snippet queued, then mounts each
+ * `data-<namespace>-widget` container as it appears. Returns the namespace function.
+ *
+ * ```ts
+ * defineSdk({ namespace: 'Acme', widgets: { reviews: { remote: 'https://w.acme.example/reviews' } } });
+ * ```
+ */
+export function defineSdk(definition: SdkDefinition): Sdk {
+  return startSdk(Rpc, definition);
+}

@@ -1,0 +1,61 @@
+/*
+ * Both halves of the conversation behind `autoResize`:
+ *
+ *   guest → rpc.watchFrame     At each connection. An off-screen guest gets no resize events, so it asks to be told.
+ *   guest → resizeIframe       At each change of the content's height. host-methods/resize-iframe.ts serves it.
+ *   host  → rpc.frameResized   At each change of the frame's size.
+ */
+import { startAutoSize, type AutoSize } from '../auto-size/auto-size';
+import { checkOptional } from '../base/checks';
+import { noop, quiet } from '../base/promises';
+import { watchSize } from '../dom/observe';
+import { whenParsed } from '../dom/parsed';
+import { isHostConfig } from '../rpc/config';
+import type { Part } from '../rpc/plan';
+
+const WATCH_FRAME = 'rpc.watchFrame';
+const FRAME_RESIZED = 'rpc.frameResized';
+
+/** Sizes the frame for as long as there is a host to do it; without one, the page scrolls as usual. */
+export const autoResizeGuest: Part = ({ config, role }) => {
+  checkOptional(config, 'boolean', ['autoResize']);
+  if (!config.autoResize || isHostConfig(config) || window.parent === window) return;
+
+  return ({ events, registry, call, notify }) => {
+    let autoSize: AutoSize | undefined;
+    let cancelStart = noop;
+
+    function stop(): void {
+      cancelStart();
+      autoSize?.stop();
+      autoSize = undefined;
+    }
+
+    registry.defaults.set(FRAME_RESIZED, () => autoSize?.refresh());
+    events.on('connect', () => {
+      if (role?.transport.carries !== 'json') notify(WATCH_FRAME);
+      cancelStart = whenParsed(() => {
+        // A host that refuses needs no handling: the content overflows, and gets its scrollbar.
+        autoSize = startAutoSize((height) => void quiet(call('resizeIframe', [{ height }])));
+      });
+    });
+    events.on('disconnect', stop);
+    events.on('close', stop);
+  };
+};
+
+export const autoResizeHost: Part = ({ role }) => {
+  const iframe = role?.iframe;
+  if (!iframe) return;
+
+  return ({ events, registry, notify }) => {
+    let stopWatching = noop;
+    const stop = (): void => stopWatching();
+    registry.defaults.set(WATCH_FRAME, () => {
+      stop();
+      stopWatching = watchSize([iframe], () => notify(FRAME_RESIZED));
+    });
+    events.on('disconnect', stop);
+    return stop;
+  };
+};

@@ -1,0 +1,34 @@
+import { checkOptional } from '../../base/checks';
+import { RpcError } from '../../base/errors';
+import { isFunction } from '../../base/kinds';
+import { quiet } from '../../base/promises';
+import { followViewport, type Viewport } from '../../frame/viewport';
+import { INVALID_PARAMS } from '../../jsonrpc/codes';
+import type { Part } from '../../rpc/plan';
+import { offer } from './offer';
+
+type Listener = (viewport: Viewport) => Promise<unknown>;
+
+export const watchViewport: Part = ({ config, role }) => {
+  const iframe = role?.iframe;
+  if (!iframe) return;
+  checkOptional(config, 'boolean', ['allowViewport']);
+
+  return (session) => {
+    const watchers = new Set<() => void>();
+    const stopWatchers = (): void => watchers.forEach((stop) => stop());
+
+    offer(session, 'watchViewport', 'allowViewport', config.allowViewport, (listener: Listener) => {
+      if (!isFunction(listener)) throw new RpcError(INVALID_PARAMS, '"watchViewport" takes a function.');
+      const stopFollowing = followViewport(iframe, (viewport) => void quiet(listener(viewport)));
+      const stop = (): void => {
+        watchers.delete(stop);
+        stopFollowing();
+      };
+      watchers.add(stop);
+      return stop;
+    });
+    session.events.on('disconnect', stopWatchers);
+    return stopWatchers;
+  };
+};
