@@ -6,6 +6,8 @@ import { snippetSource } from './loader/minify-snippet.js';
 
 const entries = {
   index: 'src/index.ts',
+  host: 'src/entries/host.ts',
+  guest: 'src/entries/guest.ts',
   loader: 'loader/index.ts',
   transports: 'src/entries/transports.ts',
   guard: 'src/entries/guard.ts',
@@ -16,7 +18,11 @@ const entries = {
 };
 const external = ['react', 'vue', /^node:/];
 
-const compile = () => [typescript({ noEmit: false, outDir: 'dist', noEmitOnError: true }), snippetSource()];
+// The first build checks the types for all.
+const compile = (noCheck = true) => [
+  typescript({ noEmit: false, outDir: 'dist', noEmitOnError: true, noCheck }),
+  snippetSource(),
+];
 
 const modules = (format, extension) => ({
   dir: 'dist',
@@ -24,6 +30,8 @@ const modules = (format, extension) => ({
   entryFileNames: `[name].${extension}`,
   chunkFileNames: `chunks/[name].${extension}`,
   minifyInternalExports: false,
+  // Bundlers warn of bare imports in a package that has no side effects.
+  hoistTransitiveImports: false,
   sourcemap: !extension.startsWith('d.'),
   banner: ({ name }) =>
     name === 'cli' ? '#!/usr/bin/env node' : name === 'react' && !extension.startsWith('d.') ? "'use client';" : '',
@@ -38,20 +46,25 @@ const script = (file, options, { format = 'iife', ...output } = {}) => ({
   ...output,
 });
 const READABLE = { compress: false, mangle: false, format: { beautify: true, indent_level: 2 } };
-const MINIFIED = { compress: { passes: 3 }, keep_classnames: /^(Rpc|Peer|Socket|RpcError)$/ };
+const MINIFIED = { compress: { passes: 3, hoist_funs: true }, keep_classnames: /^(Rpc|Peer|Socket|RpcError)$/ };
 
 rmSync('dist', { recursive: true, force: true });
 
 export default [
-  { input: entries, external, plugins: compile(), output: [modules('es', 'js'), modules('cjs', 'cjs')] },
+  { input: entries, external, plugins: compile(false), output: [modules('es', 'js'), modules('cjs', 'cjs')] },
   { input: { cli: 'loader/cli.ts' }, external, plugins: compile(), output: modules('es', 'js') },
   {
-    input: 'src/entries/script.ts',
+    input: 'src/entries/scripts/xdm.ts',
     plugins: compile(),
     output: [script('xdm.js', READABLE), script('xdm.min.js', MINIFIED)],
   },
+  ...['host', 'guest'].map((name) => ({
+    input: `src/entries/scripts/${name}.ts`,
+    plugins: compile(),
+    output: script(`xdm.${name}.min.js`, MINIFIED),
+  })),
   {
-    input: 'src/entries/umd.ts',
+    input: 'src/entries/scripts/umd.ts',
     plugins: compile(),
     output: script('xdm.umd.js', MINIFIED, { format: 'umd', name: 'xdm' }),
   },

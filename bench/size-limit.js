@@ -1,12 +1,23 @@
-// Ceilings just above today's sizes, so that growth is a decision. docs/performance.md has the targets.
+// Ceilings just above today's sizes, so that growth is a decision.
+const script = (file, limit) => ({
+  name: `dist/${file}`,
+  path: `../dist/${file}`,
+  // Measured as it is served, not minified a second time.
+  modifyEsbuildConfig: (config) => ({ ...config, loader: { '.js': 'copy' } }),
+  limit,
+});
+const imported = (names, entry, limit) => ({
+  name: `${names} of ${entry}`,
+  path: `../dist/${entry}.js`,
+  import: names,
+  limit,
+});
+
 export default [
-  {
-    name: 'dist/xdm.min.js',
-    path: '../dist/xdm.min.js',
-    // Measured as it is served, not minified a second time.
-    modifyEsbuildConfig: (config) => ({ ...config, loader: { '.js': 'copy' } }),
-    limit: '21.7 kB',
-  },
-  { name: '{ Rpc }', path: '../dist/index.js', import: '{ Rpc }', limit: '19.7 kB' },
-  { name: '{ Peer, portTransport }', path: '../dist/index.js', import: '{ Peer, portTransport }', limit: '9.4 kB' },
+  script('xdm.host.min.js', '16.3 kB'),
+  script('xdm.guest.min.js', '15 kB'),
+  script('xdm.min.js', '21.8 kB'),
+  imported('{ Rpc }', 'host', '14.7 kB'),
+  imported('{ Rpc }', 'index', '20 kB'),
+  imported('{ Peer, portTransport }', 'index', '9.4 kB'),
 ].map((check) => ({ ...check, gzip: true }));

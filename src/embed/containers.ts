@@ -1,7 +1,7 @@
 import type { RpcError } from '../base/errors';
 import type { Fields } from '../base/kinds';
-import type { RpcConstructor, RpcInstance } from '../rpc/rpc';
-import { mountWidget, type Mount, type WidgetDefinition } from './mount';
+import type { RpcInstance } from '../rpc/rpc';
+import { mountWidget, type HostClass, type Mount, type WidgetDefinition } from './mount';
 import { matchName, unquote } from './names';
 
 type Place = Element | ShadowRoot;
@@ -22,7 +22,7 @@ function isSameData(first: Fields, second: Fields): boolean {
 }
 
 export function createContainers(
-  Host: RpcConstructor,
+  Host: HostClass,
   namespace: string,
   widgets: Record<string, WidgetDefinition>,
   onError: (error: unknown) => void,

@@ -7,9 +7,9 @@ import { report } from '../base/report';
 import { whenParsed } from '../dom/parsed';
 import { findContainer, type Container } from '../frame/container';
 import type { UntypedApi } from '../jsonrpc/types';
-import type { RpcConstructor, RpcInstance } from '../rpc/rpc';
+import type { RpcInstance } from '../rpc/rpc';
 import { createContainers } from './containers';
-import type { WidgetDefinition } from './mount';
+import type { HostClass, WidgetDefinition } from './mount';
 import { matchName } from './names';
 
 /** What a vendor offers under its namespace. */
@@ -69,7 +69,7 @@ function inContainer<T>(container: Container, task: (found: Element | ShadowRoot
 }
 
 /** `defineSdk`, for widgets made by `Host`. It also puts `members` on the namespace before any command runs. */
-export function startSdk(Host: RpcConstructor, definition: SdkDefinition, members?: object): Sdk {
+export function startSdk(Host: HostClass, definition: SdkDefinition, members?: object): Sdk {
   const { namespace, widgets = {}, commands = {} } = definition ?? {};
   check(isString(namespace) && /^[a-z_$][\w$]*$/i.test(namespace), 'namespace', 'an identifier, such as "Acme"');
   checkOptional(definition, 'object', ['widgets', 'commands']);

@@ -4,8 +4,8 @@ import { defer, noop, quiet } from '../base/promises';
 import { whenNear } from '../dom/observe';
 import { whenParsed } from '../dom/parsed';
 import type { RpcApi } from '../rpc/api';
-import type { HostConfig } from '../rpc/config';
-import type { RpcConstructor, RpcInstance } from '../rpc/rpc';
+import type { HostConfig, RpcConfig } from '../rpc/config';
+import type { RpcInstance } from '../rpc/rpc';
 import { conceal, hideFallback, resetContainer } from './fallback';
 import { SITE_OFFER, type OfferingConfig } from './site-offer';
 
@@ -15,6 +15,9 @@ export interface WidgetDefinition
   /** Loads the widget only when its container nears the viewport. */
   lazy?: 'visible' | false;
 }
+
+/** The `Rpc` of the entry that defines the SDK. */
+export type HostClass = new (config: RpcConfig, api: RpcApi) => RpcInstance;
 
 export interface Mount {
   name: string;
@@ -34,7 +37,7 @@ export interface MountListeners {
 
 /** Puts one widget in one container. The site's own content stays until the widget is ready. */
 export function mountWidget(
-  Host: RpcConstructor,
+  Host: HostClass,
   container: Element | ShadowRoot,
   name: string,
   definition: WidgetDefinition,

@@ -8,6 +8,7 @@ import { expect } from 'chai';
 import { build, preview } from 'vite';
 import { openPage } from '../pages/support.js';
 import { launchChromium } from '../support/chromium.js';
+import { SCRIPTS } from '../support/scripts.js';
 import { track } from '../support/common.js';
 import { startAndRead } from '../support/process.js';
 
@@ -15,7 +16,7 @@ const ROUND_TRIP = `
   const { port1, port2 } = new MessageChannel();
   const peers = [port1, port2].map((port) => new sdk.Peer(sdk.portTransport(port), { methods: { who: guard([], () => sdk.currentCall().method) } }));
   peers[0].remote.who().then(console.log).then(() => peers.forEach((peer) => peer.destroy()));`;
-const ENTRIES = ['loader', 'transports', 'hub', 'reflect'].map((name) => `xdm-sdk/${name}`);
+const ENTRIES = ['host', 'guest', 'loader', 'transports', 'hub', 'reflect'].map((name) => `xdm-sdk/${name}`);
 
 describe('the package', function () {
   this.timeout(600_000);
@@ -36,7 +37,7 @@ describe('the package', function () {
   it('is clean for publint and attw', () => {
     expect(run('.', 'npx', 'publint', 'run', tarball, '--strict')).to.contain('All good');
     // The script builds are files to serve, not modules to import.
-    const scripts = ['xdm.js', 'xdm.min.js', 'xdm.umd.js'].map((name) => `dist/${name}`);
+    const scripts = SCRIPTS.map((name) => `dist/${name}`);
     expect(run('.', 'npx', 'attw', tarball, '--exclude-entrypoints', ...scripts)).to.contain('No problems found');
   });
 

@@ -4,6 +4,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { runInNewContext } from 'node:vm';
 import { expect } from 'chai';
 import ts from 'typescript';
+import { SCRIPTS } from '../support/scripts.js';
 import { entriesOf, findBreaks } from './compatibility.js';
 
 const SNAPSHOT = 'test/package/surface.txt';
@@ -39,6 +40,12 @@ describe('the public surface', () => {
     const surface = [
       `globals: ${Object.keys(globals)}`,
       `xdm: ${Object.keys(globals.xdm).sort().join(', ')}`,
+      ...['host', 'guest'].map(
+        (role) =>
+          `xdm.${role}: ${Object.keys(globalsOf(`dist/xdm.${role}.min.js`).xdm)
+            .sort()
+            .join(', ')}`,
+      ),
       ...entries.map(
         (name) =>
           `${name}: ${exportsOf(name)
@@ -67,7 +74,7 @@ describe('the public surface', () => {
   });
 
   it('comes in scripts of ASCII with source maps', () => {
-    for (const name of ['xdm.js', 'xdm.min.js', 'xdm.umd.js']) {
+    for (const name of SCRIPTS) {
       expect(/^[\n -~]+$/.test(readFileSync(`dist/${name}`, 'utf8')), name).to.equal(true);
       expect(JSON.parse(readFileSync(`dist/${name}.map`)).sourcesContent.every(Boolean), name).to.equal(true);
     }

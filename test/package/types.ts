@@ -1,6 +1,8 @@
 // Compiled against the installed package. Each @ts-expect-error is something that must not compile.
 import { defineSdk, Peer, portTransport, Rpc, transfer, type Remote, type Size, type Transport } from 'xdm-sdk';
 import { guard } from 'xdm-sdk/guard';
+import * as guestEntry from 'xdm-sdk/guest';
+import * as hostEntry from 'xdm-sdk/host';
 import { Hub, joinHub } from 'xdm-sdk/hub';
 import { useHost, useWidget } from 'xdm-sdk/react';
 import { reflect } from 'xdm-sdk/reflect';
@@ -103,3 +105,13 @@ typeOf((await defineSdk({ namespace: 'Acme' })<Api>('mount', 'reviews', '#box'))
 typeOf(useWidget<Api>({ remote: '/' }).rpc?.remote.add(1, 2)).is<Promise<number> | undefined>();
 typeOf(useHost<Api>().state).is<'connecting' | 'open' | 'closed'>();
 typeOf(vue.useHost<Api>().rpc.value?.remote.ping()).is<Promise<void> | undefined>();
+
+export const widget: hostEntry.Rpc<Api> = new hostEntry.Rpc<Api>({ remote: '/', container: '#box' });
+typeOf(new guestEntry.Rpc<Api>({ autoResize: true }).remote.ping()).is<Promise<void>>();
+new Hub().add('of the host entry', widget);
+// @ts-expect-error the host entry has no old wire
+new hostEntry.Rpc({ remote: '/', legacy: true });
+// @ts-expect-error nor a classic style
+new hostEntry.Rpc({ remote: '/' }, { local: {} });
+// @ts-expect-error the guest entry makes no frames
+new guestEntry.Rpc({ remote: '/' });

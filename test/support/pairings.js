@@ -7,6 +7,8 @@ const SUITES = ['channels.test.js', 'auto-size.test.js'];
 const PAIRINGS = {
   'released-host': { host: RELEASED, suites: SUITES },
   'released-guest': { guest: RELEASED, suites: SUITES },
+  // These builds have frames and no other channel.
+  roles: { host: 'dist/xdm.host.min.js', guest: 'dist/xdm.guest.min.js', suites: SUITES, grep: 'a frame|auto-size' },
 };
 
 export function choosePairing(name) {

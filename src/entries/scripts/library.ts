@@ -1,6 +1,6 @@
 /* The library as one object, for the script and UMD builds: the main entry plus what classic code expects. */
-import { startSdk, type Sdk, type SdkDefinition } from '../embed/define-sdk';
-import { whenParsed } from '../dom/parsed';
+import { startSdk, type Sdk, type SdkDefinition } from '../../embed/define-sdk';
+import { whenParsed } from '../../dom/parsed';
 import {
   checkAcl,
   currentCall,
@@ -12,15 +12,16 @@ import {
   Socket,
   transfer,
   version,
-} from '../index';
-import { readQuery } from '../parts/old-wire/query';
+} from '../../index';
+import { readQuery } from '../../parts/old-wire/query';
+import { createLibrary } from './global';
 
 const callableWithoutNew = <T extends object>(constructor: T): T =>
   new Proxy(constructor, {
     apply: (_target, _this, args) => Reflect.construct(constructor as ObjectConstructor, args),
   });
 
-export const library = {
+export const library: object = createLibrary({
   Rpc: callableWithoutNew(Rpc),
   Socket: callableWithoutNew(Socket),
   Peer,
@@ -34,19 +35,4 @@ export const library = {
   query: typeof location === 'object' ? readQuery() : {},
   whenReady: (task: () => void, scope?: unknown): void => void whenParsed(() => task.call(scope)),
   defineSdk: (definition: SdkDefinition): Sdk => startSdk(Rpc, definition, { xdm: library }),
-  /** Gives the global `xdm` back as it was, and returns the library. */
-  noConflict(): unknown {
-    if (globals.xdm === library) {
-      if (previous) Object.defineProperty(globals, 'xdm', previous);
-      else delete globals.xdm;
-    }
-    return library;
-  },
-};
-
-const globals = globalThis as { xdm?: unknown };
-const previous = Object.getOwnPropertyDescriptor(globals, 'xdm');
-
-export function installGlobal(): void {
-  globals.xdm = library;
-}
+});

@@ -1,0 +1,57 @@
+/* `xdm-sdk/host`: what runs on a customer's page. */
+import { startSdk, type Sdk, type SdkDefinition } from '../embed/define-sdk';
+import { siteOffer } from '../embed/site-offer';
+import type { PeerApi } from '../jsonrpc/options';
+import type { UntypedApi } from '../jsonrpc/types';
+import { autoResizeHost } from '../parts/auto-resize';
+import { frameHost } from '../parts/frame-host';
+import { resizeIframe } from '../parts/host-methods/resize-iframe';
+import { scrollHost } from '../parts/host-methods/scroll-host';
+import { watchViewport } from '../parts/host-methods/watch-viewport';
+import { fullEntryOnly } from '../parts/left-out';
+import type { HostConfig } from '../rpc/config';
+import { assembleRpc, type RpcInstance } from '../rpc/rpc';
+
+export type { Sdk, SdkDefinition } from '../embed/define-sdk';
+export type { WidgetDefinition } from '../embed/mount';
+export type { Container } from '../frame/container';
+export type { HostConfig } from '../rpc/config';
+export * from './calls';
+
+interface HostConstructor {
+  /**
+   * Makes a frame from `remote` or `html`, or adopts `iframe`. Throws `INVALID_CONFIG` for a bad option.
+   *
+   * ```ts
+   * const widget = new Rpc<GuestApi>({ remote: url, container: '#reviews' }, { methods: { getUser } });
+   * ```
+   */
+  new <Api = UntypedApi>(config: Omit<HostConfig, 'popup' | 'legacy'>, api?: PeerApi): RpcInstance<Api>;
+  readonly prototype: RpcInstance;
+}
+
+/** A host's link to its frame. `Api` is the interface of the guest. */
+export type Rpc<Api = UntypedApi> = RpcInstance<Api>;
+
+/** Cross-domain calls between a page and its frame. */
+export const Rpc: HostConstructor = /* @__PURE__ */ assembleRpc([
+  fullEntryOnly,
+  siteOffer,
+  frameHost,
+  resizeIframe,
+  scrollHost,
+  watchViewport,
+  autoResizeHost,
+]);
+
+/**
+ * The heart of a vendor's script. Runs the commands that the snippet queued, then mounts each
+ * `data-<namespace>-widget` container as it appears. Returns the namespace function.
+ *
+ * ```ts
+ * defineSdk({ namespace: 'Acme', widgets: { reviews: { remote: 'https://w.acme.example/reviews' } } });
+ * ```
+ */
+export function defineSdk(definition: SdkDefinition): Sdk {
+  return startSdk(Rpc, definition);
+}

@@ -1,3 +1,0 @@
-import { installGlobal } from './library';
-
-installGlobal();

@@ -1,0 +1,4 @@
+import { installGlobal } from './global';
+import { library } from './library';
+
+installGlobal(library);

@@ -1,0 +1,34 @@
+import { readFileSync } from 'node:fs';
+import { runInNewContext } from 'node:vm';
+import { expect } from 'chai';
+
+const read = (name) => readFileSync(`dist/xdm.${name}.js`, 'utf8');
+
+// A string that only the code of each feature holds.
+const TRACES = {
+  'the host role': 'Embedded widget',
+  defineSdk: 'data-xdm-hidden',
+  'the guest role': 'NO_HOST',
+  'auto-size': 'loadingdone',
+  popups: 'popup was blocked',
+  'the classic style': 'A classic call',
+  'the old wire': 'xdm_p',
+};
+
+describe('the script builds', () => {
+  const featuresOf = (name) => Object.keys(TRACES).filter((feature) => read(name).includes(TRACES[feature]));
+
+  it('hold their own features and no others', () => {
+    expect(featuresOf('min')).to.eql(Object.keys(TRACES));
+    expect(featuresOf('host.min')).to.eql(['the host role', 'defineSdk']);
+    expect(featuresOf('guest.min')).to.eql(['the guest role', 'auto-size']);
+  });
+
+  it('join with cat, and each gives the global back', () => {
+    const page = { xdm: 'theirs', kept: [] };
+    const joined = ['host.min', 'guest.min', 'min'].map((name) => `${read(name)}kept.push(xdm.noConflict())\n`);
+    runInNewContext(joined.join(''), page);
+    expect(Object.keys(page)).to.eql(['xdm', 'kept']);
+    expect([page.xdm, ...page.kept.map((library) => 'defineSdk' in library)]).to.eql(['theirs', true, false, true]);
+  });
+});
