@@ -11,6 +11,8 @@ export type LocalErrorCode =
   | 'INVALID_CONFIG'
   | 'LOAD_FAILED';
 
+const BRAND = /* @__PURE__ */ Symbol.for('xdm-sdk.RpcError');
+
 /**
  * The one error class. Local failures have a string `code`; failures reported by the other side
  * have a JSON-RPC number. Throw one from a handler to choose the caller's `code` and `data`.
@@ -27,5 +29,15 @@ export class RpcError extends Error {
     super(message);
     this.code = code;
     this.data = data;
+  }
+
+  /** @internal */
+  get [BRAND](): true {
+    return true;
+  }
+
+  /** @internal The errors of another copy of the library count too. A subclass keeps the usual rule. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return this === RpcError ? BRAND in Object(value) : super[Symbol.hasInstance](value);
   }
 }

@@ -1,5 +1,6 @@
 import { check } from '../base/checks';
 import type { Id } from './message';
+import { realm } from './realm';
 
 /** The call that a handler is serving. */
 export interface CallContext {
@@ -19,19 +20,18 @@ export interface ServedCall {
   abortReason?: unknown;
 }
 
-let activeCall: ServedCall | undefined;
-
 export function runInCall<T>(call: ServedCall | undefined, task: () => T): T {
-  const outer = activeCall;
-  activeCall = call;
+  const state = realm();
+  const outer = state.activeCall;
+  state.activeCall = call;
   try {
     return task();
   } finally {
-    activeCall = outer;
+    state.activeCall = outer;
   }
 }
 
-export const servedCall = (): ServedCall | undefined => activeCall;
+export const servedCall = (): ServedCall | undefined => realm().activeCall;
 
 export function abortCall(call: ServedCall, reason: unknown): void {
   call.abortReason ??= reason;
@@ -40,7 +40,7 @@ export function abortCall(call: ServedCall, reason: unknown): void {
 
 /** Describes the call being served. Use it in a handler, before the first `await`. */
 export function currentCall(): CallContext {
-  const call = activeCall;
+  const call = servedCall();
   check(call, 'currentCall()', 'called in a handler, before its first await');
   return {
     method: call.method,

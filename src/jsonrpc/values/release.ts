@@ -1,8 +1,8 @@
-// One function can be live on several links. Each registers how to let go of it.
-const releasers = /* @__PURE__ */ new WeakMap<object, Set<() => void>>();
+import { realm } from '../realm';
 
 /** Returns the remover. */
 export function onRelease(value: object, releaser: () => void): () => void {
+  const { releasers } = realm();
   const group = releasers.get(value) ?? new Set();
   releasers.set(value, group.add(releaser));
   return () => group.delete(releaser);
@@ -13,5 +13,7 @@ export function onRelease(value: object, releaser: () => void): () => void {
  * pass the function you sent or the one you received. Anything else is ignored.
  */
 export function release(fn: (...args: never[]) => unknown): void {
-  releasers.get(fn)?.forEach((releaser) => releaser());
+  realm()
+    .releasers.get(fn)
+    ?.forEach((releaser) => releaser());
 }

@@ -1,9 +1,8 @@
 import { check } from '../../base/checks';
 import { isObject } from '../../base/kinds';
 import { DEFAULT_DEPTH } from '../limits';
+import { realm } from '../realm';
 import { isContainer, mapValue } from './walk';
-
-const marks = /* @__PURE__ */ new WeakMap<object, Transferable[]>();
 
 /**
  * Marks a value to be moved, not copied, the next time it is sent. Returns the value.
@@ -20,12 +19,13 @@ export function transfer<T extends object>(value: T, list?: Transferable[]): T {
       return item;
     });
   }
-  marks.set(value, list ?? (found as Transferable[]));
+  realm().transferLists.set(value, list ?? (found as Transferable[]));
   return value;
 }
 
 export function takeTransferList(value: unknown): Transferable[] | undefined {
-  const list = marks.get(value as object);
-  marks.delete(value as object);
+  const { transferLists } = realm();
+  const list = transferLists.get(value as object);
+  transferLists.delete(value as object);
   return list;
 }
