@@ -1,4 +1,5 @@
 import { IGNORE_ATTRIBUTE, unreportedZoom } from './extent';
+import { judge, type Verdict } from './follower-rules';
 
 /** What lets go of each length that can tie a box to the viewport. Unlike `auto`, `max-content` works in quirks mode. */
 const RELEASED = { height: 'max-content', minHeight: '0', maxHeight: 'none' } as const;
@@ -7,15 +8,13 @@ const LENGTHS = /* @__PURE__ */ Object.keys(RELEASED) as (keyof typeof RELEASED)
 /** What is known about an element that may be sized by the viewport. */
 export interface Sighting {
   viewport: number;
-  /** In pixels, in the order of `LENGTHS`. */
+  /** In pixels. This and `verdicts` are in the order of `LENGTHS`. */
   lengths: number[];
-  /** The styles that release those of its lengths that follow the viewport. */
-  follows: Keyframe;
-  /** The same for those that may, which only a resize can settle. */
-  mayFollow: Keyframe;
+  verdicts: Verdict[];
   seenResized: boolean;
 }
 
+export type Override = [element: Element, style: Keyframe];
 export type Sightings = Map<Element, Sighting>;
 
 // Page-sized boxes are near the root, so a bounded search finds them however large the page is.
@@ -35,35 +34,34 @@ function sight(
   // Only on a root is a percentage known to be of the viewport.
   const percent = isRoot(element) ? viewport / 100 : NaN;
   const lengths = LENGTHS.map((name) => parseFloat(style[name]) * (style[name].endsWith('%') ? percent : zoom));
-  const sighting: Sighting = {
-    viewport,
-    lengths,
-    follows: {},
-    mayFollow: {},
-    seenResized: !!(before?.seenResized || growth),
-  };
+  const seenResized = !!(before?.seenResized || growth);
 
-  LENGTHS.forEach((name, index) => {
+  const verdicts = LENGTHS.map((name, index): Verdict => {
+    // Quirks mode stretches the roots to the viewport whenever the content is shorter.
+    if (name === 'height' && isRoot(element) && document.compatMode === 'BackCompat') return 'follows';
     const length = lengths[index] as number;
-    const change = length - (before?.lengths[index] ?? NaN);
-    const isStill = Math.abs(change) < 0.1;
-    const fills = Math.abs(length - viewport) < 1;
-    const followed = !!before?.follows[name];
-    // Content sets a height too, so only a change of exactly the viewport's is telling. Nothing else sets a bound.
-    const movedAlong = name === 'height' ? Math.abs(change - growth) < 1 && !isStill : change / growth > 0.1;
-    // The probe of one pixel is asked only once, so its answer counts whatever else changed meanwhile.
-    const answersProbe = growth === -1 && change > -2 && !!before?.mayFollow[name];
-    // An animated box can keep pace with a frame that trails it, but it never fills that frame twice running.
-    const follows = growth ? movedAlong && (followed || undisturbed || fills || answersProbe) : followed && isStill;
-    // A root that fills the viewport at first sight all but surely follows it. If not, the first resize shows that.
-    const presumed = isRoot(element) && !before && fills;
-    const holdsBack = name === 'maxHeight' && element.scrollHeight > element.clientHeight && length >= 0;
-    if (follows || presumed) sighting.follows[name] = RELEASED[name];
-    else if (!sighting.seenResized && (fills || holdsBack)) sighting.mayFollow[name] = RELEASED[name];
+    return judge({
+      length,
+      change: length - (before?.lengths[index] ?? NaN),
+      viewport,
+      growth,
+      before: before?.verdicts[index],
+      isBound: name !== 'height',
+      holdsBack: name === 'maxHeight' && length >= 0 && element.scrollHeight > element.clientHeight,
+      isRoot: isRoot(element),
+      seenResized,
+      undisturbed,
+    });
   });
-  // Quirks mode stretches the roots to the viewport whenever the content is shorter.
-  if (isRoot(element) && document.compatMode === 'BackCompat') sighting.follows.height = RELEASED.height;
-  return sighting;
+  return { viewport, lengths, verdicts, seenResized };
+}
+
+/** The styles that let go of each length with this verdict. */
+export function releasing(sightings: Sightings, verdict: Verdict): Override[] {
+  return [...sightings].flatMap(([element, { verdicts }]): Override[] => {
+    const names = LENGTHS.filter((_, index) => verdicts[index] === verdict);
+    return names.length ? [[element, Object.fromEntries(names.map((name) => [name, RELEASED[name]]))]] : [];
+  });
 }
 
 /**

@@ -2,12 +2,10 @@ import { stopAll } from '../base/listen';
 import { overrideStyle } from '../dom/override';
 import { lowestEdge, lowestInTopLayer, unreportedZoom } from './extent';
 import { createFeedbackBreaker } from './feedback';
-import { isRoot, sightFollowers, type Sightings } from './followers';
+import { isRoot, releasing, sightFollowers, type Override, type Sightings } from './followers';
 
 const ADVICE =
   '[xdm] autoResize: content sized by the viewport (such as 100vh) cannot fit a frame sized by its content.';
-
-type Override = [element: Element, style: Keyframe];
 
 const scroller = (): Element => document.scrollingElement ?? document.documentElement;
 const applyAll = (overrides: Override[]): (() => void)[] =>
@@ -42,12 +40,6 @@ function rememberScrolling(elements: Set<Element>): () => void {
       if (element.scrollTop !== top) element.scrollTo({ top, behavior: 'instant' });
     }
   };
-}
-
-function overridesOf(sightings: Sightings, key: 'follows' | 'mayFollow'): Override[] {
-  return [...sightings]
-    .map(([element, sighting]): Override => [element, sighting[key]])
-    .filter(([, style]) => Object.keys(style).length);
 }
 
 export interface Measurement {
@@ -101,8 +93,8 @@ export function createMeasurer(): Measurer {
       stopAll(lasting);
       let landmarks: Set<Element>;
       [sightings, landmarks] = sightFollowers(sightings, undisturbed);
-      const followers = overridesOf(sightings, 'follows');
-      const suspects = overridesOf(sightings, 'mayFollow');
+      const followers = releasing(sightings, 'follows');
+      const suspects = releasing(sightings, 'may follow');
       const restoreScrolling = rememberScrolling(landmarks);
       const stretchedHeight = scroller().scrollHeight;
       const topLayerEdge = lowestInTopLayer() + scrollY;
