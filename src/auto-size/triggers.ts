@@ -1,8 +1,21 @@
 import { listen, stopAll } from '../base/listen';
 
 // Changes of layout that leave no trace in the DOM: late media, CSS animation, :hover, :focus, :checked.
-const EVENTS =
-  'load error loadedmetadata transitionrun transitionend animationstart animationend pointerover pointerout focusin focusout input toggle';
+const EVENTS = [
+  'load',
+  'error',
+  'loadedmetadata',
+  'transitionrun',
+  'transitionend',
+  'animationstart',
+  'animationend',
+  'pointerover',
+  'pointerout',
+  'focusin',
+  'focusout',
+  'input',
+  'toggle',
+];
 
 export interface Triggers {
   /** Also watches the size of these elements, and no longer of the last ones. */
@@ -22,7 +35,7 @@ export function watchLayout(onChange: (contentChanged: boolean) => void): Trigge
   const observeTree = (root: Node): void =>
     mutations.observe(root, { subtree: true, childList: true, attributes: true, characterData: true });
   const stops = [
-    ...EVENTS.split(' ').map((type) => listen(document, type, onContent, true)),
+    ...EVENTS.map((type) => listen(document, type, onContent, true)),
     listen(document.fonts, 'loadingdone', onContent),
     listen(window, 'resize', onViewport),
     () => mutations.disconnect(),

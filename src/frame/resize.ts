@@ -28,21 +28,21 @@ export function readPixels(value: unknown, name: string): number {
   throw new RpcError(INVALID_PARAMS, `"${name}" must be a number of pixels, 0 or more.`);
 }
 
-function setInnerLength(iframe: HTMLIFrameElement, axis: 'height' | 'width', pixels: number): void {
+const SIDES = { height: ['top', 'bottom'], width: ['left', 'right'] };
+
+/** The borders and padding that the frame's `height` or `width` includes. */
+function trimOf(iframe: HTMLIFrameElement, axis: keyof Size): number {
+  const style = getComputedStyle(iframe);
+  if (style.boxSizing !== 'border-box') return 0;
+  return SIDES[axis]
+    .flatMap((side) => [`border-${side}-width`, `padding-${side}`])
+    .reduce((sum, property) => sum + parseFloat(style.getPropertyValue(property)), 0);
+}
+
+function setInnerLength(iframe: HTMLIFrameElement, axis: keyof Size, pixels: number): void {
   const { style } = iframe;
-  const computed = getComputedStyle(iframe);
-  let outer = pixels;
-  for (const side of computed.boxSizing === 'border-box'
-    ? axis === 'height'
-      ? ['top', 'bottom']
-      : ['left', 'right']
-    : []) {
-    outer +=
-      parseFloat(computed.getPropertyValue(`border-${side}-width`)) +
-      parseFloat(computed.getPropertyValue(`padding-${side}`));
-  }
   // Site themes size every iframe, often with !important. Bounds that the vendor set inline stay.
-  style.setProperty(axis, `${outer}px`, 'important');
+  style.setProperty(axis, `${pixels + trimOf(iframe, axis)}px`, 'important');
   if (!style.minHeight) style.setProperty('min-height', '0', 'important');
   if (!style.maxHeight) style.setProperty('max-height', 'none', 'important');
 }

@@ -22,5 +22,6 @@ export function findMethod(owner: object, name: string): Handler | undefined {
   if (isFunction(member)) return member.bind(owner);
   const dot = name.indexOf('.');
   const nested = dot > 0 && authoredMember(owner, name.slice(0, dot));
-  if (/^(Object|Module|EventTarget)$/.test(kindOf(nested))) return findMethod(nested as object, name.slice(dot + 1));
+  if (['Object', 'Module', 'EventTarget'].includes(kindOf(nested)))
+    return findMethod(nested as object, name.slice(dot + 1));
 }

@@ -11,6 +11,8 @@ import type { CallArguments, MethodName, ParamsOf, PeerEvents, PeerStats, Remote
 // A symbol, because a classic stub may take any name on the instance.
 const SESSION = /* @__PURE__ */ Symbol();
 
+const EVENTS: (keyof PeerEvents)[] = ['connect', 'disconnect', 'error', 'close', 'resize', 'message'];
+
 export const sessionOf = (peer: object): Session => (peer as { [SESSION]: Session })[SESSION];
 
 /**
@@ -72,8 +74,7 @@ export class Peer<Api = UntypedApi> {
 
   /** Listens to a local event. Returns its remover. */
   on<Name extends keyof PeerEvents>(event: Name, listener: (value: PeerEvents[Name]) => void): () => void {
-    const names = 'connect|disconnect|error|close|resize|message';
-    check(names.split('|').includes(event), 'event', names);
+    check(EVENTS.includes(event), 'event', EVENTS.join('|'));
     return sessionOf(this).events.on(event, listener);
   }
 

@@ -132,7 +132,7 @@ export function createSession(transport: Transport, api: PeerApi): Session {
 
   registry.extensions
     .set(CANCEL, (target?: { id: unknown }) => server.cancel(target?.id))
-    .set(INVOKE, (id: number, ...args: unknown[]) => (0, exported.get(id).run)(...args))
+    .set(INVOKE, (id: number, ...args: unknown[]) => exported.get(id).run.apply(undefined, args))
     .set(RELEASE, exported.release)
     .set(REVOKE, imported.revoke)
     .set(PUBLISH, topics.emit);

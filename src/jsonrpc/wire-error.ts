@@ -8,6 +8,8 @@ const DETAILS = 'rpc.error';
 const REFUSAL = 'rpc.code';
 // Causes can form a cycle.
 const MOST_CAUSES = 8;
+const BARE_FIELDS = ['name', 'message', 'code', 'data', 'stack'];
+const REPLACEABLE_FIELDS = ['name', 'data', 'cause', 'stack'];
 
 const isError = (value: unknown): value is Error & Fields => value instanceof Error || kindOf(value) === 'Error';
 
@@ -36,9 +38,7 @@ export function toWireError(thrown: unknown, canCarry: (value: unknown) => boole
   const details = describe(thrown, 0);
   const hasOwnCode = thrown instanceof RpcError && Number.isInteger(thrown.code);
   const isBare =
-    hasOwnCode &&
-    thrown.name === 'RpcError' &&
-    Object.keys(details).every((key) => /^(name|message|code|data|stack)$/.test(key));
+    hasOwnCode && thrown.name === 'RpcError' && Object.keys(details).every((key) => BARE_FIELDS.includes(key));
   return {
     code: hasOwnCode ? (thrown.code as number) : HANDLER_FAILED,
     message: String(thrown.message),
@@ -61,7 +61,7 @@ export function fromWireError(wire: unknown, method: string): RpcError {
   const error = new RpcError(typeof code === 'number' ? code : INTERNAL_ERROR, text, details ?? data);
   for (const [key, value] of Object.entries(isObject(details) ? details : {})) {
     // Keys come from the wire: none may shadow a method, reach the prototype or forge the code.
-    if (!(key in error) || /^(name|data|cause|stack)$/.test(key)) (error as unknown as Fields)[key] = value;
+    if (!(key in error) || REPLACEABLE_FIELDS.includes(key)) (error as unknown as Fields)[key] = value;
   }
   return error;
 }

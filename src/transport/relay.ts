@@ -17,12 +17,13 @@ interface Side {
   waiting?: unknown[];
 }
 
+const TRANSFERABLE = ['ArrayBuffer', 'OffscreenCanvas', 'ReadableStream', 'WritableStream', 'TransformStream'];
+
 /** Ports and streams that were transferred to us can only go on the same way. */
 function transferablesIn(message: unknown, depth: number): Transferable[] {
   const found: Transferable[] = [];
   mapValue(message, 'message', depth + 1, (value) => {
-    if (value instanceof MessagePort || /^(ArrayBuffer|OffscreenCanvas|\w+Stream)$/.test(kindOf(value)))
-      found.push(value as Transferable);
+    if (value instanceof MessagePort || TRANSFERABLE.includes(kindOf(value))) found.push(value as Transferable);
     return value;
   });
   return found;

@@ -37,7 +37,7 @@ function fitsText(value: unknown, kind: string, parent: unknown): boolean {
   // A missing property reads as undefined too, but an array item would turn into null.
   if (kind === 'undefined') return !Array.isArray(parent);
   if (kind === 'Array') return Object.keys(value as unknown[]).length >= (value as unknown[]).length;
-  return value === null || /^(string|boolean|Object)$/.test(kind);
+  return value === null || ['string', 'boolean', 'Object'].includes(kind);
 }
 
 export function canClone(value: unknown): boolean {

@@ -25,6 +25,9 @@ export interface Imports {
   size(): number;
 }
 
+/** Stands in for a WeakRef where there is none. */
+const holdStrongly = (stub: Stub): Import['stub'] => ({ deref: () => stub });
+
 export function createImports(
   invoke: (id: number, args: unknown[], patient: boolean) => Promise<unknown>,
   sendRelease: (id: number, count: number) => void,
@@ -49,7 +52,7 @@ export function createImports(
     const stub: Stub = (...args) =>
       entry.ended ? quiet(NativePromise.reject(entry.ended)) : invoke(id, args, patient);
     // No closure here may mention `stub`: the entry would then keep it from being collected.
-    entry.stub = collector ? new WeakRef(stub) : { deref: Object.bind(null, stub) };
+    entry.stub = collector ? new WeakRef(stub) : holdStrongly(stub);
     collector?.register(stub, entry);
     onRelease(stub, () => free(entry));
     origins.set(stub, entry);

@@ -4,7 +4,9 @@ import { limitExceeded } from '../limits';
 /** Returns `value` to keep it, or its replacement. `where` spells out its path, for an error message. */
 export type Replacer = (value: unknown, kind: string, where: () => string, parent: unknown) => unknown;
 
-export const isContainer = (kind: string): boolean => /^(Object|Array|Map|Set)$/.test(kind);
+const CONTAINERS = ['Object', 'Array', 'Map', 'Set'];
+
+export const isContainer = (kind: string): boolean => CONTAINERS.includes(kind);
 
 /**
  * Copies objects, arrays, maps and sets, keeping cycles, shared references and holes, and passes every
