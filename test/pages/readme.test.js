@@ -43,7 +43,7 @@ describe("the README's examples", () => {
   });
 
   it('mount the guest from a pasted snippet', async () => {
-    sites.serve('/acme.js', library() + example('defineSdk'));
+    sites.serve('/acme.js', library('host') + example('defineSdk'));
     const html = example('data-acme-widget');
     const snippet = execSync(/npx xdm-sdk (.*?) -->/.exec(html)[1].replace(/^/, 'node dist/cli.js '), {
       encoding: 'utf8',

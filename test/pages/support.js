@@ -5,7 +5,8 @@ import { launchChromium } from '../support/chromium.js';
 import { track } from '../support/common.js';
 import { startSite } from '../support/server.js';
 
-export const library = () => readFileSync('dist/xdm.min.js', 'utf8');
+/** The text of a role's script build, or of the full one. */
+export const library = (role) => readFileSync(role ? `dist/xdm.${role}.min.js` : 'dist/xdm.min.js', 'utf8');
 export const CONTAINER =
   '<div id="box" data-acme-widget="reviews" data-product-id="42">Plain text <a href="/reviews">Read reviews</a></div>';
 
