@@ -1,4 +1,4 @@
-import source from 'snippet:source';
+import source, { browserGlobals } from 'snippet:source';
 
 /** What a snippet loads, and under which name. */
 export interface SnippetOptions {
@@ -10,16 +10,13 @@ export interface SnippetOptions {
   integrity?: string;
 }
 
-// Reserved words, and globals that cannot be replaced or that pages and the snippet rely on.
-const TAKEN = new Set(
-  (
-    'await break case catch class const continue debugger default delete do else enum export extends false finally for function if ' +
-    'import in instanceof let new null return static super switch this throw true try typeof var void while with yield undefined NaN ' +
-    'Infinity arguments eval window document location top parent self frames opener name status origin length history navigator ' +
-    'screen event console globalThis fetch open close setTimeout trustedTypes hasOwnProperty __proto__ Object Array String Number ' +
-    'Boolean Function Symbol Promise Error JSON Math Date RegExp Map Set Proxy Reflect URL Node Element Event CSS xdm'
-  ).split(' '),
-);
+const RESERVED_WORDS =
+  'await break case catch class const continue debugger default delete do else enum export extends false finally for ' +
+  'function if import in instanceof let new null return static super switch this throw true try typeof var void while ' +
+  'with yield arguments';
+
+const isTaken = (name: string): boolean =>
+  name === 'xdm' || name in Object.prototype || `${RESERVED_WORDS} ${browserGlobals}`.split(' ').includes(name);
 
 function check(valid: unknown, option: string, expectation: string, value: unknown): asserts valid {
   if (valid) return;
@@ -35,6 +32,9 @@ function isScriptUrl(src: string): boolean {
     return false;
   }
 }
+
+/** On a site of the same scheme, a browser takes `https:/cdn.example` for a path on that site. */
+const withBothSlashes = (src: string): string => src.replace(/^(https?:)[/\\]*/i, '$1//');
 
 /** A string literal in which nothing means anything to HTML, a template language or a legacy charset. */
 function literal(text: string): string {
@@ -57,9 +57,9 @@ export function createSnippet(options: SnippetOptions): string {
     'an identifier such as "Acme"',
     namespace,
   );
-  check(!TAKEN.has(namespace), 'namespace', 'a name that JavaScript and browsers do not use', namespace);
+  check(!isTaken(namespace), 'namespace', 'a name that JavaScript and browsers do not use', namespace);
   check(typeof src === 'string' && isScriptUrl(src), 'src', 'a URL that starts with https://, http:// or /', src);
-  const values = [namespace, src];
+  const values = [namespace, withBothSlashes(src)];
   if (integrity !== undefined) {
     check(
       typeof integrity === 'string' && /^(sha(256|384|512)-[\w+/-]{43,}={0,2}(\s+|$))+$/.test(integrity),

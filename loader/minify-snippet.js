@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { parse } from 'acorn';
+import globals from 'globals';
 import { minify } from 'terser';
 import ts from 'typescript';
 
@@ -19,11 +20,14 @@ async function minifySnippet() {
   return expression;
 }
 
-/** A rollup plugin that supplies the minified snippet as a string. */
+export const BROWSER_GLOBALS = `export const browserGlobals = '${Object.keys({ ...globals.builtin, ...globals.browser }).join(' ')}';`;
+
+/** A rollup plugin that supplies the minified snippet as a string, and the names that it must not take. */
 export function snippetSource() {
   return {
     name: 'snippet-source',
     resolveId: (id) => (id === MODULE_ID ? id : null),
-    load: async (id) => (id === MODULE_ID ? `export default ${JSON.stringify(await minifySnippet())};` : null),
+    load: async (id) =>
+      id === MODULE_ID ? `export default ${JSON.stringify(await minifySnippet())};${BROWSER_GLOBALS}` : null,
   };
 }

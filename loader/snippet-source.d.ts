@@ -2,4 +2,6 @@
 declare module 'snippet:source' {
   const source: string;
   export default source;
+  /** The names that JavaScript and browsers define, joined by spaces. */
+  export const browserGlobals: string;
 }

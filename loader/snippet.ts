@@ -2,7 +2,7 @@
  * The code that site owners paste. The build minifies it to one line and checks three rules:
  * - ES5 syntax, for tag managers.
  * - No ampersand and no angle bracket, which content systems escape. Hence the nested ifs.
- * - At most 900 bytes.
+ * - At most 1,000 bytes.
  */
 import type { QueueEntry, QueueState, Stub } from './queue';
 
@@ -21,6 +21,7 @@ export function snippet(window: Page, document: Document, namespace: string, src
   // A snippet run late, by a tag manager, has no currentScript to take the nonce from.
   var nonce = Object(document.currentScript || document.querySelector('script[nonce]')).nonce;
   var loading: HTMLScriptElement | 0;
+  var retries = 3;
 
   function load(): void {
     if (loading) return;
@@ -29,6 +30,10 @@ export function snippet(window: Page, document: Document, namespace: string, src
     function fail(): void {
       if (state.run || script != loading) return;
       loading = 0;
+      if (retries) {
+        retries--;
+        window.addEventListener('online', load, { once: true });
+      }
       var error: Error & { code?: string } = Error('Cannot load ' + src);
       error.code = 'LOAD_FAILED';
       state.q = state.q.filter(function (entry: QueueEntry) {
@@ -43,7 +48,13 @@ export function snippet(window: Page, document: Document, namespace: string, src
     // `load` fires after the script has run, so it is a failure only if the script never called defineSdk.
     setTimeout((script.onload = script.onerror = fail), 15000);
     script.nonce = nonce;
-    script.src = src;
+    try {
+      script.src = src;
+      // eslint-disable-next-line @typescript-eslint/no-unused-vars -- ES5 needs the binding
+    } catch (forbidden) {
+      // The page enforces Trusted Types and does not list our policy. The timer lets its listeners be queued first.
+      setTimeout(fail);
+    }
     if (integrity) {
       script.integrity = integrity;
       script.crossOrigin = '';

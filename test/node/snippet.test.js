@@ -17,11 +17,11 @@ const valuesOf = (snippet) =>
     .map(({ value }) => value);
 
 describe('createSnippet', () => {
-  it('takes at most 900 bytes besides its URL and hash', () => {
+  it('takes at most 1,000 bytes besides its URL and hash', () => {
     const integrity = hash('sha384', 'x');
     expect(
       createSnippet({ namespace: 'AcmeReviews', src, integrity }).length - src.length - integrity.length,
-    ).to.be.at.most(900);
+    ).to.be.at.most(1000);
   });
 
   it('carries any URL intact, in one line of ASCII ES5 that no content system escapes', () => {
@@ -40,8 +40,24 @@ describe('createSnippet', () => {
     fc.assert(property, { seed: 4 });
   });
 
+  it('mends a URL whose slashes would make it a path on the site', () => {
+    for (const typed of ['https:/cdn.example/a.js', 'https:cdn.example/a.js', 'https:\\\\cdn.example/a.js'])
+      expect(valuesOf(createSnippet({ namespace: 'Acme', src: typed }))[1]).to.equal('https://cdn.example/a.js');
+  });
+
   it('refuses bad options by name', async () => {
-    for (const namespace of ['', 'my-sdk', '1x', 'a.b', 'class', 'location', 'Promise', undefined]) {
+    for (const namespace of [
+      '',
+      'my-sdk',
+      '1x',
+      'a.b',
+      'class',
+      'location',
+      'Promise',
+      'Notification',
+      'valueOf',
+      undefined,
+    ]) {
       await expectFailure(() => createSnippet({ namespace, src }), 'INVALID_CONFIG', '"namespace"');
     }
     for (const url of ['', 'cdn.acme.example/acme.js', 'javascript:alert(1)', undefined]) {

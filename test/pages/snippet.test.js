@@ -124,6 +124,22 @@ describe('pasting the snippet', () => {
       await expectMounted(page);
     });
 
+    it('fails at once, and throws nothing, where Trusted Types forbid its policy', async () => {
+      const thrown = [];
+      const page = await sites.open(
+        withNonce(sites.snippet()) + withNonce(`<script>first = Acme('note', 1)</script>`),
+        {
+          ...csp("script-src 'nonce-n0nce'; require-trusted-types-for 'script'; trusted-types other"),
+          before: (page) => page.on('pageerror', (error) => thrown.push(error)),
+        },
+      );
+      expect([await codeOf(page, 'first'), await codeOf(page, `Acme('note', 2)`)]).to.eql([
+        'LOAD_FAILED',
+        'LOAD_FAILED',
+      ]);
+      expect(thrown).to.eql([]);
+    });
+
     it('makes a frame from html under Trusted Types', async () => {
       const html = JSON.stringify(
         `<script nonce="n0nce" src="${sites.vendor}/dist/xdm.min.js"></script><script nonce="n0nce">xdm.Rpc({}).notify('resizeIframe', [200])</script>`,
@@ -156,6 +172,29 @@ describe('pasting the snippet', () => {
     it('is blocked', async () => {
       const before = (page) => page.route('**/sdk.js', (route) => route.abort('blockedbyclient'), { times: 1 });
       await expectFailureThenRetry(await sites.open(sites.snippet() + QUEUE + CONTAINER, { before }));
+    });
+
+    it('is asked for again when the network returns, three times at most', async () => {
+      let requests = 0;
+      const before = (page) => page.route('**/sdk.js', (route) => (++requests < 3 ? route.abort() : route.continue()));
+      const returns = async (page) => {
+        await page.context().setOffline(true);
+        await page.context().setOffline(false);
+      };
+      const page = await sites.open(sites.snippet() + QUEUE + CONTAINER, { before });
+      for (const count of [1, 2]) {
+        await page.waitForFunction(`heard.length === ${count}`);
+        await returns(page);
+      }
+      await expectMounted(page);
+
+      sites.serve('/sdk.js', '');
+      const hopeless = await sites.open(sites.snippet() + QUEUE);
+      for (const count of [1, 2, 3, 4]) {
+        await hopeless.waitForFunction(`heard.length === ${count}`);
+        await hopeless.evaluate(`dispatchEvent(new Event('online'))`);
+      }
+      expect(await hopeless.locator('script[src]').count()).to.equal(4);
     });
 
     it('is replaced by an empty one', async () => {

@@ -9,6 +9,7 @@ import { text } from 'node:stream/consumers';
 import { createInstrumenter } from 'istanbul-lib-instrument';
 import { rollup } from 'rollup';
 import ts from 'typescript';
+import { BROWSER_GLOBALS } from '../../loader/minify-snippet.js';
 import configs from '../../rollup.config.js';
 
 const coverage = {};
@@ -75,7 +76,7 @@ const counters = {
     if (id.endsWith('.ts')) return instrument(id);
     if (id !== 'snippet:source') return null;
     const snippet = instrument(resolve('loader/snippet.ts')).replace('export function', 'function');
-    return `export default ${JSON.stringify(`function(){${intro}${snippet};snippet(...arguments)}`)}`;
+    return `export default ${JSON.stringify(`function(){${intro}${snippet};snippet(...arguments)}`)};${BROWSER_GLOBALS}`;
   },
 };
 
