@@ -1,4 +1,5 @@
-import { createElement, forwardRef, useEffect, useImperativeHandle, useInsertionEffect, useRef, useState } from 'react';
+import { Children, createElement, forwardRef, isValidElement } from 'react';
+import { useEffect, useImperativeHandle, useInsertionEffect, useRef, useState, useSyncExternalStore } from 'react';
 import type { CSSProperties, ReactElement, ReactNode, Ref } from 'react';
 import {
   connect,
@@ -58,6 +59,23 @@ export interface WidgetProps<Api = UntypedApi> extends WidgetOptions {
   ref?: Ref<Rpc<Api> | null>;
 }
 
+const neverChanges = () => (): void => {};
+const isElement = (child: ReactNode): boolean => isValidElement(child) && typeof child.type === 'string';
+
+/**
+ * A translator swaps text nodes for elements of its own, and React then crashes on removing one. So children that may
+ * be bare text get an element, which is removed whole. The server's markup, and so hydration, goes without.
+ */
+function useRemovable(children: ReactNode): ReactNode {
+  const isClient = useSyncExternalStore(
+    neverChanges,
+    () => true,
+    () => false,
+  );
+  if (!isClient || Children.toArray(children).every(isElement)) return children;
+  return createElement('div', { style: { display: 'contents' } }, children);
+}
+
 /** A widget as a component. It takes the options of `useWidget` as props. */
 export const Widget = /* @__PURE__ */ forwardRef<Rpc | null, Omit<WidgetProps, 'ref'>>(function Widget(
   { className, style, children, ...options },
@@ -65,6 +83,7 @@ export const Widget = /* @__PURE__ */ forwardRef<Rpc | null, Omit<WidgetProps, '
 ) {
   const { ref, rpc, state } = useWidget(options);
   useImperativeHandle<Rpc | null, Rpc | null>(forwardedRef, () => rpc, [rpc]);
+  const fallback = useRemovable(children);
   // The frame gets an element of its own, whose children React never touches.
-  return createElement('div', { className, style }, state === 'open' ? null : children, createElement('div', { ref }));
+  return createElement('div', { className, style }, state === 'open' ? null : fallback, createElement('div', { ref }));
 }) as <Api = UntypedApi>(props: WidgetProps<Api>) => ReactElement;

@@ -4,7 +4,7 @@ import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
 import { useWidget, Widget } from 'xdm-sdk/react';
 import { captureConsole, track, until } from '../support/common.js';
-import { element, guestPage, inGuest } from './support.js';
+import { element, guestPage, inGuest, translate } from './support.js';
 
 function createApp() {
   const container = element();
@@ -57,6 +57,17 @@ describe('React', () => {
     const last = ref.current;
     render(null);
     expect([last.state, logged]).to.eql(['closed', []]);
+  });
+
+  it('outlives a translator that swaps the text of its fallback', async () => {
+    for (const fallback of ['Loading', h(() => 'Loading')]) {
+      const { container, render } = createApp();
+      const ref = createRef();
+      render(h(Widget, { ref, remote: guestPage() }, fallback));
+      translate(container);
+      await until(() => container.textContent === '');
+      expect(await ref.current.remote.echo(1)).to.equal(1);
+    }
   });
 
   it('renders the state of the connection, and logs a failure that has no onError', async () => {

@@ -89,3 +89,11 @@ export async function frames(count) {
 /** Calls a classic stub. Gives its result, or `{ error }`. */
 export const viaStub = (stub, ...args) =>
   new Promise((resolve) => stub(...args, resolve, (error) => resolve({ error })));
+
+/** Does to the text under `root` what a browser's translator does. */
+export function translate(root) {
+  const walker = document.createTreeWalker(root, NodeFilter.SHOW_TEXT);
+  const texts = [];
+  while (walker.nextNode()) if (walker.currentNode.data.trim()) texts.push(walker.currentNode);
+  for (const text of texts) text.replaceWith(Object.assign(document.createElement('font'), { textContent: 'Lädt' }));
+}

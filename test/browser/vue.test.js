@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import { createApp, h, nextTick, reactive, ref } from 'vue';
 import { useWidget, Widget } from 'xdm-sdk/vue';
 import { captureConsole, track, until } from '../support/common.js';
-import { connected, element, guestPage, inGuest, page, host } from './support.js';
+import { connected, element, guestPage, inGuest, page, host, translate } from './support.js';
 
 function mount(setup) {
   const container = element();
@@ -72,6 +72,15 @@ describe('Vue', () => {
     remote.value = guestPage({ acl: [] });
     await until(() => container.textContent === 'ACCESS_DENIED');
     expect(logged.map(([, error]) => error.code)).to.eql(['ACCESS_DENIED']);
+  });
+
+  it('outlives a translator that swaps the text of its fallback', async () => {
+    const widget = ref();
+    const remote = guestPage();
+    const container = mount(() => () => h(Widget, { ref: widget, remote }, () => 'Loading'));
+    translate(container);
+    await until(() => container.textContent === '');
+    expect(await widget.value.rpc.remote.echo(1)).to.equal(1);
   });
 
   it('can hold an Rpc and its remote in deep state', async () => {
