@@ -1,6 +1,14 @@
+import { listen } from './listen';
+import { noop } from './promises';
+
 const LONGEST_TIMER = 2 ** 31 - 1;
 const GRACE = 20;
 const LONGEST_GRACE = 1000;
+
+const globals = globalThis as { document?: { prerendering?: boolean } };
+
+/** A page that the browser loads ahead of the visitor gets no frames from other sites, so its time does not count. */
+export const isPrerendering = (): boolean => !!globals.document?.prerendering;
 
 /**
  * Runs `expire` a little after `delay`, and returns a canceller. A thread that was blocked wakes to
@@ -8,13 +16,24 @@ const LONGEST_GRACE = 1000;
  * `expire` gets the time before the grace: only what was due by then has had its chance.
  */
 export function patientTimeout(delay: number, expire: (cutoff: number) => void): () => void {
-  const due = performance.now() + delay;
-  let timer = setTimeout(
-    () => {
-      const now = performance.now();
-      timer = setTimeout(() => expire(now), Math.min(now - due + GRACE, LONGEST_GRACE));
-    },
-    Math.min(delay, LONGEST_TIMER),
-  );
-  return () => clearTimeout(timer);
+  let timer: ReturnType<typeof setTimeout> | undefined;
+
+  function start(): void {
+    const due = performance.now() + delay;
+    timer = setTimeout(
+      () => {
+        const now = performance.now();
+        timer = setTimeout(() => expire(now), Math.min(now - due + GRACE, LONGEST_GRACE));
+      },
+      Math.min(delay, LONGEST_TIMER),
+    );
+  }
+
+  let stopWaiting = noop;
+  if (isPrerendering()) stopWaiting = listen(globals.document as object, 'prerenderingchange', start);
+  else start();
+  return () => {
+    stopWaiting();
+    clearTimeout(timer);
+  };
 }

@@ -1,6 +1,6 @@
 import { RpcError } from '../base/errors';
 import { defer, quiet, type Deferred } from '../base/promises';
-import { patientTimeout } from '../base/timers';
+import { isPrerendering, patientTimeout } from '../base/timers';
 import { limitExceeded } from './limits';
 import { CANCEL, type Message } from './message';
 import type { Outbox } from './outbox';
@@ -103,7 +103,8 @@ export function createCalls(outbox: Outbox, decoder: Decoder, limit: number, wak
         const call: PendingCall = { outcome, method, timeout, deadline: 0, signal, onAbort: undefined };
         if (signal) listenForAbort(id, call, signal);
         pending.set(id, call);
-        if (timeout && timeout < LONG_TIMEOUT) watch((call.deadline = performance.now() + timeout));
+        if (timeout && timeout < LONG_TIMEOUT && !isPrerendering())
+          watch((call.deadline = performance.now() + timeout));
         else if (timerDue === Infinity) watch(Infinity);
         outbox.send({ jsonrpc: '2.0', id, method, params });
       } catch (error) {
