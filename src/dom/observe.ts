@@ -1,3 +1,9 @@
+const NEAR = '400px';
+
+/** The element that stands for a container in layout. */
+export const boxOf = (container: Element | ShadowRoot): Element =>
+  container.nodeType === Node.ELEMENT_NODE ? (container as Element) : (container as ShadowRoot).host;
+
 /** Runs `task` when `container` comes near the viewport. Returns a canceller. */
 export function whenNear(container: Element | ShadowRoot, task: () => void): () => void {
   const observer = new IntersectionObserver(
@@ -6,9 +12,10 @@ export function whenNear(container: Element | ShadowRoot, task: () => void): () 
       observer.disconnect();
       task();
     },
-    { rootMargin: '400px' },
+    // The first reaches past the viewport, the second past any scroller in between.
+    { rootMargin: NEAR, scrollMargin: NEAR } as IntersectionObserverInit,
   );
-  observer.observe(container.nodeType === Node.ELEMENT_NODE ? (container as Element) : (container as ShadowRoot).host);
+  observer.observe(boxOf(container));
   return () => observer.disconnect();
 }
 

@@ -70,7 +70,3 @@ export function createFrame(
   else setHtml(iframe, source.html);
   return iframe;
 }
-
-/** Whether the frame's pages have no origin of their own. */
-export const isOpaque = (iframe: HTMLIFrameElement): boolean =>
-  iframe.hasAttribute('sandbox') && !iframe.sandbox.contains('allow-same-origin');

@@ -1,5 +1,6 @@
 import { check, invalidConfig } from '../base/checks';
 import { isFunction, isString, isThenable, kindOf } from '../base/kinds';
+import { parseUrl } from '../base/url';
 
 export type AclEntry = string | RegExp | ((origin: string) => boolean);
 
@@ -12,13 +13,7 @@ export type Acl = AclEntry | readonly AclEntry[];
 export type OriginTest = (origin: string) => boolean;
 
 /** `null` is the browser's name for an opaque origin. */
-export function originOf(url: string): string {
-  try {
-    return new URL(url).origin;
-  } catch {
-    return 'null';
-  }
-}
+export const originOf = (url: string): string => parseUrl(url)?.origin ?? 'null';
 
 function wildcardSource(pattern: string): string {
   return pattern.replace(/\*+|\W/g, (token) => (token[0] === '*' ? '[^/]*' : token === '?' ? '[^/]' : `\\${token}`));

@@ -11,6 +11,7 @@ export interface Signal {
   type: string;
   channel?: string;
   host?: string;
+  pass?: string;
   data?: unknown;
 }
 

@@ -16,11 +16,14 @@ import type { OriginTest } from '../acl';
  */
 type Phase = 'idle' | 'waiting' | 'stalled' | 'open' | 'closed';
 
-/** A way of shaking hands and talking. It only ever hears messages that came from the right window. */
+/** A way of shaking hands and talking. */
 export interface Wire extends Pick<Transport, 'send' | 'flush'> {
   /** Makes ourselves known. Safe to repeat. */
   greet(): void;
+  /** A message came from the right window. */
   hear(event: MessageEvent): void;
+  /** A message came from any other. */
+  overhear?(event: MessageEvent): void;
   /** Lets go of the current connection, if any. */
   hangUp(): void;
   /** The frame has finished loading a page. */
@@ -53,24 +56,36 @@ export interface ConnectionOptions {
   createWire(line: Line): Wire;
   /** The other window as of now: a frame gets a new one each time it is attached. */
   target(): Window | null | undefined;
+  /** The window that the other one posts to, if it may not be our own. */
+  home?(): Window | null;
   /** Whether the other window lives and dies apart from this page, as a popup and its opener do. */
   separate?: boolean;
   timeout: number;
+  /** While this holds, the timeout starts again, for up to a minute. */
+  isLoading?(): boolean;
   /** Completes "No answer in 10000 ms from …". */
   advice: string;
   /** A call is waiting while the connection is idle. */
   onDemand?(): void;
 }
 
+interface Beginning {
+  /** Holds back the connect timer until the window has loaded. */
+  untimed?: boolean;
+  /** It has no page to greet yet, and touching it would make the browser build one. */
+  isEmpty?: boolean;
+}
+
 export interface Connection extends Transport {
-  /** The other window exists now. `untimed` holds back the connect timer until it has loaded. */
-  begin(untimed?: boolean): void;
+  /** The other window exists now. */
+  begin(options?: Beginning): void;
   loaded(): void;
   abort(error: RpcError): void;
 }
 
 // No event says that a popup has closed.
 const POPUP_POLL = 400;
+const LONGEST_LOAD = 60_000;
 
 export function createConnection(options: ConnectionOptions): Connection {
   const { target, separate, timeout } = options;
@@ -79,22 +94,24 @@ export function createConnection(options: ConnectionOptions): Connection {
   let link: Link;
   let wire: Wire;
   let connectedTo: unknown;
+  let listeningOn: Window | undefined;
   let refusal: RpcError | undefined;
   let cancelTimer: (() => void) | undefined;
 
-  function enter(next: Phase): void {
+  function enter(next: Phase, waited = 0): void {
     if (phase === 'closed') return;
     phase = next;
     link.log(next);
     cancelTimer?.();
-    if (next === 'waiting' && timeout) cancelTimer = patientTimeout(timeout, timeOut);
+    if (next === 'waiting' && timeout) cancelTimer = patientTimeout(timeout, () => timeOut(waited + timeout));
   }
 
-  function timeOut(): void {
+  function timeOut(waited: number): void {
+    if (waited < LONGEST_LOAD && target() && options.isLoading?.()) return enter('waiting', waited);
     const advice = target()
       ? options.advice
       : 'a frame that is not in the page. Attach its container, or call destroy.';
-    stall(refusal ?? new RpcError('CONNECT_TIMEOUT', `No answer in ${timeout} ms from ${advice}`));
+    stall(refusal ?? new RpcError('CONNECT_TIMEOUT', `No answer in ${waited} ms from ${advice}`));
   }
 
   function stall(error: RpcError): void {
@@ -123,10 +140,14 @@ export function createConnection(options: ConnectionOptions): Connection {
   }
 
   function startListening(): void {
+    const home = options.home?.() ?? window;
+    if (home !== listeningOn) stopAll(listeners);
     if (listeners.length || phase === 'closed') return;
+    listeningOn = home;
     listeners.push(
-      listen(window, 'message', (event: MessageEvent) => {
+      listen(home, 'message', (event: MessageEvent) => {
         if (event.source && event.source === target()) wire.hear(event);
+        else wire.overhear?.(event);
       }),
       listen(window, 'pagehide', (event: PageTransitionEvent) => {
         // A page and its frames enter the back/forward cache together, ports and all.
@@ -141,11 +162,11 @@ export function createConnection(options: ConnectionOptions): Connection {
     }
   }
 
-  function begin(untimed?: boolean): void {
+  function begin({ untimed, isEmpty }: Beginning = {}): void {
     if (phase === 'idle' && !untimed) enter('waiting');
     startListening();
     // Deferred, so that an instance destroyed in the same tick is never heard of.
-    later(() => phase !== 'closed' && wire.greet());
+    if (!isEmpty) later(() => phase !== 'closed' && wire.greet());
   }
 
   return {
@@ -187,6 +208,8 @@ export function createConnection(options: ConnectionOptions): Connection {
     loaded() {
       wire.loaded?.();
       if (phase === 'open') checkWindow();
+      // The guest gets its whole time, however long its page took.
+      else if (phase === 'waiting' && options.isLoading?.()) enter('waiting');
       begin();
     },
     abort: (error) => link.close(error),

@@ -11,6 +11,7 @@ export function guestWire(line: Line, { allows, channel }: Terms): Wire {
   const greet = (): void => postSignal(line, '*', { type: 'hello', channel });
   const ports = createPortHolder(line, greet);
   let accepted: { host: unknown; channel: unknown } | undefined;
+  let pass: string | undefined;
 
   function accept(origin: string, host?: string, hostChannel?: string): void {
     const { port1, port2 } = new MessageChannel();
@@ -28,6 +29,29 @@ export function guestWire(line: Line, { allows, channel }: Terms): Wire {
     postSignal(line, origin, { type: 'accept', host }, [port2]);
   }
 
+  function hear(event: MessageEvent): void {
+    const { origin } = event;
+    const { type, host, channel: hostChannel } = readSignal(line, event);
+    if (type === 'probe') greet();
+    if (type === 'reject' && hostChannel === channel && !accepted) {
+      line.close(new RpcError('ACCESS_DENIED', `The host ${origin} does not list ${self.origin} in "origins".`));
+    }
+    // Once we have a host, only its successor on the same channel may take its place.
+    const isForUs = accepted
+      ? hostChannel === accepted.channel && host !== accepted.host
+      : (channel ?? hostChannel) === hostChannel;
+    if (type !== 'invite' || !isForUs) return;
+
+    if (allows(origin)) {
+      line.lose('the host started over');
+      // A `disconnect` listener may have destroyed us; the host then hears nothing more.
+      if (!line.isClosed()) accept(origin, host, hostChannel);
+    } else {
+      postSignal(line, origin, { type: 'deny', host });
+      line.close(hostNotAllowed(origin));
+    }
+  }
+
   return {
     ...ports,
     greet,
@@ -35,26 +59,13 @@ export function guestWire(line: Line, { allows, channel }: Terms): Wire {
       accepted = undefined;
       ports.hangUp();
     },
-    hear(event) {
-      const { origin } = event;
-      const { type, host, channel: hostChannel } = readSignal(line, event);
-      if (type === 'probe') greet();
-      if (type === 'reject' && hostChannel === channel && !accepted) {
-        line.close(new RpcError('ACCESS_DENIED', `The host ${origin} does not list ${self.origin} in "origins".`));
-      }
-      // Once we have a host, only its successor on the same channel may take its place.
-      const isForUs = accepted
-        ? hostChannel === accepted.channel && host !== accepted.host
-        : (channel ?? hostChannel) === hostChannel;
-      if (type !== 'invite' || !isForUs) return;
-
-      if (allows(origin)) {
-        line.lose('the host started over');
-        // A `disconnect` listener may have destroyed us; the host then hears nothing more.
-        if (!line.isClosed()) accept(origin, host, hostChannel);
-      } else {
-        postSignal(line, origin, { type: 'deny', host });
-        line.close(hostNotAllowed(origin));
+    hear,
+    overhear(event) {
+      const signal = readSignal(line, event);
+      if (pass && signal.pass === pass) hear(event);
+      else if (signal.type === 'probe' || signal.type === 'invite') {
+        pass ??= crypto.getRandomValues(new Uint32Array(4)).join();
+        postSignal(line, '*', { type: 'hello', channel, pass });
       }
     },
   };

@@ -11,6 +11,8 @@
  * - Either side may start first, and any message may cross another or repeat. The host keeps no state before
  *   `accept`, and the guest accepts each host instance once.
  * - Source window and origin are checked for every message, so a frame that navigates halfway gains nothing.
+ * - A host's script may run in another window than its frame's parent, and no script can post in another's name. The
+ *   guest then sends the parent a `hello` with a secret `pass`, and takes signals that repeat it as the parent's.
  * - User data travels on the port alone, after both checks.
  */
 import { isString } from '../../base/kinds';

@@ -21,14 +21,15 @@ export function hostWire(line: Line, { allows, expected, channel, data }: Terms)
       const { origin } = event;
       const [port] = event.ports;
       const signal = readSignal(line, event);
+      const { pass } = signal;
       const isForUs = signal.type === 'hello' ? (signal.channel ?? channel) === channel : signal.host === host;
       if (!isForUs) return;
 
       if (!allows(origin)) {
-        postSignal(line, origin, { type: 'reject', channel: signal.channel });
+        postSignal(line, origin, { type: 'reject', channel: signal.channel, pass });
         line.refuse(unexpectedOrigin(origin, expected));
       } else if (signal.type === 'hello') {
-        postSignal(line, origin, { type: 'invite', channel, host });
+        postSignal(line, origin, { type: 'invite', channel, host, pass });
       } else if (signal.type === 'deny') {
         line.close(
           new RpcError(
