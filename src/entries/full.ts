@@ -4,6 +4,7 @@ import { siteOffer } from '../embed/site-offer';
 import type { UntypedApi } from '../jsonrpc/types';
 import { autoResizeGuest, autoResizeHost } from '../parts/auto-resize';
 import { classicStyle } from '../parts/classic/part';
+import { colorSchemeGuest, colorSchemeHost } from '../parts/color-scheme';
 import { frameHost } from '../parts/frame-host';
 import { guest } from '../parts/guest';
 import { resizeIframe } from '../parts/host-methods/resize-iframe';
@@ -11,6 +12,7 @@ import { scrollHost } from '../parts/host-methods/scroll-host';
 import { watchViewport } from '../parts/host-methods/watch-viewport';
 import { oldWire } from '../parts/old-wire/part';
 import { popupHost } from '../parts/popup-host';
+import { retryOnline } from '../parts/retry-online';
 import { assembleRpc, type RpcConstructor, type RpcInstance } from '../rpc/rpc';
 
 /** A `Peer` joined to a frame or a popup. `Api` is the interface of the other side. */
@@ -22,10 +24,13 @@ export const Rpc: RpcConstructor = /* @__PURE__ */ assembleRpc([
   siteOffer,
   popupHost,
   frameHost,
+  retryOnline,
   guest,
   resizeIframe,
   scrollHost,
   watchViewport,
+  colorSchemeHost,
+  colorSchemeGuest,
   autoResizeHost,
   autoResizeGuest,
   classicStyle,

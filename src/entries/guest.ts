@@ -2,6 +2,7 @@
 import type { PeerApi } from '../jsonrpc/options';
 import type { UntypedApi } from '../jsonrpc/types';
 import { autoResizeGuest } from '../parts/auto-resize';
+import { colorSchemeGuest } from '../parts/color-scheme';
 import { guest } from '../parts/guest';
 import { fullEntryOnly, leftOut, refuseOldHost } from '../parts/left-out';
 import type { GuestConfig } from '../rpc/config';
@@ -32,5 +33,6 @@ export const Rpc: GuestConstructor = /* @__PURE__ */ assembleRpc([
   /* @__PURE__ */ leftOut('xdm-sdk/host', ['remote', 'html', 'iframe']),
   refuseOldHost,
   guest,
+  colorSchemeGuest,
   autoResizeGuest,
 ]);

@@ -4,11 +4,13 @@ import { siteOffer } from '../embed/site-offer';
 import type { PeerApi } from '../jsonrpc/options';
 import type { UntypedApi } from '../jsonrpc/types';
 import { autoResizeHost } from '../parts/auto-resize';
+import { colorSchemeHost } from '../parts/color-scheme';
 import { frameHost } from '../parts/frame-host';
 import { resizeIframe } from '../parts/host-methods/resize-iframe';
 import { scrollHost } from '../parts/host-methods/scroll-host';
 import { watchViewport } from '../parts/host-methods/watch-viewport';
 import { fullEntryOnly } from '../parts/left-out';
+import { retryOnline } from '../parts/retry-online';
 import type { HostConfig } from '../rpc/config';
 import { assembleRpc, type RpcInstance } from '../rpc/rpc';
 
@@ -38,9 +40,11 @@ export const Rpc: HostConstructor = /* @__PURE__ */ assembleRpc([
   fullEntryOnly,
   siteOffer,
   frameHost,
+  retryOnline,
   resizeIframe,
   scrollHost,
   watchViewport,
+  colorSchemeHost,
   autoResizeHost,
 ]);
 
