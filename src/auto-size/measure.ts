@@ -47,6 +47,10 @@ export interface Measurement {
   height: number;
   /** What the content needs. It differs from `height` after a feedback loop was cut. */
   needed: number;
+  /** `height` is a pixel short, to see which boxes follow. */
+  isProbe: boolean;
+  /** Some boxes may be sized by the viewport, which the next resize will show. */
+  hasSuspects: boolean;
   /** The elements nearest the root, whose size is worth watching. */
   landmarks: Set<Element>;
 }
@@ -106,7 +110,13 @@ export function createMeasurer(): Measurer {
       keepReleased(followers, needed, stretchedHeight, topLayerEdge);
       restoreScrolling();
       const height = breakFeedback(needed, undisturbed);
-      return { height: needsProbe ? Math.max(0, height - 1) : height, needed, landmarks };
+      return {
+        height: needsProbe ? Math.max(0, height - 1) : height,
+        needed,
+        isProbe: !!needsProbe,
+        hasSuspects: !!suspects.length,
+        landmarks,
+      };
     },
     restore: () => stopAll(lasting),
   };

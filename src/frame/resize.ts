@@ -1,6 +1,8 @@
 import { check } from '../base/checks';
 import { RpcError } from '../base/errors';
-import { isObject, isString } from '../base/kinds';
+import { isObject, isString, type Fields } from '../base/kinds';
+import { noop } from '../base/promises';
+import { overrideStyle } from '../dom/override';
 import { INVALID_PARAMS } from '../jsonrpc/codes';
 
 /** How far the guest may resize its frame. */
@@ -30,9 +32,9 @@ export function readPixels(value: unknown, name: string): number {
 
 const SIDES = { height: ['top', 'bottom'], width: ['left', 'right'] };
 
-/** The borders and padding that the frame's `height` or `width` includes. */
-function trimOf(iframe: HTMLIFrameElement, axis: keyof Size): number {
-  const style = getComputedStyle(iframe);
+/** The borders and padding that an element's `height` or `width` includes. */
+export function trimOf(element: Element, axis: keyof Size): number {
+  const style = getComputedStyle(element);
   if (style.boxSizing !== 'border-box') return 0;
   return SIDES[axis]
     .flatMap((side) => [`border-${side}-width`, `padding-${side}`])
@@ -59,12 +61,18 @@ export function createResizer(options: ResizeOptions): (iframe: HTMLIFrameElemen
     'a number of pixels, at least minHeight',
   );
 
+  let stopPadding = noop;
+
   return (iframe, request) => {
-    const { height, width } = isObject(request) ? request : { height: request, width: undefined };
+    const { height, width, tentative }: Fields = isObject(request) ? request : { height: request };
     const size: Size = {};
     if (height !== undefined || width === undefined)
       size.height = Math.min(Math.max(Math.ceil(readPixels(height, 'height')), minHeight), maxHeight);
     if (width !== undefined && allowsWidth) size.width = Math.min(Math.ceil(readPixels(width, 'width')), LARGEST);
+    // A guest that tries a lower height, to see what follows it, must not move the page.
+    const slack = tentative ? iframe.clientHeight - (size.height ?? 0) : 0;
+    stopPadding();
+    if (slack > 0) stopPadding = overrideStyle(iframe, { paddingBottom: `${slack}px` });
     for (const [axis, pixels] of Object.entries(size)) setInnerLength(iframe, axis as keyof Size, pixels);
     return size;
   };

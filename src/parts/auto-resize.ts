@@ -3,6 +3,7 @@
  *
  *   guest → rpc.watchFrame     At each connection. An off-screen guest gets no resize events, so it asks to be told.
  *   guest → resizeIframe       At each change of the content's height. host-methods/resize-iframe.ts serves it.
+ *                              One that is `tentative` shows no widget, and by shrinking moves nothing.
  *   host  → rpc.frameResized   At each change of the frame's size.
  */
 import { startAutoSize, type AutoSize } from '../auto-size/auto-size';
@@ -13,7 +14,7 @@ import { whenParsed } from '../dom/parsed';
 import { isHostConfig } from '../rpc/config';
 import type { Part } from '../rpc/plan';
 
-const WATCH_FRAME = 'rpc.watchFrame';
+export const WATCH_FRAME = 'rpc.watchFrame';
 const FRAME_RESIZED = 'rpc.frameResized';
 
 /** Sizes the frame for as long as there is a host to do it; without one, the page scrolls as usual. */
@@ -36,7 +37,7 @@ export const autoResizeGuest: Part = ({ config, role }) => {
       if (role?.transport.carries !== 'json') notify(WATCH_FRAME);
       cancelStart = whenParsed(() => {
         // A host that refuses needs no handling: the content overflows, and gets its scrollbar.
-        autoSize = startAutoSize((height) => void quiet(call('resizeIframe', [{ height }])));
+        autoSize = startAutoSize((request) => void quiet(call('resizeIframe', [request])));
       });
     });
     events.on('disconnect', stop);
