@@ -14,10 +14,10 @@ const imported = (names, entry, limit) => ({
 });
 
 export default [
-  script('xdm.host.min.js', '16.3 kB'),
-  script('xdm.guest.min.js', '15.2 kB'),
-  script('xdm.min.js', '22.1 kB'),
-  imported('{ Rpc }', 'host', '14.7 kB'),
-  imported('{ Rpc }', 'index', '20.3 kB'),
-  imported('{ Peer, portTransport }', 'index', '9.4 kB'),
+  script('xdm.host.min.js', '20 kB'),
+  script('xdm.guest.min.js', '15.7 kB'),
+  script('xdm.min.js', '26.1 kB'),
+  imported('{ Rpc }', 'host', '16 kB'),
+  imported('{ Rpc }', 'index', '21.8 kB'),
+  imported('{ Peer, portTransport }', 'index', '9.6 kB'),
 ].map((check) => ({ ...check, gzip: true }));

@@ -1,5 +1,5 @@
 export type { Sdk, SdkDefinition } from './embed/define-sdk';
-export type { WidgetDefinition } from './embed/mount';
+export type { WidgetDefinition } from './embed/widget';
 export * from './entries/calls';
 export { defineSdk, Rpc } from './entries/full';
 export { Socket, type SocketConfig } from './entries/socket';

@@ -7,6 +7,8 @@ export const isObject = (value: unknown): value is Fields => typeof value === 'o
 export const isFunction = (value: unknown): value is Handler => typeof value === 'function';
 export const isString = (value: unknown): value is string => typeof value === 'string';
 export const isThenable = (value: unknown): value is PromiseLike<unknown> => isObject(value) && isFunction(value.then);
+/** Whether a function is the platform's. */
+export const isNative = (fn: AnyFunction): boolean => /\[native code]\s*}\s*$/.test(String(fn));
 
 /** `Date`, `Map`, `Object` and so on. Unlike `instanceof`, it holds across realms and through proxies. */
 export const kindOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);

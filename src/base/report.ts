@@ -2,3 +2,8 @@
 export function report(error: unknown): void {
   console.error('[xdm]', error);
 }
+
+/** For a slip that must not stop the program. */
+export function warn(advice: string): void {
+  console.warn(`[xdm] ${advice}.`);
+}

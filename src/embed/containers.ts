@@ -1,10 +1,14 @@
-import type { RpcError } from '../base/errors';
 import type { Fields } from '../base/kinds';
 import type { RpcInstance } from '../rpc/rpc';
-import { mountWidget, type HostClass, type Mount, type WidgetDefinition } from './mount';
-import { matchName, unquote } from './names';
+import { createDeclarations } from './declarations';
+import { mountWidget, type Handover, type Mount, type MountContext, type UnmountReason } from './mount';
+import { matchName } from './names';
+import { createPageWatcher } from './page-watcher';
+import { createStreakCounter } from './streak';
+import type { HostClass, Widget, WidgetDefinition } from './widget';
 
 type Place = Element | ShadowRoot;
+type Departure = [Widget, Handover | undefined];
 
 /** The widgets on the page: one a container, following the page as containers come and go. */
 export interface Containers {
@@ -14,98 +18,108 @@ export interface Containers {
   watch(): void;
 }
 
-// Milliseconds between looks at a page that keeps changing. The observer is off in between, so it costs nothing.
-const SCAN_DELAY = 50;
-
 function isSameData(first: Fields, second: Fields): boolean {
   return [...Object.keys(first), ...Object.keys(second)].every((key) => Object.is(first[key], second[key]));
 }
 
+const isSameWidget = (widget: Widget, name: string, options: Fields): boolean =>
+  widget.name === name && isSameData(widget.options, options);
+
+// The nodes of a frame that was removed still call themselves connected.
+const isInPage = (container: Place): boolean => container.isConnected && !!container.ownerDocument.defaultView;
+
 export function createContainers(
   Host: HostClass,
   namespace: string,
-  widgets: Record<string, WidgetDefinition>,
+  definitions: Record<string, WidgetDefinition>,
   onError: (error: unknown) => void,
 ): Containers {
   const prefix = namespace.toLowerCase();
-  const attribute = `data-${prefix}-widget`;
+  const declarations = createDeclarations(prefix);
+  const watcher = createPageWatcher(declarations.attribute, scan);
   const mounts = new Map<Place, Mount>();
-  // Each container's `data-` attributes when it was last acted on. Until they change, it is left alone.
-  const seen = new WeakMap<Place, DOMStringMap>();
-  const observer = new MutationObserver(() => {
-    observer.disconnect();
-    setTimeout(scan, SCAN_DELAY);
-  });
+  const context: MountContext = {
+    countFrame: createStreakCounter(),
+    onReady: ({ container, name }, widget) => announce(container, 'ready', { name, widget }),
+    onError: ({ container, name }, error) => fail(container, name, error),
+  };
 
   function announce(container: Place, type: string, detail: object): void {
     container.dispatchEvent(new CustomEvent(`${prefix}:${type}`, { bubbles: true, composed: true, detail }));
   }
 
-  function fail(container: Place, name: unknown, error: RpcError): void {
+  function fail(container: Place, name: unknown, error: unknown): void {
     announce(container, 'error', { name, error });
     onError(error);
   }
 
-  function unmount(container: Place): void {
-    mounts.get(container)?.unmount();
+  function unmount(container: Place, reason: UnmountReason): Handover | undefined {
+    const mounted = mounts.get(container);
     mounts.delete(container);
+    return mounted?.unmount(reason);
   }
 
-  function mount(typedName: unknown, container: Place, options: Fields): Promise<RpcInstance> {
-    const name = matchName(widgets, typedName, 'widget');
+  /** `departed` are widgets whose containers just left. A container that is a copy of one carries on from it. */
+  function mount(typedName: unknown, container: Place, options: Fields, departed: Departure[] = []): Mount {
+    const name = matchName(definitions, typedName, 'widget');
     const current = mounts.get(container);
-    if (current?.name === name && current.isAlive() && !current.hasFailed() && isSameData(current.options, options))
-      return current.connected;
-    unmount(container);
-    const mounted = mountWidget(Host, container, name, widgets[name] as WidgetDefinition, options, {
-      onReady: (widget) => announce(container, 'ready', { name, widget }),
-      onError: (error) => fail(container, name, error),
-    });
+    if (current?.isSound() && isSameWidget(current.widget, name, options)) return current;
+    const room = unmount(container, 'replaced')?.room;
+    const [, handover = { room }] = departed.find(([widget]) => isSameWidget(widget, name, options)) ?? [];
+    const definition = definitions[name] as WidgetDefinition;
+    const mounted = mountWidget({ Host, prefix, name, definition, container, options }, context, handover);
     mounts.set(container, mounted);
-    return mounted.connected;
+    watchMount(mounted);
+    return mounted;
   }
 
-  function mountDeclared(container: HTMLElement): void {
-    const options: Fields = {};
-    const name = container.getAttribute(attribute);
-    for (const [key, value = ''] of Object.entries(container.dataset))
-      if (key !== `${prefix}Widget`) options[key] = unquote(value);
-    seen.set(container, { ...container.dataset });
+  function mountDeclared(container: Place, departed: Departure[]): void {
+    const [name, options] = declarations.read(container);
+    if (name === undefined) return void unmount(container, 'asked');
     try {
-      void mount(name, container, options);
+      mount(name, container, options, departed);
     } catch (error) {
-      unmount(container);
-      fail(container, name, error as RpcError);
+      unmount(container, 'asked');
+      fail(container, name, error);
     }
   }
 
-  // Attributes added later do not count: analytics and animation libraries add their own.
-  const hasChanged = (container: Place): boolean =>
-    Object.entries(seen.get(container) ?? {}).some(([key, value]) => (container as HTMLElement).dataset[key] !== value);
+  function watchMount({ widget: { container }, iframe }: Mount): void {
+    const frame = iframe();
+    watcher.watchTreesAbove(container);
+    if (declarations.isDeclared(container)) watcher.watchAttributes(container);
+    if (frame) watcher.watchAttributes(frame, ['src', 'srcdoc']);
+  }
 
   function scan(): void {
-    for (const [container, mounted] of [...mounts]) {
-      if (!container.isConnected || hasChanged(container)) {
-        unmount(container);
-        seen.delete(container);
-      } else if (!mounted.isAlive()) void mount(mounted.name, container, mounted.options);
+    const departed: Departure[] = [];
+    for (const [container, { widget }] of mounts) {
+      if (isInPage(container)) continue;
+      departed.push([widget, unmount(container, 'left')]);
+      declarations.forget(container);
     }
-    observer.observe(document, { subtree: true, childList: true, attributeFilter: [attribute] });
-    for (const container of document.querySelectorAll<HTMLElement>(`[${CSS.escape(attribute)}]`)) {
-      if (seen.has(container) ? hasChanged(container) : !mounts.has(container)) mountDeclared(container);
-      observer.observe(container, { attributes: true });
+    // Watching comes first, since a listener for what follows may change the page.
+    watcher.watchTreesAbove(document);
+    for (const container of new Set([...mounts.keys(), ...declarations.all()])) {
+      if (declarations.isDeclared(container)) watcher.watchAttributes(container);
+      if (declarations.hasChanged(container)) mountDeclared(container, departed);
+      const mounted = mounts.get(container);
+      mounted?.inspect();
+      if (mounted) watchMount(mounted);
     }
   }
 
   return {
     mount(name, container, options) {
-      seen.delete(container);
-      return mount(name, container, options);
+      mounts.get(container)?.inspect();
+      const mounted = mount(name, container, options);
+      declarations.read(container);
+      return mounted.connected();
     },
     unmount(container) {
-      unmount(container);
+      unmount(container, 'asked');
       // A container that the page declares must not come straight back.
-      seen.set(container, { ...(container as HTMLElement).dataset });
+      declarations.read(container);
     },
     watch: scan,
   };

@@ -1,16 +1,16 @@
 import type { QueueEntry, Stub } from '../../loader/queue';
 import { check, checkOptional } from '../base/checks';
 import { createEmitter } from '../base/emitter';
-import { isFunction, isObject, isString, type AnyFunction, type Fields, type Handler } from '../base/kinds';
+import { isFunction, isNative, isObject, isString, type AnyFunction, type Fields, type Handler } from '../base/kinds';
 import { defer, quiet } from '../base/promises';
-import { report } from '../base/report';
+import { report, warn } from '../base/report';
 import { whenParsed } from '../dom/parsed';
 import { findContainer, type Container } from '../frame/container';
 import type { UntypedApi } from '../jsonrpc/types';
 import type { RpcInstance } from '../rpc/rpc';
 import { createContainers } from './containers';
-import type { HostClass, WidgetDefinition } from './mount';
 import { matchName } from './names';
+import type { HostClass, WidgetDefinition } from './widget';
 
 /** What a vendor offers under its namespace. */
 export interface SdkDefinition {
@@ -46,6 +46,7 @@ function findStub(namespace: string): Stub {
     Object.prototype.hasOwnProperty.call(window, namespace) ? globals[namespace] : undefined,
   ) as Partial<Stub>;
   if (existing._xdm) return existing as Stub;
+  if (isFunction(existing) && isNative(existing)) warn(`The namespace "${namespace}" replaces the browser's own`);
   const stub = ((...args: unknown[]) => {
     const { promise, resolve, reject } = defer<unknown>();
     stub._xdm.q.push([args, resolve, reject]);

@@ -1,48 +1,40 @@
-import { isString } from '../base/kinds';
-import { overrideStyle } from '../dom/override';
+/* The site's own content in a container. Its nodes stay in place, for whichever framework owns them. */
 
 // Attributes rather than memory, so that HTML which was saved and restored can be put right too.
-const FRAME_MARK = 'data-xdm-frame';
 const HIDDEN_MARK = 'data-xdm-hidden';
+const TEXT_MARK = 'data-xdm-text';
 
-const LOADING_STYLE: Keyframe = { visibility: 'hidden', maxHeight: 0, minHeight: 0, borderWidth: 0 };
-
-/**
- * Makes a frame take no room until its widget is ready, so that an error page never shows. It keeps its
- * width, so the guest lays out correctly. Returns what shows it.
- */
-export function conceal(iframe: HTMLIFrameElement): () => void {
-  iframe.setAttribute(FRAME_MARK, '');
-  return overrideStyle(iframe, LOADING_STYLE);
-}
-
-/** Removes frames left by an earlier mount, and shows the site's own content again. */
-export function resetContainer(container: Element | ShadowRoot): void {
-  for (const child of [...container.children] as HTMLElement[]) {
-    const display = child.getAttribute(HIDDEN_MARK);
-    if (child.hasAttribute(FRAME_MARK)) child.remove();
-    else if (isString(display)) {
-      child.style.display = display;
-      child.removeAttribute(HIDDEN_MARK);
-    }
+function hide(node: ChildNode): void {
+  const element = node as HTMLElement;
+  if (node.nodeType === Node.TEXT_NODE && node.nodeValue?.trim()) {
+    const note = document.createElement('template');
+    note.setAttribute(TEXT_MARK, node.nodeValue);
+    node.before(note);
+    node.nodeValue = '';
+  } else if (element.style && !element.hasAttribute(HIDDEN_MARK)) {
+    element.setAttribute(HIDDEN_MARK, element.style.display);
+    element.style.setProperty('display', 'none', 'important');
   }
 }
 
-/** Hides the site's own content, leaving its nodes in place for whichever framework owns them. Returns the undo. */
-export function hideFallback(container: Element | ShadowRoot): () => void {
-  const texts = new Map<Node, string | null>();
-  for (const node of container.childNodes) {
-    const element = node as HTMLElement;
-    if (node.nodeType === Node.TEXT_NODE) {
-      texts.set(node, node.nodeValue);
-      node.nodeValue = '';
-    } else if (element.style && !element.hasAttribute(FRAME_MARK)) {
-      element.setAttribute(HIDDEN_MARK, element.style.display);
-      element.style.setProperty('display', 'none', 'important');
-    }
+/** Hides all but the frame, and whatever the site has wrapped around it. */
+export function hideFallback(parent: Node, iframe: Node): void {
+  for (const node of [...parent.childNodes]) {
+    if (node === iframe) continue;
+    if (node.contains(iframe)) hideFallback(node, iframe);
+    else hide(node);
   }
-  return () => {
-    texts.forEach((text, node) => (node.nodeValue ||= text));
-    resetContainer(container);
-  };
+}
+
+export function showFallback(container: Element | ShadowRoot): void {
+  for (const note of container.querySelectorAll(`[${TEXT_MARK}]`)) {
+    // Saved HTML has lost the empty text node.
+    if (note.nextSibling?.nodeType !== Node.TEXT_NODE) note.after('');
+    (note.nextSibling as Node).nodeValue ||= note.getAttribute(TEXT_MARK);
+    note.remove();
+  }
+  for (const element of container.querySelectorAll<HTMLElement>(`[${HIDDEN_MARK}]`)) {
+    element.style.display = element.getAttribute(HIDDEN_MARK) as string;
+    element.removeAttribute(HIDDEN_MARK);
+  }
 }

@@ -1,107 +1,192 @@
 import { RpcError } from '../base/errors';
-import { isObject, type Fields } from '../base/kinds';
-import { defer, noop, quiet } from '../base/promises';
+import { isObject } from '../base/kinds';
+import { defer, NativePromise, noop, quiet } from '../base/promises';
 import { whenNear } from '../dom/observe';
-import { whenParsed } from '../dom/parsed';
-import type { RpcApi } from '../rpc/api';
-import type { HostConfig, RpcConfig } from '../rpc/config';
 import type { RpcInstance } from '../rpc/rpc';
-import { conceal, hideFallback, resetContainer } from './fallback';
-import { SITE_OFFER, type OfferingConfig } from './site-offer';
+import { spareFrames } from './adopt';
+import { awaitFirstHeight } from './first-height';
+import { place, type Placement } from './placement';
+import { LONGEST_STREAK, type Streak } from './streak';
+import type { Widget, WidgetDefinition } from './widget';
 
-/** The host config and the `api` of an `Rpc`, in one object. `remote` is the guest's URL. */
-export interface WidgetDefinition
-  extends Omit<HostConfig, 'container' | 'iframe' | 'popup' | 'lazy'>, Omit<RpcApi, 'remote'> {
-  /** Loads the widget only when its container nears the viewport. */
-  lazy?: 'visible' | false;
+/**
+ * A mounted widget is always in one of these states:
+ *
+ *   dormant   Lazy, with no frame yet.                            near the viewport → loading
+ *   loading   Waiting for the guest.                              connect → sizing; error → failed
+ *   sizing    Connected, and waiting for its first height.        height, or none to come → shown
+ *   shown     In place of the fallback.                           error → lapsed
+ *   lapsed    On show, but the guest has left for another page.   connect → shown
+ *   failed    The fallback shows. The guest may yet turn up.      connect → sizing
+ *   withheld  A script took the frame, and has the last word.     it is given back → loading or sizing
+ *   ended     Final: unmounted, refused, or tired of the page.
+ *
+ * Where there is a frame, one that is taken leads to `withheld`. One that is lost leads to `loading` with a new frame,
+ * or past the longest streak to `ended`.
+ */
+type State = 'dormant' | 'loading' | 'sizing' | 'shown' | 'lapsed' | 'failed' | 'withheld' | 'ended';
+
+/** What a mount passes to the next one in its place. */
+export interface Handover {
+  streak?: Streak | undefined;
+  /** The height to keep until the new frame has its own. */
+  room?: number;
 }
 
-/** The `Rpc` of the entry that defines the SDK. */
-export type HostClass = new (config: RpcConfig, api: RpcApi) => RpcInstance;
+/** A frame of the site's own stays where its container has `left`, or is `replaced` before it got its data. */
+export type UnmountReason = 'left' | 'replaced' | 'asked';
 
 export interface Mount {
-  name: string;
-  options: Fields;
-  /** Settles with the first connection, or with what prevents it. */
-  connected: Promise<RpcInstance>;
-  /** False once the frame has been taken out of its container. */
-  isAlive(): boolean;
-  hasFailed(): boolean;
-  unmount(): void;
+  readonly widget: Widget;
+  /** Settles with the connection, or with what prevents it. */
+  connected(): Promise<RpcInstance>;
+  /** False if mounting again would do better. */
+  isSound(): boolean;
+  iframe(): HTMLIFrameElement | undefined;
+  /** The page has changed: sees what became of the frame. */
+  inspect(): void;
+  unmount(reason: UnmountReason): Handover;
 }
 
-export interface MountListeners {
-  onReady(widget: RpcInstance): void;
-  onError(error: RpcError): void;
+export interface MountContext {
+  countFrame(streak?: Streak): Streak;
+  onReady(widget: Widget, rpc: RpcInstance): void;
+  onError(widget: Widget, error: unknown): void;
 }
 
-/** Puts one widget in one container. The site's own content stays until the widget is ready. */
-export function mountWidget(
-  Host: HostClass,
-  container: Element | ShadowRoot,
-  name: string,
-  definition: WidgetDefinition,
-  options: Fields,
-  listeners: MountListeners,
-): Mount {
-  const outcome = defer<RpcInstance>();
-  let rpc: RpcInstance | undefined;
-  let showFallback = (): void => resetContainer(container);
-  let cancelHiding = noop;
-  let hasFailed = false;
+const frameWasTaken = (name: string): RpcError =>
+  new RpcError(
+    'LOAD_FAILED',
+    `Another script, such as a consent tool, took the frame of "${name}". It connects if the frame is given back.`,
+  );
 
-  function fail(error: RpcError): void {
-    hasFailed = rpc?.state !== 'open';
-    outcome.reject(error);
-    listeners.onError(error);
+const pageKeepsRemoving = (name: string): RpcError =>
+  new RpcError(
+    'LOAD_FAILED',
+    `The page keeps removing the frame of "${name}". Keep the script that rewrites or morphs it out of the container.`,
+  );
+
+/** The height that the definition gives the frame. */
+function reservedBy({ resize }: WidgetDefinition, { style }: HTMLIFrameElement): number {
+  if (style.position === 'fixed' || style.position === 'absolute') return 0;
+  const minHeight = isObject(resize) ? (resize.minHeight as number | undefined) : 0;
+  return style.height.endsWith('px') ? parseFloat(style.height) : (minHeight ?? 0);
+}
+
+export function mountWidget(widget: Widget, context: MountContext, { streak, room = 0 }: Handover = {}): Mount {
+  const { name, definition, container } = widget;
+  let state: State = 'dormant';
+  let placement: Placement | undefined;
+  let outcome = defer<RpcInstance>();
+  let cancelWait = noop;
+
+  const isIn = (...states: State[]): boolean => states.includes(state);
+
+  function enter(next: State): void {
+    cancelWait();
+    state = next;
+    placement?.remember();
   }
 
-  function start(): void {
-    const { data: fixedData = {} } = definition;
-    // The site's options fill in the vendor's data, and override nothing.
-    const data = isObject(fixedData) && !Array.isArray(fixedData) ? { ...options, ...fixedData } : fixedData;
-    const config: OfferingConfig = { ...definition, container, data: undefined, lazy: false, [SITE_OFFER]: { data } };
-    const widget = (rpc = new Host(config, { ...definition, remote: undefined }));
-    const reveal = conceal(widget.iframe as HTMLIFrameElement);
-    widget.on('error', fail);
-    widget.on('close', (reason) => {
-      outcome.reject(reason);
-      cancelHiding();
-      showFallback();
-    });
-    const stop = widget.on('connect', () => {
-      stop();
-      hasFailed = false;
-      reveal();
-      // The parser may not have reached the end of the container yet.
-      cancelHiding = whenParsed(() => (showFallback = hideFallback(container)));
-      outcome.resolve(widget);
-      listeners.onReady(widget);
-    });
+  function settle(result: 'resolve' | 'reject', value: unknown): void {
+    void quiet(outcome.promise);
+    outcome[result](value as RpcInstance);
+    outcome = defer();
   }
 
-  function tryStart(): void {
-    try {
-      start();
-    } catch (error) {
-      fail(error as RpcError);
+  function fail(next: State, error: unknown): void {
+    // The site has heard why the fallback shows. It needs no second reason.
+    const isNews = !isIn('failed', 'withheld', 'lapsed');
+    if (next === 'ended') end(error);
+    else {
+      if (next !== 'lapsed') placement?.stage.showFallback();
+      enter(next);
+      settle('reject', error);
     }
+    if (isNews) context.onError(widget, error);
   }
 
-  resetContainer(container);
-  const cancel = definition.lazy ? whenNear(container, tryStart) : noop;
-  if (!definition.lazy) tryStart();
+  function dropFrame(evict?: boolean): void {
+    const dropped = placement;
+    placement = undefined;
+    dropped?.remove(evict);
+  }
+
+  function end(reason: unknown, evict?: boolean): void {
+    dropFrame(evict);
+    enter('ended');
+    settle('reject', reason);
+  }
+
+  function show(fillsRoom?: boolean): void {
+    placement?.stage.showWidget(fillsRoom);
+    enter('shown');
+  }
+
+  function onConnect({ rpc, isVisible, isOurWire }: Placement): void {
+    if (isIn('sizing', 'shown')) return;
+    if (isVisible || state === 'lapsed') show();
+    else {
+      enter('sizing');
+      cancelWait = awaitFirstHeight(rpc, isOurWire, (isSized) => show(!isSized));
+    }
+    settle('resolve', rpc);
+    context.onReady(widget, rpc);
+  }
+
+  function follow(placed: Placement): void {
+    const { rpc } = placed;
+    rpc.on('connect', () => onConnect(placed));
+    rpc.on('resize', ({ height }) => (room = height ?? room));
+    rpc.on('error', (error) => {
+      if (rpc.state === 'closed') fail('ended', error);
+      else if (isIn('loading', 'sizing', 'shown')) fail(state === 'shown' ? 'lapsed' : 'failed', error);
+    });
+    rpc.on('close', (reason) => placement === placed && end(reason));
+  }
+
+  function load(): void {
+    dropFrame();
+    streak = context.countFrame(streak);
+    try {
+      if (streak.length > LONGEST_STREAK) throw pageKeepsRemoving(name);
+      placement = place(widget);
+    } catch (error) {
+      return fail('ended', error);
+    }
+    const { stage, iframe, isVisible } = placement;
+    if (isVisible) stage.showWidget();
+    else stage.showFallback(room || placement.room || reservedBy(definition, iframe));
+    follow(placement);
+    enter('loading');
+  }
+
+  function inspect(): void {
+    if (!placement) return;
+    const fate = placement.fate(isIn('shown', 'lapsed'));
+    if (placement.hasRival() || (fate === 'lost' && state !== 'withheld')) load();
+    else if (fate === 'kept') placement.remember();
+    else if (state !== 'withheld') fail('withheld', frameWasTaken(name));
+  }
+
+  const first = quiet(outcome.promise);
+  if (definition.lazy && !spareFrames(widget).length) cancelWait = whenNear(container, load);
+  else load();
+
   return {
-    name,
-    options,
-    connected: quiet(outcome.promise),
-    isAlive: () => !rpc || rpc.state === 'closed' || rpc.iframe?.parentNode === container,
-    hasFailed: () => hasFailed || rpc?.state === 'closed',
-    unmount() {
-      cancel();
-      outcome.reject(new RpcError('DESTROYED', `The widget "${name}" was unmounted, or replaced by a later mount.`));
-      rpc?.destroy();
-      showFallback();
+    widget,
+    connected() {
+      if (isIn('sizing', 'shown')) return NativePromise.resolve((placement as Placement).rpc);
+      return state === 'ended' ? first : quiet(outcome.promise);
+    },
+    isSound: () => isIn('dormant', 'loading', 'sizing', 'shown'),
+    iframe: () => placement?.iframe,
+    inspect,
+    unmount(reason) {
+      const error = new RpcError('DESTROYED', `The widget "${name}" was unmounted, or replaced by a later mount.`);
+      const handover = { streak, room: isIn('dormant', 'loading', 'sizing', 'shown') ? room : 0 };
+      end(error, reason === 'asked' || (reason === 'replaced' && isIn('shown', 'lapsed')));
+      return handover;
     },
   };
 }

@@ -1,7 +1,7 @@
 import { check } from '../base/checks';
 
-// Word processors turn the quotes around an attribute into characters of its value.
-export const unquote = (text: string): string => text.replace(/^\s*[“”„‘’″](.*)[“”‘’″]\s*$/s, '$1');
+// Word processors turn the quotes around an attribute into characters of its value. With more inside, they are its own.
+export const unquote = (text: string): string => text.replace(/^\s*[“”„‘’″]([^“”„‘″]*)[“”‘’″]\s*$/, '$1');
 
 const fold = (name: unknown): string => `${name}`.toLowerCase().replace(/[\s_'"“”„‘’″-]/g, '');
 

@@ -1,6 +1,6 @@
 /* What `xdm-sdk` puts together: every part. */
 import { startSdk, type Sdk, type SdkDefinition } from '../embed/define-sdk';
-import { siteOffer } from '../embed/site-offer';
+import { widgetPart } from '../embed/widget-part';
 import type { UntypedApi } from '../jsonrpc/types';
 import { autoResizeGuest, autoResizeHost } from '../parts/auto-resize';
 import { classicStyle } from '../parts/classic/part';
@@ -21,7 +21,7 @@ export type Rpc<Api = UntypedApi> = RpcInstance<Api>;
 /** Cross-domain calls between a page and its frame or popup. */
 export const Rpc: RpcConstructor = /* @__PURE__ */ assembleRpc([
   oldWire,
-  siteOffer,
+  widgetPart,
   popupHost,
   frameHost,
   retryOnline,

@@ -1,6 +1,6 @@
 /* `xdm-sdk/host`: what runs on a customer's page. */
 import { startSdk, type Sdk, type SdkDefinition } from '../embed/define-sdk';
-import { siteOffer } from '../embed/site-offer';
+import { widgetPart } from '../embed/widget-part';
 import type { PeerApi } from '../jsonrpc/options';
 import type { UntypedApi } from '../jsonrpc/types';
 import { autoResizeHost } from '../parts/auto-resize';
@@ -15,7 +15,7 @@ import type { HostConfig } from '../rpc/config';
 import { assembleRpc, type RpcInstance } from '../rpc/rpc';
 
 export type { Sdk, SdkDefinition } from '../embed/define-sdk';
-export type { WidgetDefinition } from '../embed/mount';
+export type { WidgetDefinition } from '../embed/widget';
 export type { Container } from '../frame/container';
 export type { HostConfig } from '../rpc/config';
 export * from './calls';
@@ -38,7 +38,7 @@ export type Rpc<Api = UntypedApi> = RpcInstance<Api>;
 /** Cross-domain calls between a page and its frame. */
 export const Rpc: HostConstructor = /* @__PURE__ */ assembleRpc([
   fullEntryOnly,
-  siteOffer,
+  widgetPart,
   frameHost,
   retryOnline,
   resizeIframe,

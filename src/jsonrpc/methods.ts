@@ -1,4 +1,4 @@
-import { isFunction, kindOf, type Fields, type Handler } from '../base/kinds';
+import { isFunction, isNative, kindOf, type Fields, type Handler } from '../base/kinds';
 
 /** Reads a member that the author of `owner` wrote, as opposed to one the platform or the page added. */
 function authoredMember(owner: object, key: string): unknown {
@@ -9,7 +9,7 @@ function authoredMember(owner: object, key: string): unknown {
     // A fixed tag marks a platform class, even where it is written in JavaScript, as in Node.
     if (Object.getOwnPropertyDescriptor(from, Symbol.toStringTag)?.value) return;
     const member: unknown = Object.getOwnPropertyDescriptor(from, key)?.value;
-    if (isFunction(member)) return /\[native code]\s*}\s*$/.test(String(member)) ? undefined : member;
+    if (isFunction(member)) return isNative(member) ? undefined : member;
   }
 }
 

@@ -1,3 +1,4 @@
+import { warn } from '../base/report';
 import type { PeerApi } from '../jsonrpc/options';
 import { isHostConfig, type RpcConfig } from './config';
 
@@ -10,7 +11,7 @@ const CAMEL_CASE = ['autoResize', 'connectTimeout', 'allowScroll', 'allowViewpor
 export function pointOutMistakes(config: RpcConfig, api: PeerApi): void {
   const isHost = isHostConfig(config);
   const keys = Object.keys(config);
-  const warnIf = (isMistake: unknown, advice: string): void => void (isMistake && console.warn(`[xdm] ${advice}.`));
+  const warnIf = (isMistake: unknown, advice: string): void => void (isMistake && warn(advice));
 
   for (const name of CAMEL_CASE) {
     warnIf(

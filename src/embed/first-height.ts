@@ -1,0 +1,43 @@
+import { stopAll } from '../base/listen';
+import { later } from '../base/promises';
+import { patientTimeout } from '../base/timers';
+import { WATCH_FRAME } from '../parts/auto-resize';
+import type { RpcInstance } from '../rpc/rpc';
+
+// Milliseconds. A guest that sizes itself by hand does so as it connects.
+const TIME_TO_SIZE_BY_HAND = 100;
+// One that says nothing, such as a guest in a hidden tab, shows all the same.
+const LONGEST_WAIT = 5000;
+
+/**
+ * Calls `done` once the guest that just connected has its first real height, or is not going to give one. It goes by
+ * the messages, because the vendor may serve `resizeIframe` itself. Returns a canceller.
+ */
+export function awaitFirstHeight(rpc: RpcInstance, isOurWire: boolean, done: (isSized: boolean) => void): () => void {
+  let sizesItself = false;
+  const stops = [
+    patientTimeout(LONGEST_WAIT, () => finish(false)),
+    rpc.on('message', ({ direction, message }) => {
+      const { method, params } = Object(message) as { method?: string; params?: { tentative?: true }[] };
+      if (direction === 'out') return;
+      sizesItself ||= method === WATCH_FRAME;
+      // The request has yet to be served.
+      if (method === 'resizeIframe' && !params?.[0]?.tentative) later(() => finish(true));
+    }),
+  ];
+
+  function finish(isSized: boolean): void {
+    if (!stops.length) return;
+    stopAll(stops);
+    done(isSized);
+  }
+
+  function giveLastChance(): void {
+    if (stops.length && !sizesItself) stops.push(patientTimeout(TIME_TO_SIZE_BY_HAND, () => finish(false)));
+  }
+
+  // Any answer, a refusal too, comes after all that the guest says on connecting, however busy it is.
+  if (isOurWire) rpc.call('rpc.ping').then(giveLastChance, giveLastChance);
+  else giveLastChance();
+  return () => stopAll(stops);
+}

@@ -1,0 +1,95 @@
+import { isBlank } from '../frame/source';
+import type { RpcInstance } from '../rpc/rpc';
+import { FRAME_MARK, inUse, makeAdoptable, spareFrames } from './adopt';
+import { createStage, SITE_STAGE, type Stage } from './stage';
+import type { Widget } from './widget';
+import { connectWidget } from './widget-part';
+
+/**
+ * What the page has done to a frame.
+ *
+ *   kept   It is in the page, if wrapped or moved.
+ *   taken  A script went for the frame itself, as consent tools do: emptied it, or took it and nothing else.
+ *   lost   It went with the rest of the container's content, or there is another in its place.
+ */
+export type Fate = 'kept' | 'taken' | 'lost';
+
+/** One frame of a widget, in its container. */
+export interface Placement {
+  readonly rpc: RpcInstance;
+  readonly stage: Stage;
+  readonly iframe: HTMLIFrameElement;
+  readonly isOurWire: boolean;
+  /** It was on show before we came. */
+  readonly isVisible: boolean;
+  /** The height of the frame that it replaced, if any. */
+  readonly room: number;
+  /** Notes the container's content as it is now, to compare with. */
+  remember(): void;
+  fate(hasShown: boolean): Fate;
+  hasRival(): boolean;
+  /** `evict` removes the frame even if it is the site's. */
+  remove(evict?: boolean): void;
+}
+
+/** Adopts a frame in the container, or makes one. Throws for a bad definition, having changed nothing. */
+export function place(widget: Widget): Placement {
+  const { container, prefix, definition } = widget;
+  const spares = spareFrames(widget);
+  const [rpc, isOurWire] = connectWidget(
+    widget,
+    spares.find((spare) => makeAdoptable(spare, definition)),
+  );
+  const iframe = rpc.iframe as HTMLIFrameElement;
+  const isAdopted = spares.includes(iframe);
+  const isOurs = !isAdopted || iframe.hasAttribute(FRAME_MARK);
+  const stage = isOurs ? createStage(container, iframe) : SITE_STAGE;
+  // In a container that holds nothing else, this tells a script that takes the frame from one that clears all.
+  const witness = new Comment();
+  let others: Node[] = [];
+  let hadSource = false;
+  let room = 0;
+
+  for (const spare of spares.filter((frame) => frame !== iframe)) {
+    room = Math.max(room, spare.offsetHeight);
+    spare.remove();
+  }
+  inUse.add(iframe);
+  if (isOurs) {
+    iframe.setAttribute(FRAME_MARK, prefix);
+    // A copy made while the frame was out of sight has what kept it so.
+    if (isAdopted && iframe.style.getPropertyPriority('max-width')) iframe.style.maxWidth = '';
+    container.append(witness);
+  }
+
+  function remember(): void {
+    hadSource ||= !isBlank(iframe);
+    if (iframe.isConnected) others = [...container.childNodes].filter((node) => !node.contains(iframe));
+  }
+
+  const isSingledOut = (): boolean => others.every((node) => node.parentNode === container);
+  const hasPlaceholder = (): boolean => [...container.children].some((child) => !others.includes(child));
+
+  return {
+    rpc,
+    stage,
+    iframe,
+    isOurWire,
+    isVisible: !isOurs || (isAdopted && !!iframe.style.getPropertyPriority('height')),
+    room,
+    remember,
+    hasRival: () => spareFrames(widget).length > 0,
+    fate(hasShown) {
+      if (iframe.isConnected) return hadSource && isBlank(iframe) ? 'taken' : 'kept';
+      // A widget that was let show, and is then dropped with nothing in its place, was hardly refused.
+      return isSingledOut() && (!hasShown || hasPlaceholder()) ? 'taken' : 'lost';
+    },
+    remove(evict) {
+      rpc.destroy();
+      stage.clear();
+      witness.remove();
+      inUse.delete(iframe);
+      if (isOurs || evict) iframe.remove();
+    },
+  };
+}

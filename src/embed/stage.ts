@@ -1,0 +1,93 @@
+import { stopAll } from '../base/listen';
+import { noop } from '../base/promises';
+import { boxOf, watchSize } from '../dom/observe';
+import { overrideStyle } from '../dom/override';
+import { whenParsed } from '../dom/parsed';
+import { trimOf } from '../frame/resize';
+import { hideFallback, showFallback } from './fallback';
+import { isWholePage } from './widget';
+
+/** What the visitor sees in a container: the widget, or the fallback. */
+export interface Stage {
+  /** Shows the fallback, in at least `room` pixels. The frame goes on loading, out of sight. */
+  showFallback(room?: number): void;
+  /** `fillsRoom` is for a guest that gave no height: its frame then takes that of the fallback. */
+  showWidget(fillsRoom?: boolean): void;
+  /** Leaves the container as the site made it. */
+  clear(): void;
+}
+
+/** A frame that the site put there is its own fallback, and is never hidden. */
+export const SITE_STAGE: Stage = { showFallback: noop, showWidget: noop, clear: noop };
+
+// At no scale, it adds nothing to what the page can scroll to.
+const OUT_OF_SIGHT: Keyframe = { position: 'absolute', visibility: 'hidden', scale: 0 };
+
+/**
+ * Takes the frame out of the flow, so that an error page never shows and no theme can give it room. It keeps its width
+ * and its height, so the guest measures true. Returns the undo.
+ */
+function conceal(iframe: HTMLIFrameElement, box: Element): () => void {
+  const { style } = iframe;
+  const { maxWidth, position } = style;
+  if (position === 'fixed' || position === 'absolute') return overrideStyle(iframe, { visibility: 'hidden' });
+  let stopOverriding = overrideStyle(iframe, OUT_OF_SIGHT);
+
+  function release(): void {
+    stopOverriding();
+    style.maxWidth = maxWidth;
+  }
+
+  function fit(): void {
+    release();
+    const width = `${iframe.offsetWidth && getComputedStyle(iframe).width}`;
+    // Themes insist on `width: 100%`, which out of the flow is some other element's.
+    style.setProperty('max-width', width, 'important');
+    stopOverriding = overrideStyle(iframe, { ...OUT_OF_SIGHT, width });
+  }
+
+  // This calls it after the page's next layout too, so we force none.
+  const stopWatching = watchSize([box], fit);
+  return () => {
+    stopWatching();
+    release();
+  };
+}
+
+/** Returns the undo. */
+function reserve(box: Element, room: number): () => void {
+  const own = parseFloat(getComputedStyle(box).minHeight) || 0;
+  return overrideStyle(box, { minHeight: `${Math.max(own, room + trimOf(box, 'height'))}px` });
+}
+
+/** The stage of a frame that we made. */
+export function createStage(container: Element | ShadowRoot, iframe: HTMLIFrameElement): Stage {
+  const box = boxOf(container);
+  const hasFallback = !isWholePage(container);
+  const undo: (() => void)[] = [];
+
+  function clear(): void {
+    stopAll(undo);
+    if (hasFallback) showFallback(container);
+  }
+
+  return {
+    clear,
+    showFallback(room) {
+      clear();
+      undo.push(conceal(iframe, box));
+      if (room && hasFallback) undo.push(reserve(box, room));
+    },
+    showWidget(fillsRoom) {
+      const before = box.clientHeight;
+      stopAll(undo);
+      if (!hasFallback) return;
+      const hide = (): void => hideFallback(container, iframe);
+      hide();
+      // The parser may not have reached the end of the container yet.
+      undo.push(whenParsed(hide));
+      const shortfall = fillsRoom && !iframe.style.height ? before - box.clientHeight : 0;
+      if (shortfall > 0) iframe.style.height = `${iframe.clientHeight + shortfall}px`;
+    },
+  };
+}
