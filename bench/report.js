@@ -85,29 +85,47 @@ function scalingTarget([name, { size, samples }]) {
   ];
 }
 
-export function formatReport({ machine, races, streams, scaling, pageCosts }) {
+function formatCalls({ races, streams, scaling }) {
   const targets = [
     ...races.map(raceTarget),
     ...Object.entries(streams).map(streamTarget),
     ...Object.entries(scaling).map(scalingTarget),
   ];
-  return [
-    `${machine}. Times are medians in milliseconds, ± half the interquartile range.`,
-    table(['Work', 'Target', 'Result', ''], targets),
-    table(
-      ['Work', ...CONTENDERS],
-      races.map(({ channel, title, samples }) => [
-        `${title} (${channel})`,
-        ...CONTENDERS.map((name) => withSpread(samples[name])),
-      ]),
-    ),
-    table(
-      ['On a page of 10,000 elements', 'Milliseconds'],
-      Object.entries(pageCosts).map(([name, samples]) => [name, withSpread(samples)]),
-    ),
-  ]
-    .filter(Boolean)
-    .join('\n\n');
+  const times = races.map(({ channel, title, samples }) => [
+    `${title} (${channel})`,
+    ...CONTENDERS.map((name) => withSpread(samples[name])),
+  ]);
+  return `${table(['Work', 'Target', 'Result', ''], targets)}\n\n${table(['Work', ...CONTENDERS], times)}`.trim();
+}
+
+function formatFirstPaint(firstPaint) {
+  const rows = Object.entries(firstPaint).map(([title, samples]) => {
+    const all = (key) => samples.map((sample) => sample[key]);
+    const most = (key) => Math.max(...all(key));
+    const shifts = `${most('shifts')} (${most('shiftScore').toFixed(2)})`;
+    return [
+      title,
+      withSpread(all('time')),
+      `${most('loads')}`,
+      shifts,
+      withSpread(all('busy')),
+      withSpread(all('longest')),
+    ];
+  });
+  return table(['Setup', 'Shown after', 'Loads', 'Shifts (score)', 'Main thread', 'Longest task'], rows);
+}
+
+const formatPageCosts = (pageCosts) =>
+  table(
+    ['On a page of 10,000 elements', 'Milliseconds'],
+    Object.entries(pageCosts).map(([name, samples]) => [name, withSpread(samples)]),
+  );
+
+/** The sections that were measured, by their marks in docs/performance.md. */
+export function formatReport({ machine, firstPaint = {}, pageCosts = {}, ...calls }) {
+  const sections = { paint: formatFirstPaint(firstPaint), bench: formatCalls(calls), page: formatPageCosts(pageCosts) };
+  const measured = Object.entries(sections).filter(([, text]) => text);
+  return Object.fromEntries(measured.map(([mark, text]) => [mark, `${text}\n\n${machine}.`]));
 }
 
 function drawPanel({ title, samples }, index) {
@@ -132,10 +150,14 @@ export async function writeSection(name, text) {
   writeFileSync(file, await format([before, `\n\n${text}\n\n`, after].join(mark), { parser: 'markdown' }));
 }
 
-export async function writeDocs(results) {
-  const panels = results.races.filter(({ channel, name }) => channel === 'frame' && name !== 'buffer').map(drawPanel);
+function writeChart(races) {
+  const panels = races.filter(({ channel, name }) => channel === 'frame' && name !== 'buffer').map(drawPanel);
   const frame =
     '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 770 450" font-family="system-ui, sans-serif" font-size="12" fill="#1d2521"><rect width="770" height="450" fill="#fff"/>';
   writeFileSync('docs/performance.svg', `${frame}\n${panels.join('\n')}\n</svg>\n`);
-  await writeSection('bench', formatReport(results));
+}
+
+export async function writeDocs(results) {
+  if (results.races.length) writeChart(results.races);
+  for (const [mark, text] of Object.entries(formatReport(results))) await writeSection(mark, text);
 }

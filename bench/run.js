@@ -6,6 +6,7 @@ import terser from '@rollup/plugin-terser';
 import { bundle } from '../test/support/bundle.js';
 import { launchChromium } from '../test/support/chromium.js';
 import { startSite } from '../test/support/server.js';
+import { measureFirstPaint } from './first-paint.js';
 import { LARGE_BODY, timeMeasurements, timeWatcher } from './page-costs.js';
 import { CONTENDERS, formatReport, RACES, writeDocs } from './report.js';
 
@@ -17,8 +18,10 @@ const WARM_UP = 3;
 const BUDGET = 20_000;
 const rounds = Number(options.rounds);
 const wanted = (name) => !options.only || options.only.split(',').includes(name);
-if (!(rounds >= 1) || (options.write && options.only))
-  throw new Error('--rounds takes a number, and --write needs the whole run.');
+const CALL_WORK = [...RACES.map(({ name }) => name), 'stream', 'scaling'];
+if (!(rounds >= 1)) throw new Error('--rounds takes a number.');
+if (options.write && CALL_WORK.some(wanted) && !CALL_WORK.every(wanted))
+  throw new Error('--write needs all of the work on calls, or none: they share a table.');
 
 const site = await startSite();
 const browser = await launchChromium({ args: ['--js-flags=--expose-gc', '--enable-precise-memory-info'] });
@@ -56,14 +59,14 @@ async function openContender(name) {
 }
 
 /** Runs every entry once a round, in a rotating order. Gives each one's samples. */
-async function interleave(entries, count = rounds) {
+async function interleave(entries, count = rounds, { warmUp = WARM_UP, budget = BUDGET } = {}) {
   const names = Object.keys(entries);
   const samples = Object.fromEntries(names.map((name) => [name, []]));
   const spent = Object.fromEntries(names.map((name) => [name, 0]));
-  for (let round = -WARM_UP; round < count; round++) {
+  for (let round = -warmUp; round < count; round++) {
     for (const index of names.keys()) {
-      const name = names[(index + round + WARM_UP) % names.length];
-      if (spent[name] > BUDGET && samples[name].length >= 3) continue;
+      const name = names[(index + round + warmUp) % names.length];
+      if (spent[name] > budget && samples[name].length >= 3) continue;
       const start = performance.now();
       const sample = await entries[name]();
       spent[name] += performance.now() - start;
@@ -103,14 +106,14 @@ async function measurePageCosts() {
 
 try {
   const pages = {};
-  for (const name of CONTENDERS) pages[name] = await openContender(name);
+  for (const name of CALL_WORK.some(wanted) ? CONTENDERS : []) pages[name] = await openContender(name);
   const runner =
     (page, entry, ...args) =>
     () =>
       page.evaluate(([entry, args]) => window[entry](...args), [entry, args]);
   const ours = (...args) => runner(pages['xdm-sdk'], ...args);
   const results = {
-    machine: `Chromium ${browser.version()}, ${cpus().length} cores of ${cpus()[0].model}, ${rounds} rounds`,
+    machine: `Chromium ${browser.version()}, ${cpus().length} cores of ${cpus()[0].model}`,
     races: [],
     streams: {},
     scaling: {},
@@ -144,9 +147,13 @@ try {
     };
     results.scaling[name] = { size, samples: await interleave(entries) };
   }
-  results.pageCosts = wanted('page') ? await measurePageCosts() : {};
+  if (wanted('page')) results.pageCosts = await measurePageCosts();
+  if (wanted('paint'))
+    results.firstPaint = await measureFirstPaint(browser, (entries) =>
+      interleave(entries, Math.ceil(rounds / 2), { warmUp: 0, budget: Infinity }),
+    );
 
-  console.log(formatReport(results));
+  console.log(Object.values(formatReport(results)).join('\n\n'));
   if (options.write) await writeDocs(results);
 } finally {
   await browser.close();
