@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
 import { createSnippet } from 'xdm-sdk/loader';
 import { launchChromium } from '../support/chromium.js';
-import { track } from '../support/common.js';
+import { track, until } from '../support/common.js';
 import { startSite } from '../support/server.js';
 
 /** The text of a role's script build, or of the full one. */
@@ -10,7 +10,7 @@ export const library = (role) => readFileSync(role ? `dist/xdm.${role}.min.js` :
 export const CONTAINER =
   '<div id="box" data-acme-widget="reviews" data-product-id="42">Plain text <a href="/reviews">Read reviews</a></div>';
 
-const WIDGET = `<!doctype html><body style="margin:0"><div id="content" style="height:200px"></div><script src="/dist/xdm.min.js"></script><script>
+export const WIDGET = `<!doctype html><body style="margin:0"><div id="content" style="height:200px"></div><script src="/dist/xdm.min.js"></script><script>
   host = new xdm.Rpc({ acl: '*shop.test:*', autoResize: true }, { methods: {
     data: () => host.data,
     grow: (height) => void (content.style.height = height + 'px'),
@@ -51,13 +51,22 @@ export function useSites(launchOptions) {
         },
         commands: { note: (text) => log.push(text), nested: () => void Acme('note', 'nested'), crash() { throw new Error('crashed') } },
       });`,
-    /** Holds back the vendor's script. Returns the function that lets it through. */
-    holdSdk() {
-      const respond = sites.server.routes.get('/sdk.js');
+    holdSdk: () => sites.hold('/sdk.js'),
+    /** Holds back the answers for `path`. Returns the function that lets them through. */
+    hold(path) {
+      const respond = sites.server.routes.get(path);
       let release;
       const released = new Promise((resolve) => (release = resolve));
-      sites.server.routes.set('/sdk.js', (response) => released.then(() => respond(response)));
+      sites.server.routes.set(path, (response) => released.then(() => respond(response)));
       return release;
+    },
+    /** Serves `body` at `path`, and counts the requests in the result's `count`. */
+    count(path, body = WIDGET) {
+      const requests = { count: 0 };
+      sites.serve(path, body);
+      const respond = sites.server.routes.get(path);
+      sites.server.routes.set(path, (response) => respond(response, requests.count++));
+      return requests;
     },
     snippet: (options) => createSnippet({ namespace: 'Acme', src: `${sites.vendor}/sdk.js`, ...options }),
     async open(html, { headers, before } = {}) {
@@ -97,3 +106,35 @@ export async function expectMounted(page, selector = '#box', height = 200) {
 /** The code of the promise's rejection, from inside the page. */
 export const codeOf = (page, expression) =>
   page.evaluate(`(${expression}).then(() => 'resolved', (error) => error.code ?? error.message)`);
+
+/** A script that lists what containers announce in `events`, and keeps the last `widget` that was ready. */
+export const RECORDER = `<script>events = []; for (const type of ['ready', 'error']) addEventListener('acme:' + type, ({ detail }) => {
+  events.push(detail.error ? detail.error.code + ': ' + detail.error.message : type);
+  if (detail.widget) widget = detail.widget;
+})</script>`;
+
+export const eventsOf = (page, count) => until(() => page.evaluate(`events.length >= ${count} && events`));
+
+/** A script that calls `onFrame`, given as source, with each frame that the page gains and has not had before. */
+export const forEachNewFrame = (onFrame) => `<script>{
+  const known = new WeakSet();
+  new MutationObserver(() => {
+    for (const frame of document.querySelectorAll('iframe')) if (!known.has(frame)) known.add(frame), (${onFrame})(frame);
+  }).observe(document, { subtree: true, childList: true });
+}</script>`;
+
+/** Waits until the SDK has looked at the page as it is now. An unknown widget is answered by that same look. */
+export const nextScan = (page) =>
+  page.evaluate(
+    () =>
+      new Promise((resolve) => {
+        const probe = document.createElement('div');
+        probe.dataset.acmeWidget = 'probe';
+        probe.addEventListener('acme:error', (event) => {
+          event.stopPropagation();
+          probe.remove();
+          resolve();
+        });
+        document.documentElement.append(probe);
+      }),
+  );

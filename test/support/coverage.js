@@ -92,7 +92,7 @@ try {
     for (const output of [config.output].flat()) await build.write({ ...output, intro });
     await build.close();
   }
-  for (const suite of ['node', 'browser', 'pages']) {
+  for (const suite of ['node', 'browser', 'pages', 'field']) {
     console.log(`Running the ${suite} tests.`);
     await run(`npm run test:${suite}`);
   }

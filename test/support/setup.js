@@ -1,10 +1,11 @@
 // Readies a fresh clone: installs packages, builds, and with --browsers makes sure of Chromium. Needs only Node.
+// --field installs the packages of test/field too.
 import { execSync } from 'node:child_process';
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { findChromium, findOnPath, isRoot } from './chromium.js';
 
-const run = (command) => execSync(command, { stdio: 'inherit' });
+const run = (command, cwd) => execSync(command, { cwd, stdio: 'inherit' });
 const modified = (file) => statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 const filesIn = (folder) => readdirSync(folder, { recursive: true }).map((name) => join(folder, name));
 
@@ -24,8 +25,10 @@ function ensureChromium() {
 }
 
 if (process.argv.includes('--browsers')) ensureChromium();
-if (modified('node_modules/.package-lock.json') < modified('package-lock.json'))
-  run('npm ci --include=dev --ignore-scripts');
+for (const folder of process.argv.includes('--field') ? ['.', 'test/field'] : ['.']) {
+  if (modified(`${folder}/node_modules/.package-lock.json`) < modified(`${folder}/package-lock.json`))
+    run('npm ci --include=dev --ignore-scripts', folder);
+}
 
 const sources = [...filesIn('src'), ...filesIn('loader'), 'rollup.config.js', 'tsconfig.json', 'package-lock.json'];
 // The type declarations are written last.

@@ -1,0 +1,174 @@
+import { readFileSync } from 'node:fs';
+import { expect } from 'chai';
+import { until } from '../support/common.js';
+import { eventsOf, expectMounted, nextScan, RECORDER, useSites, WIDGET } from '../pages/support.js';
+
+// Lists each place that the text below the widget is painted at.
+const TRACKER = `<p id="below" style="margin:0">Below</p><script>
+  tops = [];
+  (function note() {
+    if (tops.at(-1) !== below.offsetTop) tops.push(below.offsetTop);
+    requestAnimationFrame(note);
+  })();
+</script>`;
+
+const guest = (body, config = '{ autoResize: true }', library = '/dist/xdm.guest.min.js') =>
+  `<!doctype html><body style="margin:0">${body}<script src="${library}"></script><script>host = new xdm.Rpc(${config})</script>`;
+const box = (height) => `<div style="height:${height}px"></div>`;
+
+describe('first paint', () => {
+  const sites = useSites();
+  const open = (content, style = '') =>
+    sites.open(
+      `${RECORDER}${sites.snippet()}<body style="margin:0"><div id="box" data-acme-widget="reviews" data-product-id="42" style="${style}">${content}</div>${TRACKER}`,
+    );
+  const frame = (attributes = '', height = 200) =>
+    `<iframe id="own" src="${sites.vendor}/widget?lang=en" ${attributes} style="display:block;width:100%;height:${height}px;border:0"></iframe>`;
+
+  async function expectPlaces(page, places) {
+    await page.locator('#box iframe').waitFor();
+    await page.waitForFunction(`events.length && tops.at(-1) === ${places.at(-1)}`);
+    await nextScan(page);
+    expect(await page.evaluate('[tops, events]')).to.eql([places, ['ready']]);
+  }
+
+  describe('with a frame in the container', () => {
+    it('shows it before the script comes, loads it once, and moves nothing', async () => {
+      const [release, requests] = [sites.holdSdk(), sites.count('/widget')];
+      const page = await open(`${frame()}<a href="/more" style="position:absolute">More</a>`);
+      await page.frameLocator('#own').locator('#content').waitFor();
+      release();
+      await expectPlaces(page, [200]);
+      expect(await page.evaluate('Promise.all([widget.iframe === own, widget.remote.data()])')).to.eql([
+        true,
+        { productId: '42' },
+      ]);
+      expect([requests.count, await page.isVisible('a')]).to.eql([1, true]);
+    });
+
+    it('connects a guest that gave up on a script which an optimiser deferred', async () => {
+      sites.serve(
+        '/widget',
+        guest(box(300), '{ autoResize: true, connectTimeout: 1, onError: () => (gaveUp = true) }'),
+      );
+      const release = sites.holdSdk();
+      const page = await open(frame());
+      await until(() => page.frames()[1]?.evaluate('window.gaveUp'));
+      release();
+      await expectPlaces(page, [200, 300]);
+    });
+
+    it('replaces one that lacks the sandbox or a permission, in the room that it had', async () => {
+      sites.serve('/sdk.js', sites.sdk(`props: { sandbox: 'allow-scripts allow-same-origin', allow: 'payment' }`));
+      const cases = {
+        'allow="payment"': false,
+        'sandbox="allow-same-origin allow-scripts"': false,
+        'sandbox="allow-same-origin allow-scripts allow-top-navigation" allow="payment"': false,
+        'sandbox="allow-same-origin  allow-scripts" allow="camera; payment"': true,
+      };
+      for (const [attributes, isKept] of Object.entries(cases)) {
+        const page = await open(frame(attributes));
+        await expectPlaces(page, [200]);
+        expect(await page.evaluate('[widget.iframe.id === "own", length]'), attributes).to.eql([isKept, 1]);
+      }
+    });
+
+    it('takes a frame of another page for fallback', async () => {
+      const page = await open(frame('', 50).replace('/widget', '/page'));
+      await eventsOf(page, 1);
+      await page.waitForFunction('box.offsetHeight === 200 && !own.offsetHeight');
+    });
+
+    it('takes the frame that the parser reaches late', async () => {
+      let finish;
+      sites.server.routes.set('/slow', (response) => {
+        response.writeHead(200, { 'content-type': 'text/html' });
+        response.write(`<!doctype html>${RECORDER}${sites.snippet()}<div id="box" data-acme-widget="reviews">`);
+        finish = () => response.end(`${frame()}</div>`);
+      });
+      const page = await sites.open('');
+      await page.goto(`${sites.shop}/slow`, { waitUntil: 'commit' });
+      await page.locator('iframe').waitFor({ state: 'attached' });
+      finish();
+      await page.waitForFunction('window.widget?.iframe.id === "own"');
+      await expectMounted(page);
+    });
+
+    it('reloads for other options, and removes it on unmount', async () => {
+      const page = await open(frame());
+      await eventsOf(page, 1);
+      await page.evaluate('box.dataset.productId = 7');
+      await eventsOf(page, 2);
+      await expectMounted(page);
+      expect(await page.evaluate('Promise.all([widget.remote.data(), tops])')).to.eql([{ productId: '7' }, [200]]);
+      const other = await open(frame());
+      await other.evaluate(`Acme('unmount', box)`);
+      expect(await other.innerHTML('#box')).to.equal('');
+    });
+  });
+
+  describe('with none', () => {
+    const GUESTS = {
+      'a plain guest': guest(box(400)),
+      'a guest that renders a while after connecting': `${guest('')}<script>host.ready.then(() => setTimeout(() => (document.body.innerHTML = '${box(400)}'), 300))</script>`,
+      'a guest that is busy as it connects': `${guest(box(400))}<script>addEventListener('message', () => { for (const end = Date.now() + 400; Date.now() < end;); })</script>`,
+      'an app shell of 100vh': guest(`<main style="height:100vh;overflow:auto">${box(400)}</main>`),
+      'a guest that sizes itself by hand': `${guest('', '{}')}<script>host.remote.resizeIframe(400)</script>`,
+      'a released guest': guest(box(400), undefined, '/released.js'),
+    };
+    for (const [name, html] of Object.entries(GUESTS)) {
+      it(`moves nothing where the placeholder is right, for ${name}`, async () => {
+        sites.serve('/released.js', readFileSync('test/fixtures/release-0.1.0/xdm.min.js'));
+        sites.serve('/widget', html);
+        await expectPlaces(await open(box(400)), [400]);
+      });
+    }
+
+    it('moves the page once from any other placeholder, whatever the theme says of frames', async () => {
+      const theme = '<style>iframe { min-height: 400px !important; margin: 0 !important }</style>';
+      await expectPlaces(await open(''), [0, 200]);
+      await expectPlaces(await open(`<p style="height:20px;margin:10px 0">Loading</p>${theme}`), [40, 200]);
+    });
+
+    it('measures the guest at the width that it will have', async () => {
+      sites.serve('/widget', guest('<div style="aspect-ratio:1"></div>'));
+      await expectPlaces(await open('<style>iframe { width: 100% !important }</style>', 'width:300px'), [0, 300]);
+    });
+
+    it('keeps a height that the definition reserves', async () => {
+      sites.serve('/sdk.js', sites.sdk('props: { height: 180 }'));
+      const release = sites.hold('/widget');
+      const page = await open(box(20));
+      await page.waitForFunction('tops.at(-1) === 180');
+      release();
+      await expectPlaces(page, [20, 180, 200]);
+    });
+
+    it('shows a guest that does not size itself, in the room of its placeholder', async () => {
+      sites.serve('/widget', guest('Hello', '{}'));
+      await expectPlaces(await open(box(20)), [20, 150]);
+      await expectPlaces(await open(box(400)), [400]);
+    });
+
+    it("waits for the vendor's own resizeIframe", async () => {
+      sites.serve(
+        '/sdk.js',
+        sites.sdk('methods: { resizeIframe: ({ height }) => void (widget.iframe.height = height + 1) }'),
+      );
+      await expectPlaces(await open(box(20)), [20, 201]);
+    });
+  });
+
+  it('gives the room back after a guest leaves for a page without the library, but not for a reload', async () => {
+    sites.serve('/tall', WIDGET.replace('200px', '2000px'));
+    sites.serve('/plain', box(60));
+    sites.serve('/sdk.js', sites.sdk(`remote: '${sites.vendor}/tall'`));
+    const page = await open('');
+    await expectPlaces(page, [0, 2000]);
+    const reconnected = page.evaluate(`new Promise((resolve) => widget.on('connect', resolve))`);
+    await page.frames()[1].evaluate('location.reload()');
+    await reconnected;
+    await page.frames()[1].evaluate('location.href = "/plain"');
+    await expectPlaces(page, [0, 2000, 150]);
+  });
+});
