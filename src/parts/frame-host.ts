@@ -92,7 +92,7 @@ export const frameHost: Part = (plan) => {
     // The stand-in of a frame that is held back loads too.
     const isStandIn = heldUrl(iframe) && !hasLoaded && (!hasPage(iframe) || iframe.src.startsWith('data:'));
     if (isStandIn) connection.begin({ untimed: true });
-    else connection.loaded();
+    else connection.loaded(url !== 'about:blank' && iframe.contentDocument?.URL === 'about:blank');
     hasLoaded ||= !isStandIn;
     config.onLoad?.call(iframe, event);
   }

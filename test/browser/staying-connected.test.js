@@ -42,6 +42,14 @@ describe('staying connected', () => {
     expect([rpc.state, rpc.stats()]).to.eql(['connecting', IDLE]);
   });
 
+  it('notices a frame that is emptied as soon as it connects', async () => {
+    for (let round = 0; round < 8; round++) {
+      const rpc = await connected();
+      rpc.iframe.src = 'about:blank';
+      await until(() => rpc.state === 'connecting');
+    }
+  });
+
   it('holds a call made right after the frame was moved', async () => {
     const rpc = await connected();
     element().append(rpc.iframe);

@@ -79,7 +79,8 @@ interface Beginning {
 export interface Connection extends Transport {
   /** The other window exists now. */
   begin(options?: Beginning): void;
-  loaded(): void;
+  /** The frame has loaded a page. One that `isEmpty` cannot hold the guest. */
+  loaded(isEmpty?: boolean): void;
   abort(error: RpcError): void;
 }
 
@@ -205,8 +206,10 @@ export function createConnection(options: ConnectionOptions): Connection {
       wire.hangUp();
     },
     begin,
-    loaded() {
+    loaded(isEmpty) {
       wire.loaded?.();
+      // In Firefox, a page that leaves very early gets no chance to say so.
+      if (isEmpty) lose('the frame was emptied');
       if (phase === 'open') checkWindow();
       // The guest gets its whole time, however long its page took.
       else if (phase === 'waiting' && options.isLoading?.()) enter('waiting');
