@@ -1,5 +1,5 @@
 import { later } from '../base/promises';
-import { createMeasurer } from './measure';
+import { createMeasurer } from './content/measure';
 import { createScrollbar, PATIENCE } from './scrollbar';
 import { isAnimating, watchLayout } from './triggers';
 

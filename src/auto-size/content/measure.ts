@@ -1,5 +1,5 @@
-import { stopAll } from '../base/listen';
-import { overrideStyle } from '../dom/override';
+import { stopAll } from '../../base/listen';
+import { overrideStyle } from '../../dom/override';
 import { lowestEdge, lowestInTopLayer, unreportedZoom } from './extent';
 import { createFeedbackBreaker } from './feedback';
 import { isRoot, releasing, sightFollowers, type Override, type Sightings } from './followers';
