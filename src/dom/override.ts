@@ -1,5 +1,19 @@
 /** Overrides styles until the returned function is called. An animation does it without touching the DOM. */
-export function overrideStyle(element: Element, style: Keyframe): () => void {
-  const animation = element.animate([style, style], { fill: 'both' });
+export function overrideStyle(element: Element, style: Keyframe, composite?: 'add'): () => void {
+  const animation = element.animate([style, style], { fill: 'both', composite });
+  // Or the browser would drop it once another has the same properties.
+  animation.persist();
   return () => animation.cancel();
+}
+
+/** Gives one of the platform's members another value, until the returned function is called. */
+export function replaceMember(owner: object, name: string, value: unknown): () => void {
+  const own = Object.getOwnPropertyDescriptor(owner, name);
+  Reflect.defineProperty(owner, name, { value, configurable: true, writable: true });
+  return () => {
+    // Another script may have replaced it since, or we may have put it back already.
+    if (Object.getOwnPropertyDescriptor(owner, name)?.value !== value) return;
+    if (own) Object.defineProperty(owner, name, own);
+    else Reflect.deleteProperty(owner, name);
+  };
 }

@@ -1,6 +1,5 @@
 import { listen, stopAll } from '../base/listen';
 import { watchSize } from '../dom/observe';
-import { readPixels } from './resize';
 
 /** The part of the frame that the visitor can see, in the guest's own pixels. All zero when none is. */
 export interface Viewport {
@@ -16,15 +15,21 @@ export interface ScrollTarget {
   behavior?: 'auto' | 'instant' | 'smooth';
 }
 
-/** Brings a point in the frame to the top of the host's view. */
-export function scrollToPoint(iframe: HTMLIFrameElement, target?: ScrollTarget): void {
-  const offset = Math.min(readPixels(target?.top, 'top'), iframe.clientHeight) + iframe.clientTop;
+/** Scrolls the host to a stretch of the frame, given in the guest's pixels. */
+export function scrollToRange(
+  iframe: HTMLIFrameElement,
+  top: number,
+  bottom: number,
+  how: ScrollIntoViewOptions,
+): void {
+  const inFrame = (pixels: number): number => Math.min(pixels, iframe.clientHeight) + iframe.clientTop;
   const { style } = iframe;
-  const { scrollMarginTop } = style;
-  // With a margin, the browser handles nested scrollers and a sticky header's scroll-padding for us.
-  style.scrollMarginTop = `${-offset}px`;
-  iframe.scrollIntoView({ behavior: target?.behavior });
-  style.scrollMarginTop = scrollMarginTop;
+  const { scrollMarginTop, scrollMarginBottom } = style;
+  // With margins, the browser handles nested scrollers and a sticky header's scroll-padding for us.
+  style.scrollMarginTop = `${-inFrame(top)}px`;
+  style.scrollMarginBottom = `${inFrame(bottom) - iframe.offsetHeight}px`;
+  iframe.scrollIntoView(how);
+  Object.assign(style, { scrollMarginTop, scrollMarginBottom });
 }
 
 /** Reports the visible part now and whenever it changes, at most once a frame. Returns a stopper. */

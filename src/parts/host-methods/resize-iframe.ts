@@ -8,6 +8,9 @@ import { createResizer, type Size } from '../../frame/resize';
 import type { Part } from '../../rpc/plan';
 import { offer } from './offer';
 
+/** An event for other parts. */
+export const BEFORE_RESIZE = 'beforeResize';
+
 // That of a frame with no style.
 const DEFAULT_HEIGHT = 150;
 // Milliseconds from a page's load event. A guest that reloads is back well within it, so its frame holds still.
@@ -26,6 +29,7 @@ export const resizeIframe: Part = ({ config: { resize }, role }) => {
     let cancelGivingBack = noop;
 
     const apply = (request: unknown): Size => {
+      events.emit(BEFORE_RESIZE);
       const size = applySize(iframe, request);
       Object.assign(applied, size);
       events.emit('resize', { ...size });
