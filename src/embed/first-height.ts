@@ -2,6 +2,7 @@ import { stopAll } from '../base/listen';
 import { later } from '../base/promises';
 import { patientTimeout } from '../base/timers';
 import { WATCH_FRAME } from '../parts/auto-resize';
+import { PING } from '../parts/guest';
 import type { RpcInstance } from '../rpc/rpc';
 
 // Milliseconds. A guest that sizes itself by hand does so as it connects.
@@ -36,8 +37,8 @@ export function awaitFirstHeight(rpc: RpcInstance, isOurWire: boolean, done: (is
     if (stops.length && !sizesItself) stops.push(patientTimeout(TIME_TO_SIZE_BY_HAND, () => finish(false)));
   }
 
-  // Any answer, a refusal too, comes after all that the guest says on connecting, however busy it is.
-  if (isOurWire) rpc.call('rpc.ping').then(giveLastChance, giveLastChance);
+  // A guest may be busy for long as it connects. A released one refuses this, which serves as well.
+  if (isOurWire) rpc.call(PING).then(giveLastChance, giveLastChance);
   else giveLastChance();
   return () => stopAll(stops);
 }

@@ -13,6 +13,7 @@ import { watchViewport } from '../parts/host-methods/watch-viewport';
 import { oldWire } from '../parts/old-wire/part';
 import { popupHost } from '../parts/popup-host';
 import { retryOnline } from '../parts/retry-online';
+import { linksGuest, revealHost } from '../parts/reveal';
 import { assembleRpc, type RpcConstructor, type RpcInstance } from '../rpc/rpc';
 
 /** A `Peer` joined to a frame or a popup. `Api` is the interface of the other side. */
@@ -31,6 +32,8 @@ export const Rpc: RpcConstructor = /* @__PURE__ */ assembleRpc([
   watchViewport,
   colorSchemeHost,
   colorSchemeGuest,
+  revealHost,
+  linksGuest,
   autoResizeHost,
   autoResizeGuest,
   classicStyle,

@@ -5,6 +5,7 @@ import { autoResizeGuest } from '../parts/auto-resize';
 import { colorSchemeGuest } from '../parts/color-scheme';
 import { guest } from '../parts/guest';
 import { fullEntryOnly, leftOut, refuseOldHost } from '../parts/left-out';
+import { linksGuest } from '../parts/reveal';
 import type { GuestConfig } from '../rpc/config';
 import { assembleRpc, type RpcInstance } from '../rpc/rpc';
 
@@ -34,5 +35,6 @@ export const Rpc: GuestConstructor = /* @__PURE__ */ assembleRpc([
   refuseOldHost,
   guest,
   colorSchemeGuest,
+  linksGuest,
   autoResizeGuest,
 ]);

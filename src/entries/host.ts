@@ -11,6 +11,7 @@ import { scrollHost } from '../parts/host-methods/scroll-host';
 import { watchViewport } from '../parts/host-methods/watch-viewport';
 import { fullEntryOnly } from '../parts/left-out';
 import { retryOnline } from '../parts/retry-online';
+import { revealHost } from '../parts/reveal';
 import type { HostConfig } from '../rpc/config';
 import { assembleRpc, type RpcInstance } from '../rpc/rpc';
 
@@ -45,6 +46,7 @@ export const Rpc: HostConstructor = /* @__PURE__ */ assembleRpc([
   scrollHost,
   watchViewport,
   colorSchemeHost,
+  revealHost,
   autoResizeHost,
 ]);
 

@@ -1,11 +1,14 @@
 import { check } from '../base/checks';
 import { RpcError } from '../base/errors';
-import { later } from '../base/promises';
+import { later, noop } from '../base/promises';
 import { connectTimeoutOf, isHostConfig } from '../rpc/config';
 import type { Dialect, Part, Plan } from '../rpc/plan';
 import { compileAcl } from '../transport/acl';
 import { createConnection } from '../transport/window/connection';
 import { guestWire } from '../transport/window/guest';
+
+/** Its answer tells a host that the guest has said all that it says on connecting. */
+export const PING = 'rpc.ping';
 
 const NO_HOST =
   'This page has no host: it is not in a frame, and has no opener or was cut off by Cross-Origin-Opener-Policy.';
@@ -37,7 +40,8 @@ export const guest: Part = (plan) => {
   });
 
   plan.role = { transport: connection };
-  return () => {
+  return ({ registry }) => {
+    registry.defaults.set(PING, noop);
     if (host) connection.begin();
     else later(() => connection.abort(new RpcError('NO_HOST', NO_HOST)));
   };

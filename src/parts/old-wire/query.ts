@@ -1,3 +1,5 @@
+import { decode } from '../../base/url';
+
 /** The page's query and fragment parameters, decoded. Where both have a name, the query wins. */
 export function readQuery(): Record<string, string> {
   const query: Record<string, string> = {};
@@ -7,12 +9,4 @@ export function readQuery(): Record<string, string> {
     if (name) query[decode(name)] = decode(value.join('='));
   }
   return query;
-}
-
-function decode(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
 }
