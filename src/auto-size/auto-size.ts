@@ -1,20 +1,29 @@
+/*
+ * How a guest finds the height that its frame should have.
+ *
+ * 1. triggers.ts says that layout may have changed. At most once a frame, and never on a still page, all below runs.
+ * 2. layers/ finds the open dialogs and menus, and the room that they need. That room only grows until they close.
+ *    Once the frame has it, each is put in the visitor's view. Meanwhile their scripts are shielded from our resizing.
+ * 3. content/ measures the page. Boxes that follow the viewport, such as `100vh`, are let go of for the moment, or the
+ *    frame could never shrink. The height ends at the lowest edge of what is visible and not fixed.
+ * 4. The host is asked for the greater of the two. Where only a resize can tell whether a box follows the viewport,
+ *    it is asked for one pixel less first.
+ * 5. scrollbar.ts lets the page scroll if the frame does not follow. scrolls.ts finishes a scroll that came too early.
+ *
+ * Styles are only ever overridden by animations, so the page's DOM is never touched.
+ */
 import { later } from '../base/promises';
+import type { Reveal } from '../dom/reveal';
+import { PATIENCE } from './ceiling';
 import { createMeasurer } from './content/measure';
-import { createScrollbar, PATIENCE } from './scrollbar';
+import { createLayers, type Room } from './layers/layers';
+import { createRequester, type HeightRequest } from './request';
+import { createScrollbar } from './scrollbar';
+import { completeScrolls } from './scrolls';
 import { isAnimating, watchLayout } from './triggers';
 
 // Off screen, animation frames stop but timers go on, and layout still reads true.
 const OFF_SCREEN_DELAY = 100;
-// Milliseconds that the first height may be waited for. The host keeps the site's placeholder meanwhile.
-const START_UP = 2000;
-// An app that has yet to render measures its body's margins at most.
-const EMPTY_PAGE = 16;
-
-export interface HeightRequest {
-  height: number;
-  /** A better height will follow, once the frame has this one. */
-  tentative?: true;
-}
 
 export interface AutoSize {
   /** Measures soon. For a resize of the frame, which an off-screen guest is not told of. */
@@ -22,17 +31,29 @@ export interface AutoSize {
   stop(): void;
 }
 
-/** Reports the content's height now and at each change, at most once a frame. Needs the body to exist. */
-export function startAutoSize(report: (request: HeightRequest) => void): AutoSize {
-  const measurer = createMeasurer();
-  const triggers = watchLayout(schedule);
-  const scrollbar = createScrollbar(triggers.ignoreMutations);
-  let reported: number | undefined;
-  const startUpEnds = performance.now() + START_UP;
+// Under `display: none` everything measures zero. Being shown resizes the frame, which brings us back.
+const isRendered = (): boolean => !!(innerWidth && document.body && document.documentElement.getClientRects().length);
+
+/** Reports the height now and at each change. Needs the body to exist. */
+export function startAutoSize(report: (request: HeightRequest) => void, reveal: Reveal): AutoSize {
   let disturbed = true;
   let frame = 0;
   let timer: ReturnType<typeof setTimeout> | undefined;
   let followUp: ReturnType<typeof setTimeout> | undefined;
+  let lateResize: ReturnType<typeof setTimeout> | undefined;
+  let measuredAt = '';
+  const request = createRequester(report);
+  const measurer = createMeasurer();
+  const triggers = watchLayout(schedule);
+  const scrollbar = createScrollbar();
+  const layers = createLayers({
+    trees: triggers.trees,
+    canGrow: () => !scrollbar.isShown(),
+    onChange: schedule,
+    reveal,
+  });
+
+  const restoreScrolls = completeScrolls(reveal);
 
   function schedule(contentChanged?: boolean): void {
     disturbed ||= !!contentChanged;
@@ -47,31 +68,26 @@ export function startAutoSize(report: (request: HeightRequest) => void): AutoSiz
     frame = 0;
   }
 
-  function lookAgain(): void {
+  function scheduleIfResized(): void {
+    if (measuredAt !== `${innerWidth} ${innerHeight}`) schedule();
+  }
+
+  function measure(room: Room): void {
+    const animating = isAnimating(document) || room.isMoving;
+    const content = scrollbar.without(() => measurer.measure(!disturbed && !animating, room));
+    disturbed = false;
+    measuredAt = `${innerWidth} ${innerHeight}`;
+    triggers.watch(new Set([...content.landmarks, ...room.boxes]));
+    if (animating) schedule(true);
+    const undecided = [scrollbar.update(content.needed), request(content, room), room.isUndecided];
     clearTimeout(followUp);
-    followUp = setTimeout(() => schedule(), PATIENCE);
+    if (undecided.includes(true)) followUp = setTimeout(() => schedule(), PATIENCE);
   }
 
   function update(): void {
     unschedule();
-    // Under `display: none` everything measures zero. Being shown resizes the frame, which brings us back.
-    if (!innerWidth || !document.body || !document.documentElement.getClientRects().length) return;
-    const animating = isAnimating();
-    const measurement = scrollbar.without(() => measurer.measure(!disturbed && !animating));
-    disturbed = false;
-    triggers.watch(measurement.landmarks);
-    if (animating) schedule(true);
-    if (scrollbar.update(measurement.needed)) lookAgain();
-    const { height } = measurement;
-    const isStarting = reported === undefined && performance.now() < startUpEnds;
-    if (isStarting && measurement.needed <= EMPTY_PAGE) lookAgain();
-    else if (isStarting && measurement.hasSuspects && height !== innerHeight) {
-      report({ height, tentative: true });
-      lookAgain();
-    } else if (height !== reported) {
-      reported = height;
-      report(measurement.isProbe ? { height, tentative: true } : { height });
-    }
+    measuredAt = '';
+    if (isRendered()) layers.during(measure);
   }
 
   // Not a frame from now, since the host shows nothing until then; but after the code that awaited the connection.
@@ -79,16 +95,16 @@ export function startAutoSize(report: (request: HeightRequest) => void): AutoSiz
   later(() => frame && update());
   return {
     refresh() {
-      schedule();
+      scheduleIfResized();
       // The host's word can arrive before the new size does.
-      lookAgain();
+      clearTimeout(lateResize);
+      lateResize = setTimeout(scheduleIfResized, PATIENCE);
     },
     stop() {
       unschedule();
-      clearTimeout(followUp);
-      triggers.stop();
-      measurer.restore();
-      scrollbar.restore();
+      for (const pending of [followUp, lateResize]) clearTimeout(pending);
+      restoreScrolls();
+      for (const part of [triggers, layers, measurer, scrollbar]) part.stop();
     },
   };
 }

@@ -1,44 +1,63 @@
-// Milliseconds that a host gets to apply a height, before we take the frame to be capped.
-export const PATIENCE = 200;
+import { noop } from '../base/promises';
+import { overrideStyle } from '../dom/override';
+import { createFitTracker, fits } from './ceiling';
 
-/** Keeps the guest's scrollbar away while the frame follows the content: it would rewrap text and change the height. */
+/**
+ * Keeps the guest's scrollbar away while the frame follows the content: it would rewrap text and change the height.
+ * While the page locks its own scrolling, its styles stand.
+ */
 export interface Scrollbar {
+  isShown(): boolean;
   /** Shows it if the content has overflowed a frame that will not grow. Returns true while that is undecided. */
   update(contentHeight: number): boolean;
   /** Runs `measure` as if there were no scrollbar, unless the content overflows either way. */
   without<T extends { needed: number }>(measure: () => T): T;
-  restore(): void;
+  stop(): void;
 }
 
-// innerHeight is rounded on a zoomed page.
-const fits = (contentHeight: number): boolean => contentHeight <= innerHeight + 1;
+const overflowOf = (element: Element): string => getComputedStyle(element).overflowY;
 
-export function createScrollbar(onOwnChange: () => void): Scrollbar {
-  const root = document.documentElement;
-  // The viewport takes its overflow from the root, or from the body when only that has one.
-  const bodyRules =
-    getComputedStyle(root).overflowY === 'visible' && getComputedStyle(document.body).overflowY !== 'visible';
-  const { style } = bodyRules ? document.body : root;
-  const original = style.overflowY;
+/** The viewport takes its overflow from the root, or from the body when only that has one. */
+function overflowOwner(): Element {
+  const { documentElement: root, body } = document;
+  return overflowOf(root) === 'visible' && overflowOf(body) !== 'visible' ? body : root;
+}
+
+export function createScrollbar(): Scrollbar {
+  const fitOf = createFitTracker();
   let isShown = false;
-  let overflow: { viewport: number; since: number } | undefined;
+  // A page that has always hidden its overflow is laid out so. It must still scroll in a frame that is too small.
+  let hasScrolled = false;
+  let stopOverriding = noop;
 
   function show(shown: boolean): void {
     isShown = shown;
-    style.setProperty('overflow-y', shown ? 'auto' : 'hidden', 'important');
-    onOwnChange();
+    stopOverriding();
+    if (!document.body) return;
+    const owner = overflowOwner();
+    const isHidden = ['hidden', 'clip'].includes(overflowOf(owner));
+    hasScrolled ||= !isHidden;
+    if (!isHidden || !hasScrolled)
+      stopOverriding = overrideStyle(
+        owner,
+        shown ? { overflowY: 'auto' } : { overflowY: 'hidden', scrollbarWidth: 'none' },
+      );
   }
 
+  // Most locks are set on these two. The next frame would be late for one that measures the page at once.
+  const locks = new MutationObserver(() => show(isShown));
+  for (const element of [document.documentElement, document.body]) locks.observe(element, { attributes: true });
   show(false);
+
   return {
+    isShown: () => isShown,
     update(contentHeight) {
-      const now = performance.now();
-      if (fits(contentHeight)) overflow = undefined;
-      else if (overflow?.viewport !== innerHeight) overflow = { viewport: innerHeight, since: now };
-      if (overflow && !isShown && now - overflow.since >= PATIENCE) show(true);
-      return !!overflow && !isShown;
+      const fit = fitOf(contentHeight);
+      if (fit === 'capped' && !isShown) show(true);
+      return fit === 'growing' && !isShown;
     },
     without(measure) {
+      show(isShown);
       const first = measure();
       if (!isShown || !fits(first.needed)) return first;
       show(false);
@@ -47,8 +66,9 @@ export function createScrollbar(onOwnChange: () => void): Scrollbar {
       if (!fits(second.needed)) show(true);
       return second;
     },
-    restore() {
-      style.overflowY = original;
+    stop() {
+      locks.disconnect();
+      stopOverriding();
     },
   };
 }

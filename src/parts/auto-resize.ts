@@ -13,16 +13,20 @@ import { watchSize } from '../dom/observe';
 import { whenParsed } from '../dom/parsed';
 import { isHostConfig } from '../rpc/config';
 import type { Part } from '../rpc/plan';
+import { createReveal } from './reveal';
 
 export const WATCH_FRAME = 'rpc.watchFrame';
 const FRAME_RESIZED = 'rpc.frameResized';
 
 /** Sizes the frame for as long as there is a host to do it; without one, the page scrolls as usual. */
-export const autoResizeGuest: Part = ({ config, role }) => {
+export const autoResizeGuest: Part = (plan) => {
+  const { config, dialect } = plan;
   checkOptional(config, 'boolean', ['autoResize']);
   if (!config.autoResize || isHostConfig(config) || window.parent === window) return;
 
-  return ({ events, registry, call, notify }) => {
+  return (session) => {
+    const { events, registry, call, notify } = session;
+    const reveal = createReveal(session, plan);
     let autoSize: AutoSize | undefined;
     let cancelStart = noop;
 
@@ -34,10 +38,10 @@ export const autoResizeGuest: Part = ({ config, role }) => {
 
     registry.defaults.set(FRAME_RESIZED, () => autoSize?.refresh());
     events.on('connect', () => {
-      if (role?.transport.carries !== 'json') notify(WATCH_FRAME);
+      if (!dialect) notify(WATCH_FRAME);
       cancelStart = whenParsed(() => {
         // A host that refuses needs no handling: the content overflows, and gets its scrollbar.
-        autoSize = startAutoSize((request) => void quiet(call('resizeIframe', [request])));
+        autoSize = startAutoSize((request) => void quiet(call('resizeIframe', [request])), reveal);
       });
     });
     events.on('disconnect', stop);

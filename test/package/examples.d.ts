@@ -19,7 +19,7 @@ declare const xdm: Library & { noConflict(namespace?: string): Library };
 declare const Acme: import('xdm-sdk').Sdk;
 declare const widget: import('xdm-sdk').Rpc<GuestApi>;
 declare const host: import('xdm-sdk').Rpc<HostApi>;
-declare const dialog: HTMLDialogElement;
+declare const toast: HTMLElement;
 declare const remote: string;
 declare const chrome: any;
 declare const db: any;

@@ -1,10 +1,25 @@
+import type { Override } from './followers';
+
 export const IGNORE_ATTRIBUTE = 'data-xdm-ignore';
 
 // The elements that stuck out at the last walk, and their ancestors. A menu stays open for many measurements.
 const stuckOut = /* @__PURE__ */ new WeakSet<Element>();
 
+// Those that stuck out and do not count, such as a hidden tooltip. They hide how far the rest reaches.
+const ghosts = /* @__PURE__ */ new Set<Element>();
+
 /** The lowest edge of what an element could clip, and of absolute boxes that escape it unless it is positioned. */
 type Edges = [contained: number, escaping: number];
+
+const hasVisibleChild = (element: Element): boolean =>
+  [...element.querySelectorAll('*')].some((child) => getComputedStyle(child).visibility === 'visible');
+
+function isGhost(element: Element, { position, opacity, visibility }: CSSStyleDeclaration): boolean {
+  if (position !== 'absolute') return false;
+  return (
+    opacity === '0' || element.hasAttribute(IGNORE_ATTRIBUTE) || (visibility !== 'visible' && !hasVisibleChild(element))
+  );
+}
 
 /** Gives `undefined` if nothing in `element` that counts hangs below `floor`. */
 function findEdges(element: Element, floor: number, onlyKnown: boolean): Edges | undefined {
@@ -20,10 +35,12 @@ function findEdges(element: Element, floor: number, onlyKnown: boolean): Edges |
   }
   const box = element.getBoundingClientRect();
   // Only the few elements that stick out need their styles read.
-  if (Math.max(box.bottom, contained, escaping) <= floor || element.hasAttribute(IGNORE_ATTRIBUTE)) return;
-  const { position, overflowY, visibility, opacity, transform, contain } = getComputedStyle(element);
+  if (Math.max(box.bottom, contained, escaping) <= floor) return;
+  const style = getComputedStyle(element);
+  const { position, overflowY, visibility, opacity, transform, contain } = style;
+  if (isGhost(element, style)) ghosts.add(element);
   const isUnrendered = box.height && element.checkVisibility?.() === false;
-  if (position === 'fixed' || opacity === '0' || isUnrendered) return;
+  if (position === 'fixed' || opacity === '0' || isUnrendered || element.hasAttribute(IGNORE_ATTRIBUTE)) return;
   stuckOut.add(element);
 
   if (position !== 'static' || transform !== 'none') [contained, escaping] = [Math.max(contained, escaping), floor];
@@ -47,10 +64,10 @@ export function lowestEdge(flowEnd: number, scrollEnd: number): number {
   return edge;
 }
 
-/** The lowest edge of the open popovers and dialogs. These belong to the page itself, wherever their markup is. */
-export function lowestInTopLayer(): number {
-  const open = [...document.querySelectorAll('[popover],dialog[open]:modal')];
-  return Math.max(-Infinity, ...open.flatMap((element) => findEdges(element, 0, false)?.filter(Boolean) ?? []));
+/** What takes the known ghosts out of the page's scrolling, so that no walk is needed to see past them. */
+export function banishGhosts(): Override[] {
+  for (const ghost of ghosts) if (!ghost.isConnected || !isGhost(ghost, getComputedStyle(ghost))) ghosts.delete(ghost);
+  return [...ghosts].map((ghost) => [ghost, { translate: '0 -1000000px' }]);
 }
 
 /** Engines from before `zoom` was standard, WebKit among them, leave the root's out of every length that they report. */

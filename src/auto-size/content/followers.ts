@@ -69,7 +69,11 @@ export function releasing(sightings: Sightings, verdict: Verdict): Override[] {
  * styles give only pixels and stylesheets may be unreadable, so this compares sightings across a resize.
  * `undisturbed` says that nothing else changed in between. Also returns every element looked at.
  */
-export function sightFollowers(previous: Sightings, undisturbed: boolean): [Sightings, Set<Element>] {
+export function sightFollowers(
+  previous: Sightings,
+  undisturbed: boolean,
+  layers: Element[],
+): [Sightings, Set<Element>] {
   const sightings: Sightings = new Map();
   const visited = new Set<Element>([document.documentElement]);
 
@@ -79,7 +83,8 @@ export function sightFollowers(previous: Sightings, undisturbed: boolean): [Sigh
     const isSmall = height && height < innerHeight / 2 && element.scrollHeight <= element.clientHeight;
     if (isSmall && !isRoot(element) && !previous.has(element)) continue;
     const style = getComputedStyle(element);
-    if (style.position === 'fixed' || style.display === 'none' || element.hasAttribute(IGNORE_ATTRIBUTE)) continue;
+    const floats = (style.position === 'fixed' && !isRoot(element)) || layers.includes(element);
+    if (floats || style.display === 'none' || element.hasAttribute(IGNORE_ATTRIBUTE)) continue;
     sightings.set(element, sight(element, style, previous.get(element), undisturbed));
     for (const parent of [element, element.shadowRoot]) {
       for (

@@ -1,6 +1,7 @@
 import { stopAll } from '../../base/listen';
 import { overrideStyle } from '../../dom/override';
-import { lowestEdge, lowestInTopLayer, unreportedZoom } from './extent';
+import type { Room } from '../layers/layers';
+import { banishGhosts, lowestEdge, unreportedZoom } from './extent';
 import { createFeedbackBreaker } from './feedback';
 import { isRoot, releasing, sightFollowers, type Override, type Sightings } from './followers';
 
@@ -11,18 +12,29 @@ const scroller = (): Element => document.scrollingElement ?? document.documentEl
 const applyAll = (overrides: Override[]): (() => void)[] =>
   overrides.map(([element, style]) => overrideStyle(element, style));
 
-/** The content's height while `overrides` apply. `topLayerEdge` is measured without them. */
-function heightWith(overrides: Override[], topLayerEdge: number): number {
+/** A scroll lock may fix the body, which takes the whole page out of the flow. */
+function unfixBody(): Override[] {
+  const { body } = document;
+  return getComputedStyle(body).position === 'fixed' ? [[body, { position: 'relative', top: 0, bottom: 0 }]] : [];
+}
+
+/** The content's height while `overrides` apply. */
+function heightWith(overrides: Override[]): number {
   const root = document.documentElement;
   const viewport = innerHeight;
   // Moved below the viewport, the content sets how far the page scrolls, however short it is. And boxes that were
   // anchored to the viewport's bottom, where they would hold the frame open, are now anchored to the content.
-  const undo = applyAll([...overrides, [root, { position: 'relative', top: `${viewport}px` }]]);
+  const undo = applyAll([
+    ...overrides,
+    ...unfixBody(),
+    ...banishGhosts(),
+    [root, { position: 'relative', top: `${viewport}px` }],
+  ]);
 
   const { top, bottom } = root.getBoundingClientRect();
   const { marginTop, marginBottom } = getComputedStyle(root);
   const edge = lowestEdge(bottom + parseFloat(marginBottom), scroller().scrollHeight - scrollY);
-  const contentHeight = Math.max(edge - top + parseFloat(marginTop), topLayerEdge) * unreportedZoom();
+  const contentHeight = (edge - top + parseFloat(marginTop)) * unreportedZoom();
   const horizontalScrollbar = Math.max(0, viewport - scroller().clientHeight);
 
   stopAll(undo);
@@ -47,8 +59,8 @@ export interface Measurement {
   height: number;
   /** What the content needs. It differs from `height` after a feedback loop was cut. */
   needed: number;
-  /** `height` is a pixel short, to see which boxes follow. */
-  isProbe: boolean;
+  /** The height depends on whether some boxes follow the viewport, which only a resize can tell. */
+  needsProbe: boolean;
   /** Some boxes may be sized by the viewport, which the next resize will show. */
   hasSuspects: boolean;
   /** The elements nearest the root, whose size is worth watching. */
@@ -57,9 +69,9 @@ export interface Measurement {
 
 export interface Measurer {
   /** `undisturbed` says that the content has not changed since the last measurement. */
-  measure(undisturbed: boolean): Measurement;
+  measure(undisturbed: boolean, room: Room): Measurement;
   /** Gives the page its own styles back. */
-  restore(): void;
+  stop(): void;
 }
 
 export function createMeasurer(): Measurer {
@@ -76,11 +88,11 @@ export function createMeasurer(): Measurer {
   const breakFeedback = createFeedbackBreaker(warn);
 
   /** Followers keep their own styles between measurements, unless those hide content that the frame has room for. */
-  function keepReleased(followers: Override[], needed: number, stretchedHeight: number, topLayerEdge: number): void {
+  function keepReleased(followers: Override[], needed: number, stretchedHeight: number): void {
     const inner = followers.filter(([element]) => !isRoot(element));
     const roots = followers.filter(([element]) => isRoot(element));
     const room = Math.max(needed, innerHeight);
-    if (inner.length && stretchedHeight > room && heightWith(roots, topLayerEdge) > room) {
+    if (inner.length && stretchedHeight > room && heightWith(roots) > room) {
       lasting = applyAll(inner);
       warn(inner[inner.length - 1]?.[0]);
     } else if (needed <= innerHeight) {
@@ -91,33 +103,34 @@ export function createMeasurer(): Measurer {
   }
 
   return {
-    measure(contentIsUnchanged) {
+    measure(contentIsUnchanged, room) {
       const undisturbed = contentIsUnchanged && innerWidth === lastWidth;
       lastWidth = innerWidth;
       stopAll(lasting);
       let landmarks: Set<Element>;
-      [sightings, landmarks] = sightFollowers(sightings, undisturbed);
+      [sightings, landmarks] = sightFollowers(sightings, undisturbed, room.boxes);
       const followers = releasing(sightings, 'follows');
       const suspects = releasing(sightings, 'may follow');
       const restoreScrolling = rememberScrolling(landmarks);
       const stretchedHeight = scroller().scrollHeight;
-      const topLayerEdge = lowestInTopLayer() + scrollY;
 
-      const needed = heightWith(followers, topLayerEdge);
+      const needed = heightWith(followers);
       // `100vh` and a fixed length that happens to match look alike. One pixel less tells them apart.
       const needsProbe =
-        suspects.length && needed === innerHeight && heightWith([...followers, ...suspects], topLayerEdge) !== needed;
-      keepReleased(followers, needed, stretchedHeight, topLayerEdge);
+        suspects.length && needed === innerHeight && heightWith([...followers, ...suspects]) !== needed;
+      // Content must not stretch into the room of a layer, or the layer's anchor would move.
+      if (room.height > needed) lasting = applyAll(followers);
+      else keepReleased(followers, needed, stretchedHeight);
       restoreScrolling();
       const height = breakFeedback(needed, undisturbed);
       return {
-        height: needsProbe ? Math.max(0, height - 1) : height,
+        height,
         needed,
-        isProbe: !!needsProbe,
+        needsProbe: !!needsProbe,
         hasSuspects: !!suspects.length,
         landmarks,
       };
     },
-    restore: () => stopAll(lasting),
+    stop: () => stopAll(lasting),
   };
 }

@@ -1,0 +1,19 @@
+// Milliseconds that a host gets to apply a height, before we take the frame to be capped.
+export const PATIENCE = 200;
+
+export type Fit = 'fits' | 'growing' | 'capped';
+
+// innerHeight is rounded on a zoomed page.
+export const fits = (height: number): boolean => height <= innerHeight + 1;
+
+/** Returns a function that says how the frame stands to a height. It goes by time: not every host answers. */
+export function createFitTracker(): (height: number) => Fit {
+  let short: { viewport: number; since: number } | undefined;
+  return (height) => {
+    const now = performance.now();
+    if (fits(height)) short = undefined;
+    else if (short?.viewport !== innerHeight) short = { viewport: innerHeight, since: now };
+    if (!short) return 'fits';
+    return now - short.since < PATIENCE ? 'growing' : 'capped';
+  };
+}

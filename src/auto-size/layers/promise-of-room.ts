@@ -1,0 +1,80 @@
+/*
+ * A script places its menu in the very event that opens it, and the frame can grow only later. Many never place it
+ * again. So from a press on a control that opens one until the frame has grown, scripts are told of the room to come.
+ */
+import { listen, stopAll } from '../../base/listen';
+import { noop } from '../../base/promises';
+import { replaceMember } from '../../dom/override';
+import { screenHeight } from './survey';
+
+const OPENERS = '[aria-haspopup]:not([aria-haspopup=false]),[role=combobox]';
+const PRESSES = ['pointerdown', 'click', 'keydown'];
+// Milliseconds. Enough to render a menu and resize the frame.
+const LONGEST_PROMISE = 500;
+// Milliseconds. A layer that opens this soon after a press is the visitor's doing.
+const RECENT = 2000;
+
+export interface PromiseOfRoom {
+  /** Runs `task` with the true sizes. It gets the viewport's height as scripts have been told it. */
+  truthfully<T>(task: (believed: number) => T): T;
+  wasPressed(): boolean;
+  /** The control that was last pressed, if it opens a menu. */
+  opener(): Element | undefined;
+  /** Ends the promise, if there is one. */
+  end(): void;
+  stop(): void;
+}
+
+/** Makes each way of reading the viewport's height give `height`. Returns the undo. */
+function claimViewport(height: number): () => void {
+  const readings: [object | null, string][] = [
+    [window, 'innerHeight'],
+    [document.documentElement, 'clientHeight'],
+    [visualViewport, 'height'],
+  ];
+  const undo = readings.map(([owner, name]) => (owner ? replaceMember(owner, name, height) : noop));
+  return () => stopAll(undo);
+}
+
+export function promiseRoom(canGrow: () => boolean, onExpiry: () => void): PromiseOfRoom {
+  let promised = 0;
+  let pressedAt = -Infinity;
+  let opener: Element | undefined;
+  let stopClaiming = noop;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+
+  function end(): void {
+    clearTimeout(timer);
+    stopClaiming();
+    promised = 0;
+  }
+
+  function onPress(event: Event): void {
+    pressedAt = performance.now();
+    const pressed = (event.composedPath() as Element[]).find((target) => target.matches?.(OPENERS));
+    if (!pressed) return;
+    opener = pressed;
+    if (!canGrow()) return;
+    end();
+    promised = Math.max(innerHeight, Math.ceil(opener.getBoundingClientRect().bottom + screenHeight() * 0.6));
+    stopClaiming = claimViewport(promised);
+    timer = setTimeout(() => {
+      end();
+      onExpiry();
+    }, LONGEST_PROMISE);
+  }
+
+  const stops = [end, ...PRESSES.map((type) => listen(window, type, onPress, true))];
+  return {
+    truthfully(task) {
+      stopClaiming();
+      const result = task(promised || innerHeight);
+      if (promised) stopClaiming = claimViewport(promised);
+      return result;
+    },
+    wasPressed: () => performance.now() - pressedAt < RECENT,
+    opener: () => (opener?.isConnected ? opener : undefined),
+    end,
+    stop: () => stopAll(stops),
+  };
+}

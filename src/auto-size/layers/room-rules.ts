@@ -1,0 +1,64 @@
+/* How tall a frame must be for one layer, judged from numbers alone. All are in pixels. */
+
+/** The layer at one moment. */
+export interface Look {
+  viewport: number;
+  top: number;
+  bottom: number;
+}
+
+/** A part of the layer that hides some of its content. */
+export interface Squeeze {
+  hidden: number;
+  /** What it gains for each pixel of the viewport. Unknown until the viewport has changed. */
+  slope: number | undefined;
+}
+
+export interface Situation {
+  now: Look;
+  /** As it opened. */
+  first: Look;
+  squeezes: Squeeze[];
+  /** To leave around it. */
+  margin: number;
+  /** The height of an ordinary page's viewport. */
+  screen: number;
+}
+
+// Less than this is no `vh`, but a script that sized the box for some other viewport before.
+const LEAST_SLOPE = 0.1;
+
+/** A sheet that waits below the viewport moves down with it, so no room would bring it in. */
+export function isParked({ now, first }: Pick<Situation, 'now' | 'first'>): boolean {
+  const growth = now.viewport - first.viewport;
+  return growth > 1 && now.top >= now.viewport - 1 && now.top - first.top >= growth - 1;
+}
+
+function roomToBeWhole({ now, first, margin }: Situation): number {
+  const height = now.bottom - now.top;
+  const [cutAbove, cutBelow] = [now.top < -0.5, now.bottom > now.viewport + 0.5];
+  if (cutAbove && cutBelow) return height + 2 * margin;
+  // It flipped for want of room. With this much, it fits below its anchor wherever that is.
+  if (cutAbove) return first.viewport + height + margin;
+  return cutBelow ? now.bottom + margin : 0;
+}
+
+function gainFor({ hidden, slope = 0 }: Squeeze): number {
+  if (slope <= 0) return 0;
+  return slope < LEAST_SLOPE ? hidden : hidden / Math.min(slope, 1);
+}
+
+/** On an ordinary page a long list scrolls too, so this stops at the screen's height. */
+function roomToUnfold({ now, first, squeezes, margin, screen }: Situation): number {
+  const gain = Math.max(0, ...squeezes.map(gainFor));
+  const most = Math.max(0, first.top) + screen;
+  return gain && now.viewport < most ? Math.min(now.viewport + gain + margin, most) : 0;
+}
+
+/** The height to ask for, or 0 if the layer has all that it can use. */
+export const roomFor = (situation: Situation): number =>
+  Math.ceil(Math.max(roomToBeWhole(situation), roomToUnfold(situation)));
+
+/** Only a resize tells a list that the viewport squeezes from one with a height of its own. */
+export const needsProbe = ({ now, first, squeezes, screen }: Situation): boolean =>
+  now.viewport < Math.max(0, first.top) + screen && squeezes.some(({ slope }) => slope === undefined);

@@ -1,0 +1,73 @@
+/* Reads from the page what room-rules.ts needs to know of a layer. */
+import { childrenOf } from '../../dom/flat-tree';
+import { isAnimating } from '../triggers';
+import { inlineBottom, type Layer } from './find';
+import type { Look, Situation, Squeeze } from './room-rules';
+
+// More than the gap that positioning libraries keep to the viewport's edge, so that none flips or shrinks.
+export const MARGIN = 24;
+// What scrolls in a layer is near its top.
+const MOST_VISITED = 100;
+
+/** A guest cannot ask for its host's viewport. A browser's bars take about a tenth of the window. */
+export const screenHeight = (): number => Math.min(screen.availHeight, outerHeight || Infinity) * 0.9;
+
+/** What is remembered of a layer while it is open. */
+export interface History {
+  first?: Look;
+  squeezed: Map<Element, { viewport: number; height: number; slope?: number }>;
+}
+
+function lookAt({ element, box, isAnchored }: Layer): Look {
+  // A box that is held by its bottom edge may reach well past what it shows.
+  const shown = isAnchored && inlineBottom(box) && element.offsetHeight < box.offsetHeight ? element : box;
+  const { top, height } = shown.getBoundingClientRect();
+  // It may be growing from a point.
+  const fullHeight = Math.max(height, shown.offsetHeight);
+  // A dialog that slides in is not where it is going to be.
+  const restingTop = !isAnchored && isAnimating(box) ? (innerHeight - fullHeight) / 2 : top;
+  return { viewport: innerHeight, top: restingTop, bottom: restingTop + fullHeight };
+}
+
+const hiddenIn = ({ scrollHeight, clientHeight }: Element): number => clientHeight && scrollHeight - clientHeight;
+
+/** One whose height is animated hides content that no room would show sooner. */
+const isUnfolding = ({ box }: Layer): boolean =>
+  box.getAnimations({ subtree: true }).some(({ effect, playState }) => {
+    const keyframes = playState === 'running' ? (effect as KeyframeEffect).getKeyframes() : [];
+    return keyframes.some((keyframe) => 'height' in keyframe || 'maxHeight' in keyframe);
+  });
+
+function squeezedParts({ element, chain }: Layer): Element[] {
+  const inside = new Set<Element>([element]);
+  for (const parent of inside)
+    for (const child of childrenOf(parent)) if (inside.size < MOST_VISITED) inside.add(child);
+  inside.delete(element);
+  const clips = (part: Element): boolean => getComputedStyle(part).overflowY !== 'visible';
+  return [
+    ...chain.filter((part) => hiddenIn(part) > 1),
+    ...[...inside].filter((part) => hiddenIn(part) > 1 && clips(part)),
+  ];
+}
+
+function squeezeOf(part: Element, { squeezed }: History): Squeeze {
+  // Unlike `clientHeight`, this has fractions, which a probe of one pixel needs.
+  const height = parseFloat(getComputedStyle(part).height);
+  const before = squeezed.get(part) ?? { viewport: innerHeight, height };
+  const growth = innerHeight - before.viewport;
+  if (growth) before.slope = (height - before.height) / growth;
+  squeezed.set(part, before);
+  return { hidden: hiddenIn(part), slope: before.slope };
+}
+
+export function survey(layer: Layer, history: History): Situation {
+  const now = lookAt(layer);
+  return {
+    now,
+    first: (history.first ??= now),
+    squeezes: isUnfolding(layer) ? [] : squeezedParts(layer).map((part) => squeezeOf(part, history)),
+    // One that only CSS places, in the page, cannot flip.
+    margin: layer.fixed || layer.isScripted ? MARGIN : 0,
+    screen: screenHeight(),
+  };
+}

@@ -1,0 +1,37 @@
+import type { Measurement } from './content/measure';
+import type { Room } from './layers/layers';
+
+// Milliseconds that the first height may be waited for. The host keeps the site's placeholder meanwhile.
+const START_UP = 2000;
+// An app that has yet to render measures its body's margins at most.
+const EMPTY_PAGE = 16;
+
+export interface HeightRequest {
+  height: number;
+  /** A better height will follow, once the frame has this one. */
+  tentative?: true;
+}
+
+/** Returns the function that asks the host for a height, if it is news. That returns true while it holds one back. */
+export function createRequester(
+  report: (request: HeightRequest) => void,
+): (content: Measurement, room: Room) => boolean {
+  const startUpEnds = performance.now() + START_UP;
+  let reported: number | undefined;
+
+  return (content, room) => {
+    const wanted = Math.max(content.height, room.height);
+    const isProbe = wanted === innerHeight && (content.needsProbe || room.needsProbe);
+    const height = isProbe ? Math.max(0, wanted - 1) : wanted;
+    const isStarting = reported === undefined && performance.now() < startUpEnds;
+
+    if (isStarting && content.needed <= EMPTY_PAGE && !room.height) return true;
+    if (isStarting && content.hasSuspects && height !== innerHeight) {
+      report({ height, tentative: true });
+      return true;
+    }
+    if (height !== reported) report(isProbe ? { height, tentative: true } : { height });
+    reported = height;
+    return false;
+  };
+}
