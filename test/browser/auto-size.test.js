@@ -1,32 +1,12 @@
 import { expect } from 'chai';
 import { Rpc } from 'xdm-sdk';
 import { track, until } from '../support/common.js';
-import { element, frames, gated, guestPage, host, inGuest, page } from './support.js';
-
-const BOX = '<div id="box" style="height:300px"></div>';
-
-/** An auto-sized guest with no body margin. Its `heights` list fills with each height applied. */
-function sized(css, body = BOX, { doctype, container = element('div', { style: 'width:400px' }), ...config } = {}) {
-  const remote = guestPage({ autoResize: true }, { doctype, head: `<style>body { margin: 0 } ${css}</style>`, body });
-  const rpc = Object.assign(host({ remote, container, ...config }), { heights: [], container });
-  rpc.on('resize', ({ height }) => rpc.heights.push(height));
-  return rpc;
-}
+import { BOX, settlesAt, sized } from './sized.js';
+import { element, frames, gated, inGuest, page } from './support.js';
 
 const setStyle = (rpc, id, style) =>
   inGuest(rpc, (id, style) => void Object.assign(document.getElementById(id).style, style), id, style);
 const noiseOf = (rpc) => inGuest(rpc, () => window.noise);
-
-/** Waits until the frame has this height, and has kept it through several frames and round trips. */
-async function settlesAt(rpc, height) {
-  const isStill = async () => {
-    const count = rpc.heights.length;
-    for (let round = 0; round < 4 && rpc.iframe.offsetHeight === height; round++)
-      await Promise.all([frames(2), rpc.remote.echo()]);
-    return rpc.iframe.offsetHeight === height && rpc.heights.length === count && count > 0;
-  };
-  await until(isStill, () => `${height}px; it went ${rpc.heights.slice(0, 40)}`);
-}
 
 // The CSS, what the layout adds to the 300px box, and the body if it is more than the box.
 const LAYOUTS = {
@@ -277,6 +257,18 @@ describe('auto-size', () => {
     await settlesAt(rpc, 360);
     await inGuest(rpc, () => document.getElementById('toggle').click());
     await settlesAt(rpc, 300);
+  });
+
+  it('sees a menu above a hidden tooltip that hangs lower, and the tooltip once it shows', async () => {
+    const rpc = sized(
+      'b { position: absolute; top: 0; width: 9px }',
+      `${BOX}<b id="menu"></b><b id="tip" style="height:900px;opacity:0"></b>`,
+    );
+    await settlesAt(rpc, 300);
+    await setStyle(rpc, 'menu', { height: '400px' });
+    await settlesAt(rpc, 400);
+    await setStyle(rpc, 'tip', { opacity: 1 });
+    await settlesAt(rpc, 900);
   });
 
   it('follows content in a shadow root', async () => {

@@ -5,7 +5,7 @@ const RELEASED = 'test/fixtures/release-0.1.0/xdm.min.js';
 const SUITES = ['channels.test.js', 'auto-size.test.js'];
 
 const PAIRINGS = {
-  'released-host': { host: RELEASED, suites: SUITES },
+  'released-host': { host: RELEASED, suites: [...SUITES, 'layers.test.js'] },
   'released-guest': { guest: RELEASED, suites: SUITES },
   // These builds have frames and no other channel.
   roles: { host: 'dist/xdm.host.min.js', guest: 'dist/xdm.guest.min.js', suites: SUITES, grep: 'a frame|auto-size' },
