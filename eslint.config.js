@@ -15,7 +15,8 @@ const folders = (names) => `/(${names.join('|')})(/|$)`;
 export default tseslint.config(
   { ignores: ['dist', '.build', 'coverage', 'test/fixtures/release-*'] },
   js.configs.recommended,
-  { files: ['**/*.js', '**/*.mjs'], languageOptions: { globals: { ...globals.browser, ...globals.node } } },
+  { files: ['**/*.js', '**/*.mjs', '**/*.jsx'], languageOptions: { globals: { ...globals.browser, ...globals.node } } },
+  { files: ['**/*.jsx'], languageOptions: { parserOptions: { ecmaFeatures: { jsx: true } } } },
   {
     files: ['test/**', 'bench/**', 'demo/**'],
     languageOptions: { globals: { ...globals.mocha, xdm: 'readonly', Acme: 'readonly' } },
