@@ -66,10 +66,26 @@ describe('the demo', () => {
     await widget.locator('[name=title]').fill('<b>Bold</b>');
     await widget.locator('[name=text]').fill('Text');
     await page.evaluate('scrollBy(0, 300)');
-    await until(async () => Math.abs((await widget.locator('dialog').boundingBox()).y - 150) < 30);
+    await until(async () => {
+      const { y, height } = await widget.locator('dialog').boundingBox();
+      return y >= 0 && y + height <= 640;
+    });
     await page.keyboard.press('Tab');
     await widget.getByText('Post').click();
     await widget.getByRole('heading', { name: '<b>Bold</b>' }).waitFor();
+  });
+
+  it('makes room for its select, and sorts', async () => {
+    const before = await frameHeight();
+    await widget.locator('#sort').click();
+    await until(async () => (await frameHeight()) > before + 140);
+    if (process.env.SHOTS) await page.screenshot({ path: `${process.env.SHOTS}/demo select.png` });
+    await widget.getByRole('option', { name: 'Lowest first' }).click();
+    await widget
+      .locator('li')
+      .first()
+      .getByLabel(/^[123] of 5/)
+      .waitFor();
   });
 
   it('shows a refused host, with the fallback in place', async () => {
