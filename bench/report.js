@@ -115,11 +115,17 @@ function formatFirstPaint(firstPaint) {
   return table(['Setup', 'Shown after', 'Loads', 'Shifts (score)', 'Main thread', 'Longest task'], rows);
 }
 
-const formatPageCosts = (pageCosts) =>
-  table(
-    ['On a page of 10,000 elements', 'Milliseconds'],
-    Object.entries(pageCosts).map(([name, samples]) => [name, withSpread(samples)]),
-  );
+function formatPageCosts({ layouts, watcher }) {
+  if (!layouts) return '';
+  const rows = Object.entries(layouts).map(([layout, libraries]) => [
+    layout,
+    ...Object.values(libraries).flatMap((samples) =>
+      ['longest', 'total'].map((key) => withSpread(samples.map((sample) => sample[key]))),
+    ),
+  ]);
+  const header = ['10,000 elements', 'xdm-sdk, longest', 'in all', 'iframe-resizer, longest', 'in all'];
+  return `${table(header, rows)}\n\nWatching for containers takes ${withSpread(watcher)} of each second.`;
+}
 
 /** The sections that were measured, by their marks in docs/performance.md. */
 export function formatReport({ machine, firstPaint = {}, pageCosts = {}, ...calls }) {

@@ -7,7 +7,7 @@ import { bundle } from '../test/support/bundle.js';
 import { launchChromium } from '../test/support/chromium.js';
 import { startSite } from '../test/support/server.js';
 import { measureFirstPaint } from './first-paint.js';
-import { LARGE_BODY, timeMeasurements, timeWatcher } from './page-costs.js';
+import { measurePageCosts } from './page-costs.js';
 import { CONTENDERS, formatReport, RACES, writeDocs } from './report.js';
 
 const { values: options } = parseArgs({
@@ -76,34 +76,6 @@ async function interleave(entries, count = rounds, { warmUp = WARM_UP, budget = 
   return samples;
 }
 
-async function measurePageCosts() {
-  const costs = {};
-  const library = '<script src="/dist/xdm.min.js"></script>';
-  for (const [layout, css] of [
-    ['', ''],
-    [', root of min-height: 100vh', 'main { min-height: 100vh }'],
-    [', with a menu hanging below', '#menu { position: absolute; width: 9px; height: 200px }'],
-    [', with an invisible one', '#menu { position: absolute; width: 9px; height: 200px; visibility: hidden }'],
-  ]) {
-    serve(
-      `/large${css.length}`,
-      `<!doctype html><style>body { margin: 0 } ${css}</style>${library}${LARGE_BODY}<script>new xdm.Rpc({ autoResize: true })</script>`,
-    );
-    const page = await openPage(
-      `/sized${css.length}`,
-      `${library}<script>rpc = new xdm.Rpc({ remote: '${GUEST}/large${css.length}', container: document.body, resize: { maxHeight: 1e6 } })</script>`,
-    );
-    await page.waitForFunction('rpc.iframe.offsetHeight > 10000');
-    costs[`Auto-size after growing${layout}`] = await page.frames()[1].evaluate(timeMeasurements, 10);
-    costs[`Auto-size after shrinking${layout}`] = await page.frames()[1].evaluate(timeMeasurements, -10);
-    await page.close();
-  }
-  costs['Watching for containers, each second'] = await (
-    await openPage('/busy', library + LARGE_BODY)
-  ).evaluate(timeWatcher);
-  return costs;
-}
-
 try {
   const pages = {};
   for (const name of CALL_WORK.some(wanted) ? CONTENDERS : []) pages[name] = await openContender(name);
@@ -147,7 +119,7 @@ try {
     };
     results.scaling[name] = { size, samples: await interleave(entries) };
   }
-  if (wanted('page')) results.pageCosts = await measurePageCosts();
+  if (wanted('page')) results.pageCosts = await measurePageCosts({ serve, openPage, guestSite: GUEST });
   if (wanted('paint'))
     results.firstPaint = await measureFirstPaint(browser, (entries) =>
       interleave(entries, Math.ceil(rounds / 2), { warmUp: 0, budget: Infinity }),
