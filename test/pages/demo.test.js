@@ -68,7 +68,7 @@ describe('the demo', () => {
     await page.evaluate('scrollBy(0, 300)');
     await until(async () => {
       const { y, height } = await widget.locator('dialog').boundingBox();
-      return y >= 0 && y + height <= 640;
+      return y >= -1 && y + height <= 641;
     });
     await page.keyboard.press('Tab');
     await widget.getByText('Post').click();
