@@ -1,4 +1,5 @@
 import { noop } from '../base/promises';
+import { overflowOf, overflowOwner } from '../dom/overflow';
 import { overrideStyle } from '../dom/override';
 import { createFitTracker, fits } from './ceiling';
 
@@ -13,14 +14,6 @@ export interface Scrollbar {
   /** Runs `measure` as if there were no scrollbar, unless the content overflows either way. */
   without<T extends { needed: number }>(measure: () => T): T;
   stop(): void;
-}
-
-const overflowOf = (element: Element): string => getComputedStyle(element).overflowY;
-
-/** The viewport takes its overflow from the root, or from the body when only that has one. */
-function overflowOwner(): Element {
-  const { documentElement: root, body } = document;
-  return overflowOf(root) === 'visible' && overflowOf(body) !== 'visible' ? body : root;
 }
 
 export function createScrollbar(): Scrollbar {

@@ -5,14 +5,14 @@ import { mountWidget, type Handover, type Mount, type MountContext, type Unmount
 import { matchName } from './names';
 import { createPageWatcher } from './page-watcher';
 import { createStreakCounter } from './streak';
-import type { HostClass, Widget, WidgetDefinition } from './widget';
+import type { HostClass, MountListener, Widget, WidgetDefinition } from './widget';
 
 type Place = Element | ShadowRoot;
 type Departure = [Widget, Handover | undefined];
 
 /** The widgets on the page: one a container, following the page as containers come and go. */
 export interface Containers {
-  mount(name: unknown, container: Place, options: Fields): Promise<RpcInstance>;
+  mount(name: unknown, container: Place, options: Fields, listener?: MountListener): Promise<RpcInstance>;
   unmount(container: Place): void;
   /** Mounts the containers that the page declares, now and from now on. */
   watch(): void;
@@ -60,14 +60,20 @@ export function createContainers(
   }
 
   /** `departed` are widgets whose containers just left. A container that is a copy of one carries on from it. */
-  function mount(typedName: unknown, container: Place, options: Fields, departed: Departure[] = []): Mount {
+  function mount(
+    typedName: unknown,
+    container: Place,
+    options: Fields,
+    departed: Departure[],
+    listener?: MountListener,
+  ): Mount {
     const name = matchName(definitions, typedName, 'widget');
     const current = mounts.get(container);
     if (current?.isSound() && isSameWidget(current.widget, name, options)) return current;
     const room = unmount(container, 'replaced')?.room;
     const [, handover = { room }] = departed.find(([widget]) => isSameWidget(widget, name, options)) ?? [];
     const definition = definitions[name] as WidgetDefinition;
-    const mounted = mountWidget({ Host, prefix, name, definition, container, options }, context, handover);
+    const mounted = mountWidget({ Host, prefix, name, definition, container, options, listener }, context, handover);
     mounts.set(container, mounted);
     watchMount(mounted);
     return mounted;
@@ -110,9 +116,9 @@ export function createContainers(
   }
 
   return {
-    mount(name, container, options) {
+    mount(name, container, options, listener) {
       mounts.get(container)?.inspect();
-      const mounted = mount(name, container, options);
+      const mounted = mount(name, container, options, [], listener);
       declarations.read(container);
       return mounted.connected();
     },

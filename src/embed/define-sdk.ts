@@ -9,7 +9,9 @@ import { findContainer, type Container } from '../frame/container';
 import type { UntypedApi } from '../jsonrpc/types';
 import type { RpcInstance } from '../rpc/rpc';
 import { createContainers } from './containers';
-import { matchName } from './names';
+import { optionsOf } from './declarations';
+import { installDisplays } from './display';
+import { fold, matchName } from './names';
 import type { HostClass, WidgetDefinition } from './widget';
 
 /** What a vendor offers under its namespace. */
@@ -107,6 +109,10 @@ export function startSdk(Host: HostClass, definition: SdkDefinition, members?: o
     table[name] = command.bind(commands);
   }
 
+  function addCommand(name: string, command: AnyFunction): void {
+    if (!Object.keys(table).some((key) => fold(key) === name)) table[name] = command;
+  }
+
   function run([[command, ...args], resolve, reject]: QueueEntry): void {
     const execute = async (): Promise<unknown> => (table[matchName(table, command, 'command')] as Handler)(...args);
     execute().then(resolve, (error: unknown) => {
@@ -119,6 +125,7 @@ export function startSdk(Host: HostClass, definition: SdkDefinition, members?: o
   const state = stub._xdm;
   // The script was included twice. The first copy has the page.
   if (state.run) return stub as unknown as Sdk;
+  installDisplays({ prefix: namespace.toLowerCase(), widgets, containers, addCommand, announce, matchName, optionsOf });
   Object.assign(stub, members);
   // A command issued by another takes its turn after those already queued.
   let isDraining = false;

@@ -103,6 +103,7 @@ export function mountWidget(widget: Widget, context: MountContext, { streak, roo
       enter(next);
       settle('reject', error);
     }
+    widget.listener?.onError();
     if (isNews) context.onError(widget, error);
   }
 
@@ -121,6 +122,7 @@ export function mountWidget(widget: Widget, context: MountContext, { streak, roo
   function show(fillsRoom?: boolean): void {
     placement?.stage.showWidget(fillsRoom);
     enter('shown');
+    widget.listener?.onShow();
   }
 
   function onConnect({ rpc, isVisible, isOurWire }: Placement): void {
@@ -131,6 +133,7 @@ export function mountWidget(widget: Widget, context: MountContext, { streak, roo
       cancelWait = awaitFirstHeight(rpc, isOurWire, (isSized) => show(!isSized));
     }
     settle('resolve', rpc);
+    widget.listener?.onReady(rpc);
     context.onReady(widget, rpc);
   }
 
@@ -170,7 +173,7 @@ export function mountWidget(widget: Widget, context: MountContext, { streak, roo
   }
 
   const first = quiet(outcome.promise);
-  if (definition.lazy && !spareFrames(widget).length) cancelWait = whenNear(container, load);
+  if (definition.lazy && !widget.listener && !spareFrames(widget).length) cancelWait = whenNear(container, load);
   else load();
 
   return {

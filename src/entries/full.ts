@@ -5,6 +5,7 @@ import type { UntypedApi } from '../jsonrpc/types';
 import { autoResizeGuest, autoResizeHost } from '../parts/auto-resize';
 import { classicStyle } from '../parts/classic/part';
 import { colorSchemeGuest, colorSchemeHost } from '../parts/color-scheme';
+import { escapeGuest } from '../parts/escape';
 import { frameHost } from '../parts/frame-host';
 import { guest } from '../parts/guest';
 import { resizeIframe } from '../parts/host-methods/resize-iframe';
@@ -34,6 +35,7 @@ export const Rpc: RpcConstructor = /* @__PURE__ */ assembleRpc([
   colorSchemeGuest,
   revealHost,
   linksGuest,
+  escapeGuest,
   autoResizeHost,
   autoResizeGuest,
   classicStyle,

@@ -3,6 +3,7 @@ import type { PeerApi } from '../jsonrpc/options';
 import type { UntypedApi } from '../jsonrpc/types';
 import { autoResizeGuest } from '../parts/auto-resize';
 import { colorSchemeGuest } from '../parts/color-scheme';
+import { escapeGuest } from '../parts/escape';
 import { guest } from '../parts/guest';
 import { fullEntryOnly, leftOut, refuseOldHost } from '../parts/left-out';
 import { linksGuest } from '../parts/reveal';
@@ -36,5 +37,6 @@ export const Rpc: GuestConstructor = /* @__PURE__ */ assembleRpc([
   guest,
   colorSchemeGuest,
   linksGuest,
+  escapeGuest,
   autoResizeGuest,
 ]);

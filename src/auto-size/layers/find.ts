@@ -2,7 +2,6 @@
 import { childrenOf, parentOf } from '../../dom/flat-tree';
 import { IGNORE_ATTRIBUTE } from '../content/extent';
 import { isRoot } from '../content/followers';
-import type { Trees } from '../trees';
 import { isAnimating } from '../triggers';
 
 const DIALOGS = 'dialog[open],[role~=dialog],[role~=alertdialog]';
@@ -95,8 +94,6 @@ function describe(marked: HTMLElement): Layer | undefined {
   };
 }
 
-export function findLayers(trees: Trees): Layer[] {
-  return trees
-    .all()
-    .flatMap((tree) => [...tree.querySelectorAll<HTMLElement>(LAYERS)].flatMap((one) => describe(one) ?? []));
+export function findLayers(trees: (Document | ShadowRoot)[]): Layer[] {
+  return trees.flatMap((tree) => [...tree.querySelectorAll<HTMLElement>(LAYERS)].flatMap((one) => describe(one) ?? []));
 }

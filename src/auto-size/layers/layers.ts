@@ -66,7 +66,7 @@ export function createLayers({ trees, canGrow, onChange, reveal }: LayersOptions
     promise.end();
     onChange();
     // A menu may have opened since the last measurement.
-    return findLayers(trees).some(isMenu);
+    return findLayers(trees.all()).some(isMenu);
   });
 
   const restoreFocus = quietFocus((element) => open.has(element));
@@ -95,7 +95,7 @@ export function createLayers({ trees, canGrow, onChange, reveal }: LayersOptions
   }
 
   function findRoom(believed: number): Room {
-    const layers = findLayers(trees);
+    const layers = findLayers(trees.all());
     const surveyed = surveyAll(layers, believed);
     const situations = surveyed.map(([, , situation]) => situation);
     const now = performance.now();
