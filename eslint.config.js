@@ -3,14 +3,14 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 // Each layer may import only from those after it.
-const LAYERS = ['embed', 'parts', 'rpc', 'auto-size', 'frame', 'transport', 'jsonrpc', 'dom', 'base'];
+const LAYERS = ['display', 'embed', 'parts', 'rpc', 'auto-size', 'frame', 'transport', 'jsonrpc', 'dom', 'base'];
 const OPTIONAL = ['react', 'vue', 'hub', 'reflect'];
 
 const forbid = (files, regex, message) => ({
   files,
   rules: { 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] },
 });
-const folders = (names) => `/(${names.join('|')})(/|$)`;
+const folders = (names) => `\\.\\./(${names.join('|')})(/|$)`;
 
 export default tseslint.config(
   { ignores: ['dist', '.build', 'coverage', 'test/fixtures/release-*'] },

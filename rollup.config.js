@@ -1,6 +1,7 @@
 import { rmSync } from 'node:fs';
 import terser from '@rollup/plugin-terser';
 import typescript from '@rollup/plugin-typescript';
+import { transformSync } from 'esbuild';
 import { dts } from 'rollup-plugin-dts';
 import { snippetSource } from './loader/minify-snippet.js';
 
@@ -8,6 +9,7 @@ const entries = {
   index: 'src/index.ts',
   host: 'src/entries/host.ts',
   guest: 'src/entries/guest.ts',
+  display: 'src/display/index.ts',
   loader: 'loader/index.ts',
   transports: 'src/entries/transports.ts',
   guard: 'src/entries/guard.ts',
@@ -18,10 +20,22 @@ const entries = {
 };
 const external = ['react', 'vue', /^node:/];
 
+const cssAsText = {
+  name: 'css-as-text',
+  transform: (code, id) =>
+    id.endsWith('.css')
+      ? {
+          code: `export default ${JSON.stringify(transformSync(code, { loader: 'css', minify: true }).code)}`,
+          map: { mappings: '' },
+        }
+      : null,
+};
+
 // The first build checks the types for all.
 const compile = (noCheck = true) => [
   typescript({ noEmit: false, outDir: 'dist', noEmitOnError: true, noCheck }),
   snippetSource(),
+  cssAsText,
 ];
 
 const modules = (format, extension) => ({
@@ -58,7 +72,7 @@ export default [
     plugins: compile(),
     output: [script('xdm.js', READABLE), script('xdm.min.js', MINIFIED)],
   },
-  ...['host', 'guest'].map((name) => ({
+  ...['host', 'guest', 'display'].map((name) => ({
     input: `src/entries/scripts/${name}.ts`,
     plugins: compile(),
     output: script(`xdm.${name}.min.js`, MINIFIED),
@@ -70,7 +84,7 @@ export default [
   },
   {
     input: entries,
-    external: [...external, 'snippet:source'],
+    external: [...external, 'snippet:source', /\.css$/],
     plugins: [dts()],
     output: [modules('es', 'd.ts'), modules('es', 'd.cts')],
   },

@@ -14,10 +14,11 @@ const imported = (names, entry, limit) => ({
 });
 
 export default [
-  script('xdm.host.min.js', '20.3 kB'),
-  script('xdm.guest.min.js', '20.1 kB'),
-  script('xdm.min.js', '30.7 kB'),
-  imported('{ Rpc }', 'host', '16.5 kB'),
-  imported('{ Rpc }', 'index', '27.1 kB'),
+  script('xdm.host.min.js', '20.5 kB'),
+  script('xdm.guest.min.js', '20.3 kB'),
+  script('xdm.display.min.js', '5.9 kB'),
+  script('xdm.min.js', '31 kB'),
+  imported('{ Rpc }', 'host', '16.4 kB'),
+  imported('{ Rpc }', 'index', '27.2 kB'),
   imported('{ Peer, portTransport }', 'index', '9.6 kB'),
 ].map((check) => ({ ...check, gzip: true }));

@@ -24,6 +24,16 @@ describe('the script builds', () => {
     expect(featuresOf('guest.min')).to.eql(['the guest role', 'auto-size']);
   });
 
+  it('leave overlays to their own, which needs a host before it', () => {
+    for (const name of ['min', 'host.min']) {
+      const page = {};
+      expect(read(name)).not.to.match(/showModal|setBadge|closeWidget/);
+      runInNewContext(read(name) + read('display.min'), page);
+      expect(page.xdm.noConflict().modal().mode).to.equal('modal');
+    }
+    expect(() => runInNewContext(read('display.min'))).to.throw('after xdm.host.min.js');
+  });
+
   it('join with cat, and each gives the global back', () => {
     const page = { xdm: 'theirs', kept: [] };
     const joined = ['host.min', 'guest.min', 'min'].map((name) => `${read(name)}kept.push(xdm.noConflict())\n`);
