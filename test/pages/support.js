@@ -69,9 +69,9 @@ export function useSites(launchOptions) {
       return requests;
     },
     snippet: (options) => createSnippet({ namespace: 'Acme', src: `${sites.vendor}/sdk.js`, ...options }),
-    async open(html, { headers, before } = {}) {
+    async open(html, { headers, before, context } = {}) {
       sites.serve('/', `<!doctype html>${html}`, headers);
-      const page = await openPage(sites.browser);
+      const page = await openPage(sites.browser, context);
       await before?.(page);
       await page.goto(sites.shop, { waitUntil: 'domcontentloaded' });
       return page;
