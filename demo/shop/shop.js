@@ -28,7 +28,12 @@ document.addEventListener('acme:error', ({ detail: { error } }) => {
   $('result').textContent = `${error.code}: ${error.message}`;
 });
 
-document.addEventListener('acme:ready', ({ detail: { widget } }) => {
+document.addEventListener('acme:close', ({ detail: { result } }) => {
+  if (result) $('result').textContent = `${result.name} has booked a tasting on ${result.day}.`;
+});
+
+document.addEventListener('acme:ready', ({ detail: { name, widget } }) => {
+  if (name !== 'reviews') return;
   const applyFilter = () => widget.remote.filter($('filter').ariaPressed === 'true' ? 5 : 1);
   showState('connected');
   widget.on('message', showTraffic);

@@ -88,6 +88,22 @@ describe('the demo', () => {
       .waitFor();
   });
 
+  it('books in a modal, and chats from a launcher', async () => {
+    await page.getByRole('button', { name: 'Book a tasting' }).click();
+    const booking = page.frameLocator('[title="Book a tasting"]');
+    await booking.getByLabel('Name').fill('Ada');
+    await booking.getByRole('button').click();
+    await shows('#result', 'Ada has booked a tasting on Friday');
+
+    await page.getByRole('button', { name: 'Chat with us' }).click();
+    const chat = page.frameLocator('[title="Slow Morning"]');
+    await chat.getByLabel('Message').fill('Does it work on induction?');
+    await chat.getByRole('button').click();
+    await page.keyboard.press('Escape');
+    await page.getByRole('button', { name: 'Chat with us 1 unread' }).waitFor();
+    expect(page.noise).to.eql([]);
+  });
+
   it('shows a refused host, with the fallback in place', async () => {
     await page.click('#elsewhere');
     await shows('#result', 'ACCESS_DENIED');
