@@ -41,7 +41,7 @@ export function snippet(window: Page, document: Document, namespace: string, src
         entry[2](error);
         if (command == 'error') Promise.resolve(error).then(entry[0][1] as () => void);
         // Listeners stay, for the retry.
-        return /^(error|ready)$/.test(command);
+        return /^(error|ready|on)$/.test(command);
       });
     }
 

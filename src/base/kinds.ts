@@ -4,6 +4,8 @@ export type AnyFunction = (...args: never[]) => unknown;
 export type Handler = (...args: unknown[]) => unknown;
 
 export const isObject = (value: unknown): value is Fields => typeof value === 'object' && value !== null;
+/** An object of named members. */
+export const isRecord = (value: unknown): value is Fields => kindOf(value) === 'Object';
 export const isFunction = (value: unknown): value is Handler => typeof value === 'function';
 export const isString = (value: unknown): value is string => typeof value === 'string';
 export const isThenable = (value: unknown): value is PromiseLike<unknown> => isObject(value) && isFunction(value.then);

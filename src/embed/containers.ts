@@ -1,11 +1,18 @@
 import type { Fields } from '../base/kinds';
 import type { RpcInstance } from '../rpc/rpc';
 import { createDeclarations } from './declarations';
-import { mountWidget, type Handover, type Mount, type MountContext, type UnmountReason } from './mount';
+import {
+  mountWidget,
+  type Handover,
+  type Mount,
+  type MountContext,
+  type UnmountReason,
+  type WidgetReport,
+} from './mount';
 import { matchName } from './names';
 import { createPageWatcher } from './page-watcher';
 import { createStreakCounter } from './streak';
-import type { HostClass, MountListener, Widget, WidgetDefinition } from './widget';
+import { isSameData, type HostClass, type MountListener, type Widget, type WidgetDefinition } from './widget';
 
 type Place = Element | ShadowRoot;
 type Departure = [Widget, Handover | undefined];
@@ -14,12 +21,9 @@ type Departure = [Widget, Handover | undefined];
 export interface Containers {
   mount(name: unknown, container: Place, options: Fields, listener?: MountListener): Promise<RpcInstance>;
   unmount(container: Place): void;
+  debug(): WidgetReport[];
   /** Mounts the containers that the page declares, now and from now on. */
   watch(): void;
-}
-
-function isSameData(first: Fields, second: Fields): boolean {
-  return [...Object.keys(first), ...Object.keys(second)].every((key) => Object.is(first[key], second[key]));
 }
 
 const isSameWidget = (widget: Widget, name: string, options: Fields): boolean =>
@@ -33,6 +37,7 @@ export function createContainers(
   namespace: string,
   definitions: Record<string, WidgetDefinition>,
   onError: (error: unknown) => void,
+  onTopic: (topic: string, data: unknown) => void,
 ): Containers {
   const prefix = namespace.toLowerCase();
   const declarations = createDeclarations(prefix);
@@ -40,6 +45,11 @@ export function createContainers(
   const mounts = new Map<Place, Mount>();
   const context: MountContext = {
     countFrame: createStreakCounter(),
+    isLogging: false,
+    onTopic({ container, name }, topic, data) {
+      onTopic(topic, data);
+      announce(container, topic, { name, data });
+    },
     onReady: ({ container, name }, widget) => announce(container, 'ready', { name, widget }),
     onError: ({ container, name }, error) => fail(container, name, error),
   };
@@ -69,7 +79,7 @@ export function createContainers(
   ): Mount {
     const name = matchName(definitions, typedName, 'widget');
     const current = mounts.get(container);
-    if (current?.isSound() && isSameWidget(current.widget, name, options)) return current;
+    if (current?.isSound() && current.widget.name === name && current.update(options)) return current;
     const room = unmount(container, 'replaced')?.room;
     const [, handover = { room }] = departed.find(([widget]) => isSameWidget(widget, name, options)) ?? [];
     const definition = definitions[name] as WidgetDefinition;
@@ -94,6 +104,8 @@ export function createContainers(
     const frame = iframe();
     watcher.watchTreesAbove(container);
     if (declarations.isDeclared(container)) watcher.watchAttributes(container);
+    // It may be in a shadow root of the container.
+    if (frame?.isConnected) watcher.watchTreesAbove(frame);
     if (frame) watcher.watchAttributes(frame, ['src', 'srcdoc']);
   }
 
@@ -101,14 +113,14 @@ export function createContainers(
     const departed: Departure[] = [];
     for (const [container, { widget }] of mounts) {
       if (isInPage(container)) continue;
-      departed.push([widget, unmount(container, 'left')]);
+      departed.push([{ ...widget }, unmount(container, 'left')]);
       declarations.forget(container);
     }
     // Watching comes first, since a listener for what follows may change the page.
     watcher.watchTreesAbove(document);
     for (const container of new Set([...mounts.keys(), ...declarations.all()])) {
       if (declarations.isDeclared(container)) watcher.watchAttributes(container);
-      if (declarations.hasChanged(container)) mountDeclared(container, departed);
+      if (declarations.hasChanged(container, mounts.get(container)?.isLive())) mountDeclared(container, departed);
       const mounted = mounts.get(container);
       mounted?.inspect();
       if (mounted) watchMount(mounted);
@@ -126,6 +138,10 @@ export function createContainers(
       unmount(container, 'asked');
       // A container that the page declares must not come straight back.
       declarations.read(container);
+    },
+    debug() {
+      context.isLogging = true;
+      return [...mounts.values()].map((mounted) => mounted.debug());
     },
     watch: scan,
   };

@@ -11,7 +11,7 @@ export interface Declarations {
   /** Gives the widget's name as typed, and its options. From now on they count as acted on. */
   read(container: Place): [name: string | undefined, options: Fields];
   /** Whether it asks for something else than when it was last read. */
-  hasChanged(container: Place): boolean;
+  hasChanged(container: Place, countsAdded?: boolean): boolean;
   forget(container: Place): void;
 }
 
@@ -38,11 +38,12 @@ export function createDeclarations(prefix: string): Declarations {
       else seen.delete(container);
       return [dataset[key], optionsOf(container, key)];
     },
-    hasChanged(container) {
+    hasChanged(container, countsAdded) {
       const before = seen.get(container);
       if (!before) return isDeclared(container);
-      // Attributes added later do not count: analytics and animation libraries add their own.
-      return Object.entries(before).some(([name, value]) => datasetOf(container)[name] !== value);
+      // Attributes added later are not worth a reload: analytics and animation libraries add their own.
+      const now = datasetOf(container);
+      return Object.keys({ ...before, ...(countsAdded && now) }).some((name) => now[name] !== before[name]);
     },
     forget: (container) => void seen.delete(container),
   };

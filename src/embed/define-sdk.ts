@@ -8,10 +8,12 @@ import { whenParsed } from '../dom/parsed';
 import { findContainer, type Container } from '../frame/container';
 import type { UntypedApi } from '../jsonrpc/types';
 import type { RpcInstance } from '../rpc/rpc';
+import { version } from '../version';
 import { createContainers } from './containers';
 import { optionsOf } from './declarations';
 import { installDisplays } from './display';
 import { fold, matchName } from './names';
+import { checkTopics, topicsOf } from './topics';
 import type { HostClass, WidgetDefinition } from './widget';
 
 /** What a vendor offers under its namespace. */
@@ -76,10 +78,13 @@ export function startSdk(Host: HostClass, definition: SdkDefinition, members?: o
   const { namespace, widgets = {}, commands = {} } = definition ?? {};
   check(isString(namespace) && /^[a-z_$][\w$]*$/i.test(namespace), 'namespace', 'an identifier, such as "Acme"');
   checkOptional(definition, 'object', ['widgets', 'commands']);
-  for (const [name, widget] of Object.entries(widgets))
+  for (const [name, widget] of Object.entries(widgets)) {
     check(widget?.remote || widget?.html, `widgets.${name}`, 'an object with "remote" or "html"');
+    checkTopics(name, widget);
+  }
 
   const events = createEmitter();
+  const topics = createEmitter();
   const announced = new WeakSet<object>();
 
   function announce(error: unknown): void {
@@ -90,7 +95,7 @@ export function startSdk(Host: HostClass, definition: SdkDefinition, members?: o
     else report(error);
   }
 
-  const containers = createContainers(Host, namespace, widgets, announce);
+  const containers = createContainers(Host, namespace, widgets, announce, topics.emit);
   const table: Record<string, AnyFunction> = {
     mount(name: unknown, container: Container, options?: Fields) {
       checkOptional({ options }, 'object', ['options']);
@@ -120,6 +125,18 @@ export function startSdk(Host: HostClass, definition: SdkDefinition, members?: o
       announce(error);
     });
   }
+
+  addCommand('on', (topic: unknown, listener: AnyFunction) => {
+    const known = Object.values(widgets).flatMap(topicsOf);
+    check(known.length, 'events', "in a widget's definition, for there to be a topic");
+    return topics.on(matchName(Object.fromEntries(known.map((name) => [name, name])), topic, 'topic'), listener);
+  });
+  addCommand('debug', () => {
+    const reports = containers.debug();
+    // As text, which can be pasted into a letter to the vendor.
+    console.log(`[xdm] ${namespace} ${version}`, JSON.stringify(reports, null, 2));
+    return reports;
+  });
 
   const stub = findStub(namespace);
   const state = stub._xdm;

@@ -1,13 +1,17 @@
 import { RpcError } from '../base/errors';
-import { isObject } from '../base/kinds';
+import { isObject, isRecord, type Fields } from '../base/kinds';
 import { defer, NativePromise, noop, quiet } from '../base/promises';
 import { whenNear } from '../dom/observe';
+import { sessionOf } from '../jsonrpc/peer';
 import type { RpcInstance } from '../rpc/rpc';
+import { version } from '../version';
 import { spareFrames } from './adopt';
 import { awaitFirstHeight } from './first-height';
 import { place, type Placement } from './placement';
 import { LONGEST_STREAK, type Streak } from './streak';
-import type { Widget, WidgetDefinition } from './widget';
+import { topicsOf } from './topics';
+import { isSameData, type Widget, type WidgetDefinition } from './widget';
+import { dataOf } from './widget-part';
 
 /**
  * A mounted widget is always in one of these states:
@@ -36,6 +40,16 @@ export interface Handover {
 /** A frame of the site's own stays where its container has `left`, or is `replaced` before it got its data. */
 export type UnmountReason = 'left' | 'replaced' | 'asked';
 
+/** What `debug` says of one widget. */
+export interface WidgetReport {
+  name: string;
+  state: string;
+  origins: { host: string; guest: string | undefined };
+  /** The guest's is absent until it connects, and for the first release. */
+  versions: { host: string; guest: string | undefined };
+  lastError: string | undefined;
+}
+
 export interface Mount {
   readonly widget: Widget;
   /** Settles with the connection, or with what prevents it. */
@@ -43,6 +57,12 @@ export interface Mount {
   /** False if mounting again would do better. */
   isSound(): boolean;
   iframe(): HTMLIFrameElement | undefined;
+  /** Whether other options would reach it without a new frame. */
+  isLive(): boolean;
+  /** Takes other options without a new frame, if it can. */
+  update(options: Fields): boolean;
+  /** Turns its logging on, and says how it stands. */
+  debug(): WidgetReport;
   /** The page has changed: sees what became of the frame. */
   inspect(): void;
   unmount(reason: UnmountReason): Handover;
@@ -52,6 +72,8 @@ export interface MountContext {
   countFrame(streak?: Streak): Streak;
   onReady(widget: Widget, rpc: RpcInstance): void;
   onError(widget: Widget, error: unknown): void;
+  onTopic(widget: Widget, topic: string, data: unknown): void;
+  isLogging: boolean;
 }
 
 const frameWasTaken = (name: string): RpcError =>
@@ -79,6 +101,7 @@ export function mountWidget(widget: Widget, context: MountContext, { streak, roo
   let placement: Placement | undefined;
   let outcome = defer<RpcInstance>();
   let cancelWait = noop;
+  let lastError: unknown;
 
   const isIn = (...states: State[]): boolean => states.includes(state);
 
@@ -95,6 +118,7 @@ export function mountWidget(widget: Widget, context: MountContext, { streak, roo
   }
 
   function fail(next: State, error: unknown): void {
+    lastError = error;
     // The site has heard why the fallback shows. It needs no second reason.
     const isNews = !isIn('failed', 'withheld', 'lapsed');
     if (next === 'ended') end(error);
@@ -125,12 +149,12 @@ export function mountWidget(widget: Widget, context: MountContext, { streak, roo
     widget.listener?.onShow();
   }
 
-  function onConnect({ rpc, isVisible, isOurWire }: Placement): void {
+  function onConnect({ rpc, isVisible, live }: Placement): void {
     if (isIn('sizing', 'shown')) return;
     if (isVisible || state === 'lapsed') show();
     else {
       enter('sizing');
-      cancelWait = awaitFirstHeight(rpc, isOurWire, (isSized) => show(!isSized));
+      cancelWait = awaitFirstHeight(rpc, !!live, (isSized) => show(!isSized));
     }
     settle('resolve', rpc);
     widget.listener?.onReady(rpc);
@@ -139,6 +163,8 @@ export function mountWidget(widget: Widget, context: MountContext, { streak, roo
 
   function follow(placed: Placement): void {
     const { rpc } = placed;
+    if (context.isLogging) sessionOf(rpc).startLogging();
+    for (const topic of topicsOf(definition)) rpc.subscribe(topic, (data) => context.onTopic(widget, topic, data));
     rpc.on('connect', () => onConnect(placed));
     rpc.on('resize', ({ height }) => (room = height ?? room));
     rpc.on('error', (error) => {
@@ -172,6 +198,31 @@ export function mountWidget(widget: Widget, context: MountContext, { streak, roo
     else if (state !== 'withheld') fail('withheld', frameWasTaken(name));
   }
 
+  const isLive = (): boolean =>
+    !!definition.live &&
+    (state === 'dormant' || (isIn('loading', 'sizing', 'shown') && placement?.live?.isDeaf() === false));
+
+  function update(options: Fields): boolean {
+    if (!isLive() && !isSameData(widget.options, options)) return false;
+    const removed = Object.fromEntries(Object.keys(widget.options).map((key) => [key, undefined]));
+    const data = dataOf({ ...widget, options });
+    // Even the same options may have new callbacks.
+    if (isRecord(data)) placement?.live?.update({ ...removed, ...data });
+    widget.options = options;
+    return true;
+  }
+
+  function debug(): WidgetReport {
+    if (placement) sessionOf(placement.rpc).startLogging();
+    return {
+      name,
+      state,
+      origins: { host: self.origin, guest: placement?.rpc.origin },
+      versions: { host: version, guest: placement?.live?.guestVersion() },
+      lastError: lastError ? `${(lastError as RpcError).code}: ${(lastError as RpcError).message}` : undefined,
+    };
+  }
+
   const first = quiet(outcome.promise);
   if (definition.lazy && !widget.listener && !spareFrames(widget).length) cancelWait = whenNear(container, load);
   else load();
@@ -184,11 +235,16 @@ export function mountWidget(widget: Widget, context: MountContext, { streak, roo
     },
     isSound: () => isIn('dormant', 'loading', 'sizing', 'shown'),
     iframe: () => placement?.iframe,
+    isLive,
+    update,
+    debug,
     inspect,
     unmount(reason) {
       const error = new RpcError('DESTROYED', `The widget "${name}" was unmounted, or replaced by a later mount.`);
       const handover = { streak, room: isIn('dormant', 'loading', 'sizing', 'shown') ? room : 0 };
       end(error, reason === 'asked' || (reason === 'replaced' && isIn('shown', 'lapsed')));
+      // The site may keep the closed Rpc, which must not keep its callbacks.
+      widget.options = {};
       return handover;
     },
   };

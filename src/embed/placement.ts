@@ -1,9 +1,9 @@
 import { isBlank } from '../frame/source';
-import type { RpcInstance } from '../rpc/rpc';
 import { FRAME_MARK, inUse, makeAdoptable, spareFrames } from './adopt';
+import { shadowOf } from './shadow';
 import { createStage, SITE_STAGE, type Stage } from './stage';
 import type { Widget } from './widget';
-import { connectWidget } from './widget-part';
+import { connectWidget, type WidgetLink } from './widget-part';
 
 /**
  * What the page has done to a frame.
@@ -15,11 +15,9 @@ import { connectWidget } from './widget-part';
 export type Fate = 'kept' | 'taken' | 'lost';
 
 /** One frame of a widget, in its container. */
-export interface Placement {
-  readonly rpc: RpcInstance;
+export interface Placement extends WidgetLink {
   readonly stage: Stage;
   readonly iframe: HTMLIFrameElement;
-  readonly isOurWire: boolean;
   /** It was on show before we came. */
   readonly isVisible: boolean;
   /** The height of the frame that it replaced, if any. */
@@ -34,10 +32,13 @@ export interface Placement {
 
 /** Adopts a frame in the container, or makes one. Throws for a bad definition, having changed nothing. */
 export function place(widget: Widget): Placement {
-  const { container, prefix, definition } = widget;
+  const { prefix, definition } = widget;
   const spares = spareFrames(widget);
-  const [rpc, isOurWire] = connectWidget(
+  // The site's own frame stays where it is.
+  const container = definition.shadow && !spares.length ? shadowOf(widget.container) : widget.container;
+  const { rpc, live } = connectWidget(
     widget,
+    container,
     spares.find((spare) => makeAdoptable(spare, definition)),
   );
   const iframe = rpc.iframe as HTMLIFrameElement;
@@ -74,7 +75,7 @@ export function place(widget: Widget): Placement {
     rpc,
     stage,
     iframe,
-    isOurWire,
+    live,
     isVisible: !isOurs || (isAdopted && !!iframe.style.getPropertyPriority('height')),
     room,
     remember,

@@ -1,8 +1,9 @@
 import { check } from '../base/checks';
 import { isObject } from '../base/kinds';
 import { warn } from '../base/report';
+import type { Container } from '../frame/container';
 import type { RpcConfig } from '../rpc/config';
-import type { Part } from '../rpc/plan';
+import type { LiveData, Part, Plan } from '../rpc/plan';
 import type { RpcInstance } from '../rpc/rpc';
 import type { Widget } from './widget';
 
@@ -15,7 +16,7 @@ type WidgetConfig = RpcConfig & { [PART]?: Part };
 export const widgetPart: Part = (plan) => (plan.config as WidgetConfig)[PART]?.(plan);
 
 /** The site's options fill in the vendor's data, and override nothing. */
-function dataOf({ definition: { data = {} }, options }: Widget): unknown {
+export function dataOf({ definition: { data = {} }, options }: Widget): unknown {
   return isObject(data) && !Array.isArray(data) ? { ...options, ...data } : data;
 }
 
@@ -26,17 +27,24 @@ function checkForOldWire({ name, definition, options }: Widget): void {
   if (lost.length) warn(`The old wire cannot take the options of "${name}": ${lost.join(', ')}`);
 }
 
-/** Makes a widget's `Rpc`, on the frame `found` if it can. Says too whether the guest is on our own wire. */
-export function connectWidget(widget: Widget, found?: HTMLIFrameElement): [rpc: RpcInstance, isOurWire: boolean] {
-  const { Host, definition, container } = widget;
-  let isOurWire = false;
+export interface WidgetLink {
+  readonly rpc: RpcInstance;
+  /** Absent on the old wire. */
+  readonly live: LiveData | undefined;
+}
 
-  const part: Part = ({ config, dialect }) => {
+/** Makes a widget's `Rpc`, on the frame `found` if it can. */
+export function connectWidget(widget: Widget, container: Container, found?: HTMLIFrameElement): WidgetLink {
+  const { Host, definition } = widget;
+  let joined: Plan | undefined;
+
+  const part: Part = (plan) => {
+    joined = plan;
     // The old wire has no place for data, and needs a URL of its own making.
-    if (dialect) return checkForOldWire(widget);
-    isOurWire = true;
-    Object.assign(config, { data: dataOf(widget), iframe: found });
+    if (plan.dialect) checkForOldWire(widget);
+    else Object.assign(plan.config, { data: dataOf(widget), iframe: found });
   };
   const config: WidgetConfig = { ...definition, container, data: undefined, lazy: false, [PART]: part };
-  return [new Host(config, { ...definition, remote: undefined }), isOurWire];
+  const rpc = new Host(config, { ...definition, remote: undefined });
+  return { rpc, live: joined?.live };
 }

@@ -11,6 +11,7 @@ import { guest } from '../parts/guest';
 import { resizeIframe } from '../parts/host-methods/resize-iframe';
 import { scrollHost } from '../parts/host-methods/scroll-host';
 import { watchViewport } from '../parts/host-methods/watch-viewport';
+import { dataGuest, dataHost } from '../parts/live-data/part';
 import { oldWire } from '../parts/old-wire/part';
 import { popupHost } from '../parts/popup-host';
 import { retryOnline } from '../parts/retry-online';
@@ -24,6 +25,8 @@ export type Rpc<Api = UntypedApi> = RpcInstance<Api>;
 export const Rpc: RpcConstructor = /* @__PURE__ */ assembleRpc([
   oldWire,
   widgetPart,
+  dataHost,
+  dataGuest,
   popupHost,
   frameHost,
   retryOnline,

@@ -6,6 +6,7 @@ import { colorSchemeGuest } from '../parts/color-scheme';
 import { escapeGuest } from '../parts/escape';
 import { guest } from '../parts/guest';
 import { fullEntryOnly, leftOut, refuseOldHost } from '../parts/left-out';
+import { dataGuest } from '../parts/live-data/part';
 import { linksGuest } from '../parts/reveal';
 import type { GuestConfig } from '../rpc/config';
 import { assembleRpc, type RpcInstance } from '../rpc/rpc';
@@ -34,6 +35,7 @@ export const Rpc: GuestConstructor = /* @__PURE__ */ assembleRpc([
   fullEntryOnly,
   /* @__PURE__ */ leftOut('xdm-sdk/host', ['remote', 'html', 'iframe']),
   refuseOldHost,
+  dataGuest,
   guest,
   colorSchemeGuest,
   linksGuest,

@@ -10,6 +10,7 @@ import { resizeIframe } from '../parts/host-methods/resize-iframe';
 import { scrollHost } from '../parts/host-methods/scroll-host';
 import { watchViewport } from '../parts/host-methods/watch-viewport';
 import { fullEntryOnly } from '../parts/left-out';
+import { dataHost } from '../parts/live-data/part';
 import { retryOnline } from '../parts/retry-online';
 import { revealHost } from '../parts/reveal';
 import type { HostConfig } from '../rpc/config';
@@ -40,6 +41,7 @@ export type Rpc<Api = UntypedApi> = RpcInstance<Api>;
 export const Rpc: HostConstructor = /* @__PURE__ */ assembleRpc([
   fullEntryOnly,
   widgetPart,
+  dataHost,
   frameHost,
   retryOnline,
   resizeIframe,

@@ -11,7 +11,7 @@ import type { CallArguments, MethodName, ParamsOf, PeerEvents, PeerStats, Remote
 // A symbol, because a classic stub may take any name on the instance.
 const SESSION = /* @__PURE__ */ Symbol();
 
-const EVENTS: (keyof PeerEvents)[] = ['connect', 'disconnect', 'error', 'close', 'resize', 'message'];
+const EVENTS: (keyof PeerEvents)[] = ['connect', 'disconnect', 'error', 'close', 'resize', 'data', 'message'];
 
 export const sessionOf = (peer: object): Session => (peer as { [SESSION]: Session })[SESSION];
 

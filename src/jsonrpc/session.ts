@@ -31,6 +31,8 @@ export interface Session {
   notify(method: string, params?: unknown): void;
   publish(topic: string, data: unknown): void;
   stats(): PeerStats;
+  /** Logs as `debug` does from now on. Stacks still do not cross. */
+  startLogging(): void;
 }
 
 export function createSession(transport: Transport, api: PeerApi): Session {
@@ -41,6 +43,7 @@ export function createSession(transport: Transport, api: PeerApi): Session {
   );
   checkApi(api);
   const { debug } = api;
+  let isLogging = debug;
   const timeout = api.timeout ?? 30_000;
   const limits = resolveLimits(api.limits);
   const clones = transport.carries === 'clone';
@@ -49,11 +52,11 @@ export function createSession(transport: Transport, api: PeerApi): Session {
   const registry = createRegistry(api);
 
   function log(...details: unknown[]): void {
-    if (debug) console.log('[xdm]', ...details);
+    if (isLogging) console.log('[xdm]', ...details);
   }
 
   function tap(direction: 'in' | 'out', body: unknown): void {
-    if (!debug && !events.has('message')) return;
+    if (!isLogging && !events.has('message')) return;
     const message: unknown = direction === 'out' && isString(body) ? JSON.parse(body) : body;
     log(direction, message);
     events.emit('message', { direction, message });
@@ -163,6 +166,7 @@ export function createSession(transport: Transport, api: PeerApi): Session {
         throw new RpcError('UNSERIALIZABLE', `Cannot publish "${topic}": this wire has no topics. Use notify.`);
       notify(PUBLISH, data === undefined ? [topic] : [topic, data]);
     },
+    startLogging: () => void (isLogging = true),
     stats: () => ({
       queued: outbox.size(),
       pending: calls.size(),

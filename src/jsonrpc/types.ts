@@ -109,6 +109,8 @@ export interface PeerEvents {
   close: RpcError;
   /** On a host: the guest resized its frame, to this size in pixels. */
   resize: { height?: number; width?: number };
+  /** On a guest: `rpc.data` has arrived or changed. */
+  data: unknown;
   /** A JSON-RPC message went by, in either direction. */
   message: { direction: 'in' | 'out'; message: unknown };
 }

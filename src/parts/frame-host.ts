@@ -52,7 +52,7 @@ export const frameHost: Part = (plan) => {
   // Fixed now: a later change of `src` must not widen it.
   const isSandboxed = isOpaque(iframe) || isPageSandboxed();
   const origin = isSandboxed ? 'null' : url.startsWith('about:') ? self.origin : originOf(url);
-  const terms = hostTerms(config, origin);
+  const terms = hostTerms(plan, origin);
   if (isSandboxed) terms.allows = (actual) => actual === 'null';
   let parent = adopted ? undefined : findContainer(container);
 

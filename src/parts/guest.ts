@@ -27,7 +27,7 @@ export const guest: Part = (plan) => {
   if (isHostConfig(config)) return;
   checkForMisplacedAcl(plan);
   const { carries, createWire }: Dialect = plan.dialect ?? { carries: 'clone', createWire: guestWire };
-  const terms = { allows: compileAcl(config.acl, 'acl'), channel: config.channel ?? undefined };
+  const terms = { allows: compileAcl(config.acl, 'acl'), channel: config.channel ?? undefined, ...plan.handing };
   const isFramed = window.parent !== window;
   const host = (isFramed ? window.parent : window.opener) as Window | null;
   const connection = createConnection({

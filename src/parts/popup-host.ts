@@ -14,7 +14,7 @@ export const popupHost: Part = (plan) => {
   if (popup === undefined) return;
   check(!popup || 'closed' in Object(popup), 'popup', 'what window.open returned');
   check(config.origins, 'origins', 'given along with "popup"');
-  const terms = hostTerms(config);
+  const terms = hostTerms(plan);
   const connection = createConnection({
     carries: 'clone',
     createWire: (line) => hostWire(line, terms),

@@ -36,7 +36,7 @@ export interface HostConfig extends SharedConfig {
   origins?: Acl;
   /** `true` makes the frame at the first call; `'visible'` when the container nears the viewport. */
   lazy?: boolean | 'visible';
-  /** The guest's `rpc.data`. Copied now, sent at each connection, never put in the URL. */
+  /** The guest's `rpc.data`. Copied now, sent at each connection, never put in the URL. It may hold functions. */
   data?: unknown;
   /** Bounds for the guest's `resizeIframe`, or `false` to forbid it. */
   resize?: boolean | ResizeOptions;

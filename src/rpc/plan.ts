@@ -9,7 +9,7 @@
  */
 import type { Transport } from '../jsonrpc/link';
 import type { Session } from '../jsonrpc/session';
-import type { Line, Terms, Wire } from '../transport/window/connection';
+import type { Handing, Line, Terms, Wire } from '../transport/window/connection';
 import type { RpcApi } from './api';
 import type { RpcConfig } from './config';
 
@@ -25,7 +25,19 @@ export interface Plan {
   api: RpcApi;
   /** What the role speaks in place of our handshake and port. */
   dialect?: Dialect;
+  /** What the role hands over as it connects. */
+  handing?: Handing;
+  /** A host's `data`. */
+  live?: LiveData;
   role?: Role;
+}
+
+export interface LiveData {
+  update(changes: unknown): void;
+  /** True while the guest that is connected is too old to hear of a change. */
+  isDeaf(): boolean;
+  /** The version of the last guest, if it said. */
+  guestVersion(): string | undefined;
 }
 
 export interface Dialect {

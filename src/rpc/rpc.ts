@@ -1,4 +1,5 @@
 import { check } from '../base/checks';
+import type { Emitter } from '../base/emitter';
 import { stopAll } from '../base/listen';
 import { noop } from '../base/promises';
 import { checkApi } from '../jsonrpc/options';
@@ -25,6 +26,8 @@ export interface RpcInstance<Api = UntypedApi> extends Peer<WithHostMethods<Api>
   readonly iframe: HTMLIFrameElement | null;
   /** On a guest: the host's `data`, once ready. The host is not yours, so check it. */
   readonly data: unknown;
+  /** On a host: merges `changes` into `data`, one level deep. `undefined` removes a member. */
+  update(changes: object): void;
   /** Closes the link, rejects every call, and removes the frame unless it was adopted. Safe at any time, twice too. */
   destroy(): void;
 }
@@ -47,13 +50,20 @@ export interface RpcConstructor {
 }
 
 // Symbols, because a classic stub may take any name on the instance.
-const ROLE = /* @__PURE__ */ Symbol();
+const PLAN = /* @__PURE__ */ Symbol();
 const STOPS = /* @__PURE__ */ Symbol();
+
+function callOnce(events: Emitter, onReady: (success: true) => void): void {
+  const stop = events.on('connect', () => {
+    stop();
+    onReady(true);
+  });
+}
 
 /** Makes an `Rpc` class of `parts`. plan.ts says how they are taken. */
 export function assembleRpc(parts: Part[]): RpcConstructor {
   return class Rpc extends Peer {
-    declare private readonly [ROLE]: Role;
+    declare private readonly [PLAN]: Plan & { role: Role };
     declare private readonly [STOPS]: (() => void)[];
 
     constructor(config: RpcConfig, api?: RpcApi) {
@@ -70,25 +80,28 @@ export function assembleRpc(parts: Part[]): RpcConstructor {
       const { events } = session;
       const { onReady, onError } = config;
       const stops = starts.map((start) => start?.(session, this) ?? noop);
-      Object.defineProperties(this, { [ROLE]: { value: role }, [STOPS]: { value: stops } });
+      Object.defineProperties(this, { [PLAN]: { value: plan }, [STOPS]: { value: stops } });
       if (onError) events.on('error', onError);
-      const stopOnReady = events.on('connect', () => {
-        stopOnReady();
-        onReady?.call(config, true);
-      });
+      if (onReady) callOnce(events, onReady.bind(config));
     }
 
     get origin(): string | undefined {
-      return sessionOf(this).lifecycle.details.origin ?? this[ROLE].origin;
+      return sessionOf(this).lifecycle.details.origin ?? this[PLAN].role.origin;
     }
 
     get iframe(): HTMLIFrameElement | null {
-      const { iframe, isDormant } = this[ROLE];
+      const { iframe, isDormant } = this[PLAN].role;
       return iframe && !isDormant?.() ? iframe : null;
     }
 
     get data(): unknown {
       return sessionOf(this).lifecycle.details.data;
+    }
+
+    update(changes: object): void {
+      const { live } = this[PLAN];
+      check(live, 'update()', 'called on a host, and not on the old wire');
+      live.update(changes);
     }
 
     override destroy(): void {

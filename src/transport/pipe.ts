@@ -12,7 +12,14 @@ export interface Signal {
   channel?: string;
   host?: string;
   pass?: string;
+  /** What the sender can do beyond the first release. */
+  can?: string[] | undefined;
+  version?: string;
   data?: unknown;
+  /** Starts each string in `data` that stands for a function. */
+  mark?: string;
+  /** Counts the changes of `data`. */
+  revision?: number;
 }
 
 export const isSignal = (value: unknown): value is Signal =>
@@ -21,7 +28,7 @@ export const isSignal = (value: unknown): value is Signal =>
 /** A port between two of our own peers. It carries signals, coalesced JSON text, and cloned messages. */
 export interface Pipe {
   send(message: string | object, transfer?: Transferable[]): void;
-  signal(type: string, data?: unknown): void;
+  signal(type: string, fields?: Partial<Signal>): void;
   flush(): void;
   /** Says a last word and stops listening. The port itself stays open. */
   end(signal?: string): void;
@@ -45,7 +52,7 @@ export function openPipe(
     port.postMessage(message, transfer as never);
   }
 
-  const signal = (type: string, data?: unknown): void => send({ xdm: PROTOCOL_VERSION, type, data });
+  const signal = (type: string, fields?: Partial<Signal>): void => send({ xdm: PROTOCOL_VERSION, type, ...fields });
 
   return {
     send,

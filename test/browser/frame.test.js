@@ -156,7 +156,7 @@ describe('the frame', () => {
       ['props.contentWindow', { remote, props: { contentWindow: 1 } }],
       ['props.a b', { remote, props: { 'a b': 1 } }],
       ['lazy', { remote, lazy: 'soon' }],
-      ['data', { remote, data: { fn() {} } }],
+      ['data', { remote, data: { node: document.body } }],
       ['resize.maxHeight', { remote, resize: { minHeight: 5, maxHeight: 1 } }],
       ['legacy', { remote, legacy: true, data: 1 }],
       ['channel', { remote, channel: 1 }],

@@ -218,6 +218,16 @@ describe('real sites', () => {
     });
   });
 
+  it('idiomorph leaves a widget with shadow alone', async () => {
+    sites.serve('/sdk.js', sites.sdk('shadow: true'));
+    const page = await open(CONTAINER, IDIOMORPH);
+    await expectMounted(page);
+    await page.evaluate((html) => void window.Idiomorph.morph(window.box, html), CONTAINER.replace('Plain', 'Other'));
+    await nextScan(page);
+    await expectWorking(page);
+    expect(await page.evaluate('events')).to.eql(['ready']);
+  });
+
   it("idiomorph resets an adopted frame's style", async () => {
     const requests = sites.count('/widget');
     const page = await open(withFrame(), IDIOMORPH);

@@ -4,6 +4,7 @@ import { later } from '../../base/promises';
 import { patientTimeout } from '../../base/timers';
 import type { Link, Transport } from '../../jsonrpc/link';
 import type { OriginTest } from '../acl';
+import type { Signal } from '../pipe';
 
 /**
  * A connection to another window is always in one of these phases:
@@ -32,13 +33,22 @@ export interface Wire extends Pick<Transport, 'send' | 'flush'> {
   leave?(): void;
 }
 
-/** Whom a wire talks to, and what it hands over. */
-export interface Terms {
+/** What the handshake hands over. */
+export interface Handing {
+  /** What this side can do beyond the first release. */
+  can?: string[];
+  /** On a host: gives the members of the welcome, for the guest that sent this `accept`. */
+  welcome?(accept: Partial<Signal>): Partial<Signal>;
+  /** On a guest: gives the `data` that a welcome stands for. */
+  readWelcome?(welcome: Signal): unknown;
+}
+
+/** Whom a wire talks to. */
+export interface Terms extends Handing {
   allows: OriginTest;
   /** What `allows` was meant to admit, for a host's error message. */
   expected?: string;
   channel?: string | undefined;
-  data?: unknown;
 }
 
 /** What a wire can tell its connection. */

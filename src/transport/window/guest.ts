@@ -1,4 +1,6 @@
 import { RpcError } from '../../base/errors';
+import { version } from '../../version';
+import type { Signal } from '../pipe';
 import type { Line, Terms, Wire } from './connection';
 import { createPortHolder, postSignal, readSignal } from './handshake';
 
@@ -7,17 +9,18 @@ export function hostNotAllowed(origin: string): RpcError {
 }
 
 /** The guest's side of the handshake in handshake.ts. */
-export function guestWire(line: Line, { allows, channel }: Terms): Wire {
+export function guestWire(line: Line, { allows, channel, can, readWelcome }: Terms): Wire {
   const greet = (): void => postSignal(line, '*', { type: 'hello', channel });
   const ports = createPortHolder(line, greet);
   let accepted: { host: unknown; channel: unknown } | undefined;
   let pass: string | undefined;
 
-  function accept(origin: string, host?: string, hostChannel?: string): void {
+  function accept(origin: string, { host, channel: hostChannel, can: hostCan }: Partial<Signal>): void {
     const { port1, port2 } = new MessageChannel();
     accepted = { host, channel: hostChannel };
-    ports.hold(port1, ({ type, data }) => {
-      if (type === 'welcome') line.open(origin, data);
+    ports.hold(port1, (signal) => {
+      const { type } = signal;
+      if (type === 'welcome') line.open(origin, readWelcome?.(signal));
       if (type === 'replaced')
         line.close(
           new RpcError(
@@ -26,12 +29,13 @@ export function guestWire(line: Line, { allows, channel }: Terms): Wire {
           ),
         );
     });
-    postSignal(line, origin, { type: 'accept', host }, [port2]);
+    postSignal(line, origin, { type: 'accept', host, ...(hostCan && { can, version }) }, [port2]);
   }
 
   function hear(event: MessageEvent): void {
     const { origin } = event;
-    const { type, host, channel: hostChannel } = readSignal(line, event);
+    const signal = readSignal(line, event);
+    const { type, host, channel: hostChannel } = signal;
     if (type === 'probe') greet();
     if (type === 'reject' && hostChannel === channel && !accepted) {
       line.close(new RpcError('ACCESS_DENIED', `The host ${origin} does not list ${self.origin} in "origins".`));
@@ -45,7 +49,7 @@ export function guestWire(line: Line, { allows, channel }: Terms): Wire {
     if (allows(origin)) {
       line.lose('the host started over');
       // A `disconnect` listener may have destroyed us; the host then hears nothing more.
-      if (!line.isClosed()) accept(origin, host, hostChannel);
+      if (!line.isClosed()) accept(origin, signal);
     } else {
       postSignal(line, origin, { type: 'deny', host });
       line.close(hostNotAllowed(origin));

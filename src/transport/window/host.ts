@@ -11,7 +11,7 @@ export function unexpectedOrigin(origin: string, expected?: string): RpcError {
 }
 
 /** The host's side of the handshake in handshake.ts. */
-export function hostWire(line: Line, { allows, expected, channel, data }: Terms): Wire {
+export function hostWire(line: Line, { allows, expected, channel, can, welcome }: Terms): Wire {
   const host = randomId();
   const ports = createPortHolder(line);
   return {
@@ -29,7 +29,7 @@ export function hostWire(line: Line, { allows, expected, channel, data }: Terms)
         postSignal(line, origin, { type: 'reject', channel: signal.channel, pass });
         line.refuse(unexpectedOrigin(origin, expected));
       } else if (signal.type === 'hello') {
-        postSignal(line, origin, { type: 'invite', channel, host, pass });
+        postSignal(line, origin, { type: 'invite', channel, host, pass, can });
       } else if (signal.type === 'deny') {
         line.close(
           new RpcError(
@@ -40,7 +40,7 @@ export function hostWire(line: Line, { allows, expected, channel, data }: Terms)
       } else if (signal.type === 'accept' && port) {
         // A guest that merely heard `bye` would greet again, and two of them would take turns for ever.
         ports.hangUp('replaced');
-        ports.hold(port).signal('welcome', data);
+        ports.hold(port).signal('welcome', welcome?.(signal));
         line.open(origin);
       }
     },

@@ -1,0 +1,18 @@
+import { isString } from '../base/kinds';
+import { warn } from '../base/report';
+import { fold } from './names';
+import type { WidgetDefinition } from './widget';
+
+// The site trusts these to come from us.
+const OUR_EVENTS = ['ready', 'error', 'open', 'close'];
+
+const isTopic = (topic: unknown): topic is string => isString(topic) && !OUR_EVENTS.includes(fold(topic));
+
+/** The topics that may cross from the guest to the site. */
+export const topicsOf = ({ events }: WidgetDefinition): string[] => [...new Set([events].flat().filter(isTopic))];
+
+/** A definition could hold anything under this key before it had a meaning, so this does not throw. */
+export function checkTopics(name: string, { events }: WidgetDefinition): void {
+  if (events && ![events].flat().every(isTopic))
+    warn(`"widgets.${name}.events" takes a list of topics, none of them ${OUR_EVENTS.join(', ')}`);
+}
