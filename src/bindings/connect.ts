@@ -25,7 +25,7 @@ export interface Connection<Api> {
   state: PeerState;
   /** Why connecting failed, until it succeeds. */
   error: RpcError | null;
-  /** On a guest: the host's `data`, once connected. */
+  /** On a guest: the host's latest `data`, once connected. */
   data: unknown;
 }
 
@@ -36,15 +36,23 @@ export function identityOf({ remote, html, channel }: WidgetOptions): string {
   return JSON.stringify([remote && String(remote), html, channel]);
 }
 
-/** Connects, calling `latest` anew for every handler and callback. Returns what ends the connection. */
+const isRecord = (value: unknown): value is object => typeof value === 'object' && !!value && !Array.isArray(value);
+
+export interface Binding {
+  /** Sends the latest `data`. The `Rpc` keeps quiet if nothing in it has changed. */
+  refresh(): void;
+  disconnect(): void;
+}
+
+/** Connects, calling `latest` anew for every handler and callback. */
 export function connect<Api>(
   latest: () => WidgetOptions & HostOptions,
   container: Element | undefined,
   onChange: (connection: Connection<Api>) => void,
-): () => void {
+): Binding | undefined {
   const options = latest();
   // A host whose URL is still loading waits for it.
-  if (container && !options.remote && !options.html) return () => {};
+  if (container && !options.remote && !options.html) return;
   const rpc = new Rpc<Api>(
     {
       ...options,
@@ -79,13 +87,30 @@ export function connect<Api>(
       publish();
       onError?.(failure);
     }),
+    rpc.on('data', publish),
     rpc.on('disconnect', publish),
     rpc.on('close', publish),
     rpc.on('resize', (size) => latest().onResize?.(size)),
   ];
   publish();
-  return () => {
-    for (const remove of removers) remove();
-    rpc.destroy();
+  let sentKeys = Object.keys(isRecord(options.data) ? options.data : {});
+  return {
+    refresh() {
+      const { data } = latest();
+      if (!container || options.legacy) return;
+      const removed = Object.fromEntries(sentKeys.map((key) => [key, undefined]));
+      const isMerged = isRecord(data) || sentKeys.length;
+      try {
+        rpc.update(isMerged ? { ...removed, ...(data as object) } : (data as object));
+        sentKeys = Object.keys(isRecord(data) ? data : {});
+      } catch (failure) {
+        // The widget keeps its last data. A throw would take the site's whole app down.
+        console.error('[xdm]', failure);
+      }
+    },
+    disconnect() {
+      for (const remove of removers) remove();
+      rpc.destroy();
+    },
   };
 }

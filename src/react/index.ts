@@ -5,6 +5,7 @@ import {
   connect,
   identityOf,
   NOT_CONNECTED,
+  type Binding,
   type Connection,
   type HostOptions,
   type WidgetOptions,
@@ -17,24 +18,26 @@ export type { Connection, HostOptions, WidgetOptions };
 function useConnection<Api>(options: WidgetOptions & HostOptions, container?: Element | null): Connection<Api> {
   const [connection, setConnection] = useState(NOT_CONNECTED as unknown as Connection<Api>);
   const latest = useRef(options);
+  const binding = useRef<Binding>(undefined);
   // Runs before every other effect, and only for renders that are committed.
   useInsertionEffect(() => {
     latest.current = options;
   });
   useEffect(() => {
     if (container === null) return;
-    const disconnect = connect<Api>(() => latest.current, container, setConnection);
+    const made = (binding.current = connect<Api>(() => latest.current, container, setConnection));
     return () => {
-      disconnect();
+      made?.disconnect();
       setConnection(NOT_CONNECTED as unknown as Connection<Api>);
     };
   }, [container, identityOf(options)]);
+  useEffect(() => binding.current?.refresh(), [options.data]);
   return connection;
 }
 
 /**
  * Hosts a widget in the element that gets `ref`. Only a new `remote`, `html` or `channel` reloads the frame,
- * and `methods` are always those of the latest render.
+ * a changed `data` is sent as an update, and `methods` are always those of the latest render.
  */
 export function useWidget<Api = UntypedApi>(
   options: WidgetOptions,

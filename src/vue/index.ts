@@ -4,6 +4,7 @@ import {
   connect,
   identityOf,
   NOT_CONNECTED,
+  type Binding,
   type Connection,
   type HostOptions,
   type WidgetOptions,
@@ -22,19 +23,25 @@ function useConnection<Api>(
 ): ConnectionRefs<Api> {
   const idle = NOT_CONNECTED as unknown as Connection<Api>;
   const connection = shallowRef(idle);
+  let binding: Binding | undefined;
   // Never on a server, where nothing is mounted.
   onMounted(() => {
     watch(
       [container, () => identityOf(options())],
       ([element], _, onCleanup) => {
         if (element === null) return;
-        const disconnect = connect<Api>(options, element, (next) => (connection.value = next));
+        const made = (binding = connect<Api>(options, element, (next) => (connection.value = next)));
         onCleanup(() => {
-          disconnect();
+          made?.disconnect();
           connection.value = idle;
         });
       },
       { immediate: true, flush: 'post' },
+    );
+    watch(
+      () => options().data,
+      () => binding?.refresh(),
+      { deep: true, flush: 'post' },
     );
   });
   return {
@@ -47,7 +54,7 @@ function useConnection<Api>(
 
 /**
  * Hosts a widget in `container`, usually a template ref. Only a new `remote`, `html` or `channel` reloads
- * the frame, and `methods` are always the latest.
+ * the frame, a changed `data` is sent as an update, and `methods` are always the latest.
  */
 export function useWidget<Api = UntypedApi>(
   container: MaybeRefOrGetter<Element | null | undefined>,

@@ -59,6 +59,24 @@ describe('React', () => {
     expect([last.state, logged]).to.eql(['closed', []]);
   });
 
+  it('sends a changed data as an update, and nothing for one written inline again', async () => {
+    const { container, render } = createApp();
+    const ref = createRef();
+    const remote = guestPage();
+    const show = (options, answer) =>
+      render(h(Widget, { ref, remote, data: { ...options, list: [1], ask: () => answer } }, 'Loading'));
+    show({ theme: 'light', gone: 1 }, 'first');
+    await until(() => container.textContent === '');
+    const rpc = ref.current;
+    const sent = [];
+    rpc.on('message', ({ message }) => message.method === 'rpc.data' && sent.push(message));
+    show({ theme: 'light', gone: 1 }, 'second');
+    expect([await inGuest(rpc, () => window.host.data.ask()), sent]).to.eql(['second', []]);
+    show({ theme: 'dark' }, 'third');
+    expect(await inGuest(rpc, () => JSON.stringify(window.host.data))).to.equal('{"theme":"dark","list":[1]}');
+    expect([sent.length, ref.current === rpc]).to.eql([1, true]);
+  });
+
   it('outlives a translator that swaps the text of its fallback', async () => {
     for (const fallback of ['Loading', h(() => 'Loading')]) {
       const { container, render } = createApp();

@@ -74,6 +74,28 @@ describe('Vue', () => {
     expect(logged.map(([, error]) => error.code)).to.eql(['ACCESS_DENIED']);
   });
 
+  it('sends a change deep in its data as an update, and nothing for a render', async () => {
+    const state = reactive({ tags: ['a'], renders: 0 });
+    const [widget, remote] = [ref(), guestPage()];
+    const container = mount(
+      () => () =>
+        h(
+          Widget,
+          { ref: widget, remote, title: state.renders, data: { tags: state.tags, ask: () => 1 } },
+          () => 'Loading',
+        ),
+    );
+    await until(() => container.textContent === '');
+    const { rpc } = widget.value;
+    const sent = [];
+    rpc.on('message', ({ message }) => message.method === 'rpc.data' && sent.push(message));
+    state.renders++;
+    await nextTick();
+    state.tags.push('b');
+    await nextTick();
+    expect([await inGuest(rpc, () => window.host.data.tags), sent.length]).to.eql([['a', 'b'], 1]);
+  });
+
   it('outlives a translator that swaps the text of its fallback', async () => {
     const widget = ref();
     const remote = guestPage();
@@ -106,6 +128,8 @@ describe('useHost', () => {
       await until(async () => (await rpc.remote.text()) === 'open hello 1');
       await rpc.remote.increment();
       await until(async () => (await rpc.remote.text()) === 'open hello 2');
+      rpc.update('again');
+      await until(async () => (await rpc.remote.text()) === 'open again 2');
       expect(await rpc.remote.noise()).to.eql([]);
     });
   }
