@@ -10,7 +10,7 @@ const entries = {
   host: 'src/entries/host.ts',
   guest: 'src/entries/guest.ts',
   display: 'src/display/index.ts',
-  loader: 'loader/index.ts',
+  loader: 'src/entries/loader.ts',
   transports: 'src/entries/transports.ts',
   guard: 'src/entries/guard.ts',
   hub: 'src/hub/index.ts',

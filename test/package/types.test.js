@@ -22,7 +22,7 @@ function compile(files, options) {
 
 describe('types', () => {
   it('accept what must compile, and refuse what must not', () => {
-    expect(compile(['test/package/types.ts'])).to.equal('');
+    expect(compile(['test/package/types.ts', 'test/package/customer-types.ts'])).to.equal('');
   });
 });
 

@@ -1,0 +1,20 @@
+import { readOptions, type SnippetOptions } from './options';
+import type { Stub } from './queue';
+import { snippet } from './snippet';
+
+function withoutPage(): Promise<never> {
+  const message = 'There is no page here to load the SDK into. Call it in the browser.';
+  const failure = Promise.reject(Object.assign(new Error(message), { code: 'LOAD_FAILED' }));
+  // A command that runs during server rendering must not end the process.
+  failure.catch(Object);
+  return failure;
+}
+
+/** Does what a pasted snippet does. Gives the namespace function. */
+export function runSnippet(options: SnippetOptions): (...args: unknown[]) => Promise<unknown> {
+  const values = readOptions(options);
+  if (typeof document !== 'object') return withoutPage;
+  const page = window as unknown as Parameters<typeof snippet>[0];
+  snippet(page, document, ...values);
+  return page[values[0]] as Stub;
+}

@@ -1,0 +1,21 @@
+import { runSnippet } from '../../loader/load';
+import type { SnippetOptions } from '../../loader/options';
+import type { Sdk } from '../embed/define-sdk';
+import type { TypedSdk } from '../embed/typed-sdk';
+
+export { createSnippet } from '../../loader/index';
+export type { SnippetOptions, TypedSdk };
+
+/**
+ * The snippet as a function, for the npm package that you give your customers. It returns the namespace function at
+ * once. On a server it loads nothing, and each command rejects `LOAD_FAILED`.
+ *
+ * ```ts
+ * export const loadAcme = () => loadSdk<typeof definition>({ namespace: 'Acme', src });
+ * ```
+ */
+export function loadSdk<Definition = unknown>(
+  options: SnippetOptions,
+): unknown extends Definition ? Sdk : TypedSdk<Definition> {
+  return runSnippet(options) as never;
+}
