@@ -2,25 +2,27 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { createSnippet } from './index';
+import { FileError, init } from './init';
 
-const HELP = `Usage: xdm-sdk snippet --namespace NAME --src URL [options]
+const HELP = `Usage: xdm-sdk init DIR --namespace NAME [--from SPEC]
+       xdm-sdk snippet --namespace NAME --src URL [options]
 
-Prints the <script> element that site owners paste.
+init writes a project with two widgets, a test site and a build.
+snippet prints the <script> element that site owners paste.
 
 Options:
   --namespace NAME       The global function that site owners call, such as Acme
+  --from SPEC            Where npm gets xdm-sdk: a version, a tarball or a git URL
   --src URL              Where your script is served
   --integrity-from FILE  Pin the script to the contents of FILE (Subresource Integrity)
   --csp-hash             Print the snippet's hash for a script-src directive instead
   -h, --help             Show this help
   -v, --version          Show the version
 
-Exit status: 0 on success, 1 if FILE cannot be read, 2 for bad usage.`;
+Exit status: 0 on success, 1 if a file cannot be read or written, 2 for bad usage.`;
 
 const FAILURE = 1;
 const BAD_USAGE = 2;
-
-class UnreadableFile extends Error {}
 
 const digest = (algorithm: string, content: string | Buffer): string =>
   `${algorithm}-${createHash(algorithm).update(content).digest('base64')}`;
@@ -29,9 +31,12 @@ function integrityOf(file: string): string {
   try {
     return digest('sha384', readFileSync(file));
   } catch (error) {
-    throw new UnreadableFile(`cannot read --integrity-from "${file}": ${(error as Error).message}`);
+    throw new FileError(`cannot read --integrity-from "${file}": ${(error as Error).message}`);
   }
 }
+
+const readVersion = (): string =>
+  (JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8')) as { version: string }).version;
 
 function run(args: string[]): string {
   const { values, positionals } = parseArgs({
@@ -39,6 +44,7 @@ function run(args: string[]): string {
     allowPositionals: true,
     options: {
       namespace: { type: 'string' },
+      from: { type: 'string' },
       src: { type: 'string' },
       'integrity-from': { type: 'string' },
       'csp-hash': { type: 'boolean' },
@@ -47,14 +53,18 @@ function run(args: string[]): string {
     },
   });
   const { namespace, src, 'integrity-from': file } = values;
-  const [command, extra] = positionals;
+  const [command, ...operands] = positionals;
+  const [extra] = operands.slice(command === 'init' ? 1 : 0);
   if (values.help || command === 'help') return HELP;
-  if (values.version)
-    return (JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8')) as { version: string })
-      .version;
-  if (command !== 'snippet') throw new Error(command ? `unknown command "${command}"` : 'a command is required');
+  if (values.version) return readVersion();
+  if (command !== 'snippet' && command !== 'init')
+    throw new Error(command ? `unknown command "${command}"` : 'a command is required');
   if (extra !== undefined) throw new Error(`unexpected argument "${extra}"; put quotes around a value with spaces`);
   if (namespace === undefined) throw new Error('--namespace is required');
+  if (command === 'init') {
+    if (!operands[0]) throw new Error('init needs a folder to write');
+    return init(operands[0], namespace, values.from ?? `^${readVersion()}`);
+  }
   if (src === undefined) throw new Error('--src is required');
 
   const snippet = createSnippet({ namespace, src, integrity: file === undefined ? undefined : integrityOf(file) });
@@ -64,7 +74,7 @@ function run(args: string[]): string {
 try {
   console.log(run(process.argv.slice(2)));
 } catch (error) {
-  const isUsage = !(error instanceof UnreadableFile);
+  const isUsage = !(error instanceof FileError);
   console.error(`xdm-sdk: ${(error as Error).message}${isUsage ? '\nTry "xdm-sdk --help".' : ''}`);
   process.exitCode = isUsage ? BAD_USAGE : FAILURE;
 }
