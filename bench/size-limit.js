@@ -14,10 +14,10 @@ const imported = (names, entry, limit) => ({
 });
 
 export default [
-  script('xdm.host.min.js', '21.8 kB'),
+  script('xdm.host.min.js', '21.9 kB'),
   script('xdm.guest.min.js', '20.6 kB'),
-  script('xdm.display.min.js', '5.9 kB'),
-  script('xdm.min.js', '32.6 kB'),
+  script('xdm.display.min.js', '6 kB'),
+  script('xdm.min.js', '32.7 kB'),
   imported('{ Rpc }', 'host', '17.2 kB'),
   imported('{ Rpc }', 'index', '28.2 kB'),
   imported('{ Peer, portTransport }', 'index', '9.6 kB'),

@@ -9,7 +9,7 @@ import {
   type UnmountReason,
   type WidgetReport,
 } from './mount';
-import { matchName } from './names';
+import { fold, matchName } from './names';
 import { createPageWatcher } from './page-watcher';
 import { createStreakCounter } from './streak';
 import { isSameData, type HostClass, type MountListener, type Widget, type WidgetDefinition } from './widget';
@@ -90,10 +90,13 @@ export function createContainers(
   }
 
   function mountDeclared(container: Place, departed: Departure[]): void {
+    const current = mounts.get(container)?.widget;
+    // A live widget keeps what a command gave it, such as callbacks.
+    const updated = current?.definition.live && declarations.applyChanges(container, current.options);
     const [name, options] = declarations.read(container);
     if (name === undefined) return void unmount(container, 'asked');
     try {
-      mount(name, container, options, departed);
+      mount(name, container, updated && fold(name) === fold(current.name) ? updated : options, departed);
     } catch (error) {
       unmount(container, 'asked');
       fail(container, name, error);
@@ -130,9 +133,16 @@ export function createContainers(
   return {
     mount(name, container, options, listener) {
       mounts.get(container)?.inspect();
-      const mounted = mount(name, container, options, [], listener);
-      declarations.read(container);
-      return mounted.connected();
+      const known = matchName(definitions, name, 'widget');
+      const [declared, attributes] = declarations.read(container);
+      const addsToAttributes = definitions[known]?.live && fold(declared) === fold(known);
+      return mount(
+        known,
+        container,
+        addsToAttributes ? { ...attributes, ...options } : options,
+        [],
+        listener,
+      ).connected();
     },
     unmount(container) {
       unmount(container, 'asked');

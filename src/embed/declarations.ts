@@ -12,6 +12,8 @@ export interface Declarations {
   read(container: Place): [name: string | undefined, options: Fields];
   /** Whether it asks for something else than when it was last read. */
   hasChanged(container: Place, countsAdded?: boolean): boolean;
+  /** `options` with the attributes that have changed since it was last read. */
+  applyChanges(container: Place, options: Fields): Fields;
   forget(container: Place): void;
 }
 
@@ -44,6 +46,11 @@ export function createDeclarations(prefix: string): Declarations {
       // Attributes added later are not worth a reload: analytics and animation libraries add their own.
       const now = datasetOf(container);
       return Object.keys({ ...before, ...(countsAdded && now) }).some((name) => now[name] !== before[name]);
+    },
+    applyChanges(container, options) {
+      const [before = {}, now] = [seen.get(container), datasetOf(container)];
+      const kept = Object.entries(options).filter(([name]) => now[name] === before[name]);
+      return { ...optionsOf(container, key), ...Object.fromEntries(kept) };
     },
     forget: (container) => void seen.delete(container),
   };

@@ -46,7 +46,9 @@ describe("the site owner's side", () => {
     await page.evaluate(`box.dataset.theme = 'dark'`);
     await dataIs(page, '{"productId":"43","plan":"free","theme":"dark"}');
     await page.evaluate(`void Acme('mount', 'reviews', box, { plan: 'gold', size: 2 })`);
-    await dataIs(page, '{"plan":"free","size":2}');
+    await dataIs(page, '{"productId":"43","plan":"free","theme":"dark","size":2}');
+    await page.evaluate(`box.dataset.theme = 'light'; delete box.dataset.productId`);
+    await dataIs(page, '{"plan":"free","theme":"light","size":2}');
     expect([requests.count, await page.evaluate('events')]).to.eql([1, ['ready']]);
   });
 
