@@ -17,7 +17,8 @@ export function install(sdk: SdkParts): void {
   const parsed = new NativePromise<void>((resolve) => whenParsed(resolve));
 
   function overlayOf(typed: unknown): Overlay {
-    const name = matchName(displayed, typed, 'widget with a display');
+    const name = matchName(widgets, typed, 'widget');
+    check(displayed[name], `widgets.${name}.display`, 'given for it to open, as in "display: modal()"');
     if (!overlays.has(name)) overlays.set(name, createOverlay(sdk, name));
     return overlays.get(name) as Overlay;
   }

@@ -6,9 +6,8 @@ import type { WidgetReport } from './mount';
 
 type Widgets<Definition> = Definition extends { widgets?: infer Table } ? NonNullable<Table> : object;
 type Commands<Definition> = Definition extends { commands: infer Table } ? Table : object;
-type WidgetName<Definition> = keyof Widgets<Definition> & string;
+type WidgetName<Definition> = Extract<keyof Widgets<Definition>, string>;
 type ContractOf<Widget> = Widget extends { '~contract'?: infer Contract } ? Contract : unknown;
-type ContractAt<Definition, Name extends WidgetName<Definition>> = ContractOf<Widgets<Definition>[Name]>;
 
 type OptionsOf<Contract> = Contract extends { options: infer Options } ? Options : object;
 type OptionsArgument<Contract> =
@@ -31,36 +30,40 @@ type TopicData<Topics, Topic> = Topics extends unknown ? (Topic extends keyof To
 type ArgumentsOf<Command> = Command extends (...args: infer Args) => unknown ? Args : never;
 type OutcomeOf<Command> = Command extends (...args: never) => infer Result ? Promise<Awaited<Result>> : never;
 
+/** The commands whose first argument is a widget's name or a topic: what follows that, and their result. */
+type Named<Definition, Name, Contract = ContractOf<Widgets<Definition>[Name & WidgetName<Definition>]>> = {
+  mount: (container: Container, ...options: OptionsArgument<Contract>) => Connected<Contract>;
+  open: (options?: OptionsOf<Contract>) => Connected<Contract>;
+  preload: (options?: OptionsOf<Contract>) => void;
+  close: () => void;
+  on: (listener: (data: TopicData<AllTopics<Definition>, Name>) => void) => () => void;
+};
+type NameFor<Definition, Command> = Command extends 'on' ? TopicName<AllTopics<Definition>> : WidgetName<Definition>;
+
+type Others<Definition> = Commands<Definition> &
+  Omit<
+    {
+      unmount(container: Container): void;
+      ready(listener?: () => void): void;
+      error(listener: (error: Error) => void): void;
+      debug(): WidgetReport[];
+    },
+    keyof Commands<Definition>
+  >;
+
 /** What `loadSdk` gives: the commands of `Sdk`, with the names and types of one vendor's definition. */
 export interface TypedSdk<Definition> {
-  <Name extends keyof Commands<Definition>>(
-    command: Name,
-    ...args: ArgumentsOf<Commands<Definition>[Name]>
-  ): OutcomeOf<Commands<Definition>[Name]>;
-  <Name extends WidgetName<Definition>>(
-    command: 'mount',
-    widget: Name,
-    container: Container,
-    ...options: OptionsArgument<ContractAt<Definition, Name>>
-  ): Connected<ContractAt<Definition, Name>>;
-  <Name extends WidgetName<Definition>>(
-    command: 'open',
-    widget: Name,
-    options?: OptionsOf<ContractAt<Definition, Name>>,
-  ): Connected<ContractAt<Definition, Name>>;
-  <Name extends WidgetName<Definition>>(
-    command: 'preload',
-    widget: Name,
-    options?: OptionsOf<ContractAt<Definition, Name>>,
-  ): Promise<void>;
-  (command: 'close', widget: WidgetName<Definition>): Promise<void>;
-  (command: 'unmount', container: Container): Promise<void>;
-  <Topic extends TopicName<AllTopics<Definition>>>(
-    command: 'on',
-    topic: Topic,
-    listener: (data: TopicData<AllTopics<Definition>, Topic>) => void,
-  ): Promise<() => void>;
-  (command: 'ready', listener?: () => void): Promise<void>;
-  (command: 'error', listener: (error: Error) => void): Promise<void>;
-  (command: 'debug'): Promise<WidgetReport[]>;
+  // With more than three signatures, the compiler would not say which name is wrong.
+  <
+    Command extends Exclude<keyof Named<Definition, never>, keyof Commands<Definition>>,
+    Name extends NameFor<Definition, Command>,
+  >(
+    command: Command,
+    name: Name,
+    ...rest: ArgumentsOf<Named<Definition, Name>[Command]>
+  ): OutcomeOf<Named<Definition, Name>[Command]>;
+  <Command extends keyof Others<Definition>>(
+    command: Command,
+    ...args: ArgumentsOf<Others<Definition>[Command]>
+  ): OutcomeOf<Others<Definition>[Command]>;
 }

@@ -24,6 +24,15 @@ describe('types', () => {
   it('accept what must compile, and refuse what must not', () => {
     expect(compile(['test/package/types.ts', 'test/package/customer-types.ts'])).to.equal('');
   });
+
+  it("name a customer's typo, and the choices", () => {
+    mkdirSync('.build', { recursive: true });
+    const source = readFileSync('test/package/customer-types.ts', 'utf8');
+    writeFileSync('.build/typos.ts', source.replaceAll('@ts-expect-error', ''));
+    expect(compile(['.build/typos.ts']))
+      .to.match(/"boking".*"booking"/)
+      .and.match(/"boked".*"sent"/);
+  });
 });
 
 describe('the docs', () => {

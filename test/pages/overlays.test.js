@@ -208,5 +208,9 @@ describe('overlays', () => {
       `void Acme.xdm.defineSdk({ namespace: 'B', widgets: { a: { remote: '/', display: 'modal' } } })`,
     );
     await until(() => page.noise.join().includes('"widgets.a.display"'));
+    const define = `Acme.xdm.defineSdk({ namespace: 'C', widgets: { a: { remote: '/' }, b: { remote: '/', display: Acme.xdm.modal() } } })`;
+    expect(await page.evaluate(`${define}('open', 'a').catch((error) => error.message)`)).to.contain(
+      'display: modal()',
+    );
   });
 });
