@@ -73,6 +73,12 @@ describe('xdm-sdk init', function () {
     const pasted = await instructions.locator('pre').allTextContents();
     expect(pasted[0]).to.equal(read('dist/snippet.txt').trim());
 
+    const elsewhere = await openPage(sites.browser);
+    sites.serve('/elsewhere', pasted.join(''));
+    await elsewhere.goto(`${sites.shop.replace('shop', 'other')}/elsewhere`);
+    await elsewhere.frameLocator('[title=Booking]').getByText('not available').waitFor();
+    expect(await elsewhere.frameLocator('[title=Booking]').getByRole('button').isDisabled()).to.equal(true);
+
     const page = await sites.open(
       `${pasted.join('')}<script>ready = new Promise((resolve) => addEventListener('tablefor2:ready', () => resolve()))</script>`,
     );

@@ -13,7 +13,11 @@ const host = new Rpc({ acl: SITES, autoResize: true, connectTimeout: 0 }, { meth
 const options = () => (host.data ?? {}) as BookingWidget['options'];
 
 host.on('data', () => document.documentElement.classList.toggle('dark', options().theme === 'dark'));
-host.on('error', (error) => (status.value = error.message));
+host.on('error', (error) => {
+  console.error(error.message, 'Is this site in src/sites.ts?');
+  status.value = 'Booking is not available on this site.';
+  (document.querySelector('fieldset') as HTMLFieldSetElement).disabled = true;
+});
 
 form.addEventListener('submit', (event) => {
   event.preventDefault();
