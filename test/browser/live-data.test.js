@@ -24,6 +24,14 @@ describe('live data', () => {
     expect(await dataOf(rpc)).to.eql({ a: 3, b: { other: 2 } });
   });
 
+  it('gives a guest that takes over what was updated as the last one left', async () => {
+    const rpc = await connected({ data: { a: 1 } });
+    rpc.on('disconnect', () => rpc.update({ a: 2 }));
+    rpc.notify('run', ['() => void (window.host = new xdm.Rpc({}, { methods: { run } }))']);
+    await nextEvent(rpc, 'connect');
+    expect(await dataOf(rpc)).to.eql({ a: 2 });
+  });
+
   it('lets no update that waited for a connection undo a later one', async () => {
     const rpc = await connected({ data: { a: 1 } });
     rpc.iframe.parentNode.append(rpc.iframe);

@@ -40,8 +40,11 @@ export function hostWire(line: Line, { allows, expected, channel, can, welcome }
       } else if (signal.type === 'accept' && port) {
         // A guest that merely heard `bye` would greet again, and two of them would take turns for ever.
         ports.hangUp('replaced');
+        // Before the welcome, since a `disconnect` listener may change `data`, or destroy us.
+        line.lose('the other side started over');
         ports.hold(port).signal('welcome', welcome?.(signal));
-        line.open(origin);
+        if (line.isClosed()) ports.hangUp();
+        else line.open(origin);
       }
     },
   };
