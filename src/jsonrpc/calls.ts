@@ -1,3 +1,4 @@
+import { onAbort } from '../base/abort';
 import { RpcError } from '../base/errors';
 import { defer, quiet, type Deferred } from '../base/promises';
 import { isPrerendering, patientTimeout } from '../base/timers';
@@ -14,7 +15,7 @@ interface PendingCall {
   /** 0 until it is known. */
   deadline: number;
   signal: AbortSignal | undefined;
-  onAbort?: () => void;
+  stopListening: (() => void) | undefined;
 }
 
 /** Our calls that await an answer. Leaving `pending` is the only way to settle, so each settles once. */
@@ -43,7 +44,7 @@ export function createCalls(outbox: Outbox, decoder: Decoder, limit: number, wak
   function take(id: unknown): PendingCall | undefined {
     const call = pending.get(id);
     pending.delete(id);
-    if (call?.onAbort) call.signal?.removeEventListener('abort', call.onAbort);
+    call?.stopListening?.();
     return call;
   }
 
@@ -67,9 +68,8 @@ export function createCalls(outbox: Outbox, decoder: Decoder, limit: number, wak
     return new RpcError('TIMEOUT', `"${method}" got no answer in ${timeout} ms. ${advice}`);
   }
 
-  function listenForAbort(id: number, call: PendingCall, signal: AbortSignal): void {
-    signal.addEventListener('abort', (call.onAbort = () => cancel(id, signal.reason)));
-  }
+  const listenForAbort = (id: number, signal: AbortSignal): (() => void) =>
+    onAbort(signal, () => cancel(id, signal.reason));
 
   function watch(deadline: number): void {
     const now = performance.now();
@@ -100,8 +100,8 @@ export function createCalls(outbox: Outbox, decoder: Decoder, limit: number, wak
       try {
         if (signal?.aborted) throw signal.reason;
         if (pending.size >= limit) throw limitExceeded(`Calling "${method}"`, 'calls', limit);
-        const call: PendingCall = { outcome, method, timeout, deadline: 0, signal, onAbort: undefined };
-        if (signal) listenForAbort(id, call, signal);
+        const stopListening = signal && listenForAbort(id, signal);
+        const call: PendingCall = { outcome, method, timeout, deadline: 0, signal, stopListening };
         pending.set(id, call);
         if (timeout && timeout < LONG_TIMEOUT && !isPrerendering())
           watch((call.deadline = performance.now() + timeout));
@@ -115,7 +115,8 @@ export function createCalls(outbox: Outbox, decoder: Decoder, limit: number, wak
     },
     settle(response) {
       const call = take(response.id);
-      if (!call) return decoder.discard(response);
+      if (!call || response.error != null) decoder.discard(response);
+      if (!call) return;
       try {
         if (response.error != null) throw fromWireError(response.error, call.method);
         call.outcome.resolve(response['rpc.void'] ? undefined : decoder.read(response, 'result', call.signal));
