@@ -1,5 +1,14 @@
 import { currentCall, RpcError, type CallOptions } from '../index';
-import { callMember, HUB_CALL, HUB_SUBSCRIBE, HUB_UNSUBSCRIBE, relayedTopic, type Member } from './protocol';
+import {
+  callMember,
+  HUB_CALL,
+  HUB_SUBSCRIBE,
+  HUB_UNSUBSCRIBE,
+  limitExceeded,
+  relayedTopic,
+  type Member,
+} from './protocol';
+import { Wishes } from './wishes';
 
 /** What one guest asks to do with another. */
 export interface HubRequest {
@@ -35,10 +44,24 @@ interface Seat {
 // Guests are not trusted, and each subscription costs the host memory.
 const MOST_SUBSCRIPTIONS = 1000;
 
+/** A member that cannot take the value does not keep it from the others. The first failure is thrown last. */
+function publishTo(seats: Seat[], topic: string, data: unknown): void {
+  const failures: unknown[] = [];
+  for (const { peer } of seats) {
+    try {
+      peer.publish(topic, data);
+    } catch (error) {
+      failures.push(error);
+    }
+  }
+  if (failures.length) throw failures[0];
+}
+
 /** A host's connections, by name: broadcast to them, call them all, and let them reach each other by your rule. */
 export class Hub {
   private readonly seats = new Map<string, Seat>();
   private readonly broadcasts = new Map<string, unknown>();
+  private readonly wishes = new Wishes<Seat>();
   private readonly options: HubOptions;
 
   constructor(options: HubOptions = {}) {
@@ -66,26 +89,22 @@ export class Hub {
       if (this.seats.get(name) !== seat) return;
       this.seats.delete(name);
       for (const remover of [...seat.removers, ...seat.heard.values()]) remover();
-      this.listen();
+      this.forget(seat);
     };
-    const catchUp = (): void => this.broadcasts.forEach((data, topic) => peer.publish(topic, data));
+    const catchUp = (): void => this.catchUp(peer);
     seat.removers.push(
       peer.on('close', remove),
       peer.on('connect', catchUp),
       peer.on('disconnect', () => {
-        seat.wanted.clear();
         seat.retained.clear();
-        this.listen();
+        this.forget(seat);
       }),
       peer.expose(HUB_CALL, (to: string, method: string, params?: object) => this.forward(name, to, method, params)),
       peer.expose(HUB_SUBSCRIBE, (member: string, topic: string) => this.subscribe(name, seat, member, topic)),
-      peer.expose(HUB_UNSUBSCRIBE, (member: string, topic: string) => {
-        seat.wanted.delete(relayedTopic(member, topic));
-        this.listen();
-      }),
+      peer.expose(HUB_UNSUBSCRIBE, (member: string, topic: string) => this.unsubscribe(seat, member, topic)),
     );
     this.seats.set(name, seat);
-    this.listen();
+    for (const topic of [...(this.options.retain ?? []), ...this.wishes.topicsOf(name)]) this.listen(name, topic);
     if (peer.state === 'open') catchUp();
     return remove;
   }
@@ -94,8 +113,9 @@ export class Hub {
   broadcast(topic: string, data?: unknown): void {
     const isRetained = this.options.retain?.includes(topic);
     // A member that is not connected gets a retained topic on connecting, and must not get it twice.
-    this.publishTo((seat) => !isRetained || seat.peer.state === 'open', topic, data);
+    const seats = [...this.seats.values()].filter(({ peer }) => !isRetained || peer.state === 'open');
     if (isRetained) this.broadcasts.set(topic, data);
+    publishTo(seats, topic, data);
   }
 
   /** Calls every member, and gives each one's outcome by name. It never rejects. */
@@ -111,17 +131,15 @@ export class Hub {
     return Object.fromEntries(entries);
   }
 
-  /** A member that cannot take the value does not keep it from the others. The first failure is thrown last. */
-  private publishTo(wants: (seat: Seat) => boolean, topic: string, data: unknown): void {
-    const failures: unknown[] = [];
-    for (const seat of [...this.seats.values()].filter(wants)) {
+  private catchUp(peer: Member): void {
+    for (const [topic, data] of this.broadcasts) {
       try {
-        seat.peer.publish(topic, data);
+        peer.publish(topic, data);
       } catch (error) {
-        failures.push(error);
+        // This member misses this value, and nothing else is harmed.
+        console.error('[xdm]', error);
       }
     }
-    if (failures.length) throw failures[0];
   }
 
   private authorise(request: HubRequest): void {
@@ -147,35 +165,40 @@ export class Hub {
   /** Gives `[last value]`, or `[]` if there is none. */
   private subscribe(from: string, seat: Seat, member: string, topic: string): unknown[] {
     this.authorise({ from, to: member, action: 'subscribe', name: topic });
-    if (seat.wanted.size >= MOST_SUBSCRIPTIONS)
-      throw new RpcError('LIMIT_EXCEEDED', `"${from}" has ${MOST_SUBSCRIPTIONS} subscriptions already.`);
-    seat.wanted.set(relayedTopic(member, topic), { member, topic });
-    this.listen();
+    const relayed = relayedTopic(member, topic);
+    if (seat.wanted.size >= MOST_SUBSCRIPTIONS && !seat.wanted.has(relayed))
+      throw limitExceeded(`"${from}" has ${MOST_SUBSCRIPTIONS} subscriptions already.`);
+    seat.wanted.set(relayed, { member, topic });
+    this.wishes.add(seat, member, topic);
+    this.listen(member, topic);
     const retained = this.seats.get(member)?.retained;
     return retained?.has(topic) ? [retained.get(topic)] : [];
   }
 
-  /** Subscribes to exactly the topics that are retained or that some member wants. */
-  private listen(): void {
-    const wishes = [...this.seats.values()].flatMap((seat) => [...seat.wanted.values()]);
-    for (const [name, seat] of this.seats) {
-      const topics = new Set([
-        ...(this.options.retain ?? []),
-        ...wishes.filter(({ member }) => member === name).map(({ topic }) => topic),
-      ]);
-      for (const [topic, unsubscribe] of seat.heard) {
-        if (topics.delete(topic)) continue;
-        unsubscribe();
-        seat.heard.delete(topic);
-      }
-      for (const topic of topics) {
-        const relayed = relayedTopic(name, topic);
-        const unsubscribe = seat.peer.subscribe(topic, (data) => {
-          if (this.options.retain?.includes(topic)) seat.retained.set(topic, data);
-          this.publishTo(({ wanted }) => wanted.has(relayed), relayed, data);
-        });
-        seat.heard.set(topic, unsubscribe);
-      }
+  private unsubscribe(seat: Seat, member: string, topic: string): void {
+    seat.wanted.delete(relayedTopic(member, topic));
+    this.wishes.delete(seat, member, topic);
+    this.listen(member, topic);
+  }
+
+  private forget(seat: Seat): void {
+    for (const { member, topic } of seat.wanted.values()) this.unsubscribe(seat, member, topic);
+  }
+
+  /** Subscribes to a member's topic for just as long as it is retained or somebody wants it. */
+  private listen(member: string, topic: string): void {
+    const seat = this.seats.get(member);
+    if (!seat) return;
+    const isRetained = this.options.retain?.includes(topic);
+    if (!isRetained && !this.wishes.wishersOf(member, topic)) {
+      seat.heard.get(topic)?.();
+      seat.heard.delete(topic);
+    } else if (!seat.heard.has(topic)) {
+      const unsubscribe = seat.peer.subscribe(topic, (data) => {
+        if (isRetained) seat.retained.set(topic, data);
+        publishTo([...(this.wishes.wishersOf(member, topic) ?? [])], relayedTopic(member, topic), data);
+      });
+      seat.heard.set(topic, unsubscribe);
     }
   }
 }

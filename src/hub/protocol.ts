@@ -1,4 +1,4 @@
-import type { CallOptions } from '../index';
+import { RpcError, type CallOptions } from '../index';
 
 export const HUB_CALL = 'rpc.hub.call';
 export const HUB_SUBSCRIBE = 'rpc.hub.subscribe';
@@ -6,6 +6,10 @@ export const HUB_UNSUBSCRIBE = 'rpc.hub.unsubscribe';
 
 /** The topic on which the hub tells a guest of what another has published. */
 export const relayedTopic = (member: string, topic: string): string => `rpc.hub:${JSON.stringify([member, topic])}`;
+
+/** In the wire's form of a refusal, so that the caller gets the string code. */
+export const limitExceeded = (message: string): RpcError =>
+  new RpcError(-32603, message, { 'rpc.code': 'LIMIT_EXCEEDED' });
 
 /** The part of a `Peer` or an `Rpc` that a hub needs, whatever its remote interface. */
 export interface Member {

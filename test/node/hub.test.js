@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { currentCall, Peer, portTransport } from 'xdm-sdk';
 import { Hub, joinHub } from 'xdm-sdk/hub';
-import { expectFailure, never, track, until } from '../support/common.js';
+import { captureConsole, expectFailure, never, track, until } from '../support/common.js';
 import { channel, pair } from './support.js';
 
 /** Adds a guest with `methods` to the hub. Gives the guest's peer, and the host's end as `.seat`. */
@@ -114,7 +114,8 @@ describe('Hub', () => {
     const client = joinHub(join(hub, 'greedy'));
     const subscribe = (topic) => client.subscribe('cart', `${topic}`, () => {});
     const [stop] = await Promise.all([...Array(1000).keys()].map(subscribe));
-    await expectFailure(subscribe('more'), -32099, '1000 subscriptions');
+    await expectFailure(subscribe('more'), 'LIMIT_EXCEEDED', '1000 subscriptions');
+    (await subscribe(5))();
     stop();
     stop();
     expect(await subscribe('more')).to.be.a('function');
@@ -139,5 +140,26 @@ describe('Hub', () => {
     await expectFailure(() => new Hub({ allow: true }), 'INVALID_CONFIG', '"allow"');
     await expectFailure(() => new Hub({ retain: 'x' }), 'INVALID_CONFIG', '"retain"');
     await expectFailure(() => hub.broadcast('x', Symbol()), 'UNSERIALIZABLE');
+  });
+
+  it('keeps a retained value from nobody but the member that cannot take it', async () => {
+    const logged = captureConsole('error');
+    const hub = new Hub({ retain: ['since', 'theme'] });
+    const heard = [];
+    async function add(name, options) {
+      const [seat, guest] = pair({}, {}, options);
+      for (const topic of ['since', 'theme']) guest.subscribe(topic, (data) => heard.push(`${name} ${+data}`));
+      await seat.ready;
+      hub.add(name, seat);
+    }
+    hub.broadcast('since', 1);
+    hub.broadcast('theme', 9);
+    await add('text', { plain: true });
+    await expectFailure(() => hub.broadcast('since', new Date(2)), 'UNSERIALIZABLE');
+    await add('late');
+    await add('late text', { plain: true });
+    await hub.callAll('roundTrip');
+    expect(heard).to.have.members(['text 1', 'text 9', 'late 2', 'late 9', 'late text 9']);
+    expect(logged.map(([, error]) => error.code)).to.eql(['UNSERIALIZABLE']);
   });
 });
