@@ -1,9 +1,14 @@
+import type { RpcError } from '../base/errors';
 import { isObject, isString, type Fields } from '../base/kinds';
+import { report } from '../base/report';
 import type { Calls } from './calls';
 import { INVALID_REQUEST, PARSE_ERROR } from './codes';
+import { readEnvelope, type Envelope } from './envelope';
 import { limitExceeded, type Limits } from './limits';
 import type { Id, Message, Reply, Request } from './message';
 import type { Server } from './server';
+import type { Decoder } from './values/decode';
+import { isTooDeep } from './values/depth';
 import { toWireRefusal } from './wire-error';
 
 const isId = (id: unknown): id is Id => typeof id === 'number' || isString(id) || id === null;
@@ -25,18 +30,38 @@ const needsAnswer = (message: unknown): boolean =>
 export function createInbox(
   calls: Calls,
   server: Server,
+  decoder: Decoder,
   limits: Limits,
   send: Reply,
   tap: (message: unknown) => void,
 ): (input: unknown, reply?: Reply) => void {
-  function route(message: unknown, reply?: Reply): void {
-    if (isRequest(message)) return server.serve(message, reply);
-    if (isResponse(message)) return calls.settle(message);
-    const { id } = Object(message) as Fields;
-    server.refuse(isId(id) ? id : null, { code: INVALID_REQUEST, message: 'Invalid Request' }, reply);
+  function refuse(envelope: Envelope, name: 'messageSize' | 'depth', reply?: Reply): void {
+    const { id, method } = envelope;
+    const error = limitExceeded(
+      method ? `A message received for "${method}"` : 'A message received',
+      name,
+      limits[name],
+    );
+    decoder.discard(envelope);
+    if (method === undefined) calls.reject(id, error);
+    else if (id === undefined) report(error);
+    else server.refuse(id, toWireRefusal(error), reply);
   }
 
-  function routeBatch(batch: unknown[], reply?: Reply): void {
+  function route(message: unknown, isParsed: boolean, reply?: Reply): void {
+    if (isRequest(message)) {
+      if (isTooDeep(message.params, limits.depth, isParsed)) refuse(message, 'depth', reply);
+      else server.serve(message, reply);
+    } else if (isResponse(message)) {
+      if (isTooDeep(message.result, limits.depth, isParsed)) refuse(message, 'depth');
+      else calls.settle(message);
+    } else {
+      const { id } = Object(message) as Fields;
+      server.refuse(isId(id) ? id : null, { code: INVALID_REQUEST, message: 'Invalid Request' }, reply);
+    }
+  }
+
+  function routeBatch(batch: unknown[], isParsed: boolean, reply?: Reply): void {
     if (batch.length > limits.batchSize) {
       return server.refuse(null, toWireRefusal(limitExceeded('The batch', 'batchSize', limits.batchSize)), reply);
     }
@@ -44,25 +69,21 @@ export function createInbox(
     const expected = entries.filter(needsAnswer).length;
     const answers: string[] = [];
     const collect: Reply = (text) => {
-      if (answers.push(text) === expected) (reply ?? send)(`[${answers}]`);
+      if (answers.push(text) !== expected) return;
+      try {
+        (reply ?? send)(`[${answers}]`);
+      } catch (error) {
+        // Together they can be more than the transport takes.
+        server.refuse(null, toWireRefusal(error as RpcError), reply);
+      }
     };
-    for (const entry of entries) route(entry, collect);
-  }
-
-  /** Parsing is what the limit is there to avoid, so the id is read from the members around the payload. */
-  function refuseOversized(text: string, reply?: Reply): void {
-    const rim = `${/^\s*\{[^[{]*/.exec(text.slice(0, 256))}${/[^\]}]*}\s*$/.exec(text.slice(-256))}`;
-    const [, number, string] = /"id":\s*(?:(\d+)|"([^"\\]*)")/.exec(rim) ?? [];
-    const id = number ? Number(number) : string;
-    const error = limitExceeded('A message received', 'messageSize', limits.messageSize);
-    if (/"(result|error)":/.test(rim)) calls.reject(id, error);
-    else server.refuse(rim.includes('"method":') ? id : (id ?? null), toWireRefusal(error), reply);
+    for (const entry of entries) route(entry, isParsed, collect);
   }
 
   return (input, reply) => {
     let message = input;
     if (isString(input)) {
-      if (input.length > limits.messageSize) return refuseOversized(input, reply);
+      if (input.length > limits.messageSize) return refuse(readEnvelope(input), 'messageSize', reply);
       try {
         message = JSON.parse(input);
       } catch {
@@ -70,7 +91,7 @@ export function createInbox(
       }
     }
     tap(message);
-    if (Array.isArray(message) && message.length) routeBatch(message, reply);
-    else route(message, reply);
+    if (Array.isArray(message) && message.length) routeBatch(message, isString(input), reply);
+    else route(message, isString(input), reply);
   };
 }

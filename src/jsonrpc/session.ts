@@ -113,6 +113,7 @@ export function createSession(transport: Transport, api: PeerApi): Session {
   const receive = createInbox(
     calls,
     server,
+    decoder,
     limits,
     (text) => transport.send(text),
     (message) => tap('in', message),

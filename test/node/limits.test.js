@@ -1,7 +1,8 @@
+import { getEventListeners } from 'node:events';
 import { expect } from 'chai';
 import { Peer, portTransport } from 'xdm-sdk';
-import { expectFailure, never, track, until } from '../support/common.js';
-import { channel, pair, rawPeer } from './support.js';
+import { captureConsole, expectFailure, never, rejection, track, until } from '../support/common.js';
+import { channel, pair, rawPeer, socketPair } from './support.js';
 
 const methods = { echo: (value) => value, text: (length) => 'x'.repeat(length), nest, never, keep() {} };
 
@@ -33,10 +34,51 @@ describe('limits', () => {
   });
 
   it('finds the id of an oversized request at its end, and never answers a notification', async () => {
+    const logged = captureConsole('error');
     const { exchange } = rawPeer({ methods, limits: { messageSize: 1000 } });
     const message = { jsonrpc: '2.0', method: 'echo', params: [{ id: 1, text: 'x'.repeat(2000) }] };
     expect(await exchange(JSON.stringify(message))).to.eql([]);
     expect(JSON.parse(await exchange(JSON.stringify({ ...message, id: 'last' }))).id).to.equal('last');
+    expect(logged.map(([, error]) => error.message)).to.eql([
+      'A message received for "echo" exceeds limits.messageSize (1000).',
+    ]);
+  });
+
+  it('refuses more text than a string can hold', async () => {
+    const text = 'x'.repeat(64 * 1024 * 1024);
+    for (const options of [{}, { plain: true }]) {
+      const [client] = pair({ methods }, {}, options);
+      await expectLimit(client, client.remote.echo(Array(10).fill(text)), 'messageSize');
+    }
+  });
+
+  it("applies the receiver's depth to requests and responses, however they travel", async () => {
+    const strict = { limits: { depth: 5 } };
+    for (const [options, extra] of [
+      [{}, 1],
+      [{}, new Date(1)],
+      [{ plain: true }, 1],
+    ]) {
+      const [client] = pair({ methods, ...strict }, {}, options);
+      expect(await client.remote.echo(nest(5), extra)).to.eql(nest(5));
+      const burst = Array.from({ length: 5 }, () => client.remote.keep(nest(6), extra));
+      await Promise.all(burst.map((call) => expectLimit(client, call, 'depth')));
+      const [caller] = pair({ methods }, strict, options);
+      await expectLimit(caller, caller.remote.nest(7), 'depth');
+    }
+  });
+
+  it('frees the functions of a message that is refused for its size or depth', async () => {
+    const big = () => ['x'.repeat(2000), { 'rpc.refs': [] }, () => {}];
+    const deep = () => [nest(9), () => {}];
+    const limits = { messageSize: 1000, depth: 5 };
+    for (const [name, make] of Object.entries({ messageSize: big, depth: deep })) {
+      const [client] = await socketPair({ methods, limits });
+      const [strict, server] = await socketPair({ methods: { ...methods, make } }, { limits });
+      await expectLimit(client, client.remote.keep(make()), name);
+      await expectLimit(strict, strict.remote.make(), name);
+      await until(() => !client.stats().exported && !server.stats().exported);
+    }
   });
 
   it('refuses nesting past 256', async () => {
@@ -86,5 +128,19 @@ describe('limits', () => {
       await expectLimit(client, client.remote.keep(functions()), 'references');
       await until(() => client.stats().exported === 0);
     }
+  });
+
+  it('puts one listener on a signal for any number of calls, and none once they are over', async () => {
+    const [client] = pair({ methods });
+    const controller = new AbortController();
+    const { signal } = controller;
+    const start = (method) => Array.from({ length: 50 }, () => client.call(method, [], { signal }));
+    const answered = start('keep');
+    expect(getEventListeners(signal, 'abort')).to.have.length(1);
+    await Promise.all(answered);
+    expect(getEventListeners(signal, 'abort')).to.have.length(0);
+    const aborted = start('never').map(rejection);
+    controller.abort('enough');
+    expect(await Promise.all(aborted)).to.eql(Array(50).fill('enough'));
   });
 });

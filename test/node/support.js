@@ -1,4 +1,7 @@
+import { once } from 'node:events';
+import WebSocket, { WebSocketServer } from 'ws';
 import { Peer, portTransport } from 'xdm-sdk';
+import { socketTransport } from 'xdm-sdk/transports';
 import { track } from '../support/common.js';
 
 export function channel() {
@@ -14,6 +17,22 @@ export function pair(serverApi, clientApi, options) {
     track(new Peer(portTransport(near, options), clientApi)),
     track(new Peer(portTransport(far, options), serverApi)),
   ];
+}
+
+/** Both ends of a real WebSocket. */
+export async function sockets() {
+  const server = new WebSocketServer({ host: '127.0.0.1', port: 0 });
+  track(() => server.close());
+  await once(server, 'listening');
+  const near = new WebSocket(`ws://127.0.0.1:${server.address().port}`);
+  const [[far]] = await Promise.all([once(server, 'connection'), once(near, 'open')]);
+  return [near, far];
+}
+
+/** As `pair`, over a WebSocket. */
+export async function socketPair(serverApi, clientApi) {
+  const [near, far] = await sockets();
+  return [track(new Peer(socketTransport(near), clientApi)), track(new Peer(socketTransport(far), serverApi))];
 }
 
 /** A peer on a plain port, and a way to talk to it by hand. `exchange` gives all that one message provokes. */

@@ -1,4 +1,5 @@
 import { quiet } from '../../base/promises';
+import { referencesOf, type Envelope } from '../envelope';
 import { limitExceeded, type Limits } from '../limits';
 import type { Message, WireReference } from '../message';
 import type { Exports } from './exports';
@@ -11,14 +12,7 @@ export interface Decoder {
   /** The message's value with its placeholders brought to life. `signal` ends any stream in it. */
   read(message: Message, field: 'params' | 'result', signal?: AbortSignal): unknown;
   /** Nobody will read the message: tells the owner of its references. */
-  discard(message: Message): void;
-}
-
-function referencesOf(message: Message): WireReference[] {
-  const references = message['rpc.refs'];
-  return Array.isArray(references)
-    ? references.filter((item) => Array.isArray(item) && typeof item[2] === 'number')
-    : [];
+  discard(message: Envelope): void;
 }
 
 export function createDecoder(
@@ -27,7 +21,7 @@ export function createDecoder(
   imported: Imports,
   sendRelease: (id: number, count: number) => void,
 ): Decoder {
-  function discard(message: Message): void {
+  function discard(message: Envelope): void {
     for (const [, kind, id] of referencesOf(message)) if (kind !== 'yours') sendRelease(id, 1);
   }
 

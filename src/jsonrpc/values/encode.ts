@@ -56,7 +56,14 @@ export function createEncoder(limits: Limits, exported: Exports, imported: Pick<
   }
 
   function toText(message: Message, method?: string): string {
-    const text = stringify(message);
+    let text = '';
+    try {
+      text = stringify(message);
+    } catch (error) {
+      // It is longer than any string can be.
+      if (error instanceof RangeError) checkSize(Infinity, method);
+      throw error;
+    }
     checkSize(text.length, method);
     return text;
   }
@@ -128,7 +135,7 @@ export function createEncoder(limits: Limits, exported: Exports, imported: Pick<
     const isRequest = message.method !== undefined;
     const field = isRequest ? 'params' : message.error ? 'error' : 'result';
     const value = message[field];
-    return value === undefined || survivesJson(value, limits.depth, isRequest)
+    return value === undefined || survivesJson(value, limits, isRequest)
       ? toText(message, message.method ?? call?.method)
       : encodeRich(message, field, carries, call);
   };

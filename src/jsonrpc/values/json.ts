@@ -1,4 +1,5 @@
 import { isObject, type Fields } from '../../base/kinds';
+import type { Limits } from '../limits';
 
 /** JSON.stringify, immune to the `toJSON` that old libraries put on Array.prototype or Object.prototype. */
 export function stringify(value: unknown): string {
@@ -15,14 +16,16 @@ export function stringify(value: unknown): string {
 
 /**
  * Whether JSON text would deliver `root` exactly as structured clone does, which makes the faster
- * text safe to use. `isParams` skips a check that a list of arguments does not need.
+ * text safe to use. A value past `limits` does not. `isParams` skips a check that a list of arguments does not need.
  */
-export function survivesJson(root: unknown, maxDepth: number, isParams?: boolean): boolean {
+export function survivesJson(root: unknown, { depth: maxDepth, messageSize }: Limits, isParams?: boolean): boolean {
+  let room = messageSize;
   let seen: Set<unknown> | undefined;
 
   function visit(value: unknown, depth: number): boolean {
     if (typeof value === 'number') return Number.isFinite(value) && !Object.is(value, -0);
-    if (!isObject(value)) return typeof value === 'string' || typeof value === 'boolean' || value === null;
+    if (typeof value === 'string') return (room -= value.length) >= 0;
+    if (!isObject(value)) return typeof value === 'boolean' || value === null;
     if (depth > maxDepth || value.toJSON) return false;
     if (depth) {
       // JSON would duplicate a shared object. Flat values never pay for the set.
