@@ -1,9 +1,13 @@
+import { createCoalescer } from '../base/coalesce';
 import { isObject, isString } from '../base/kinds';
 import type { Link } from '../jsonrpc/link';
-import { createCoalescer, unbundle } from './coalesce';
+import { bundle, unbundle } from './bundles';
 import { onPortMessage, type PortLike } from './endpoint';
 
 export const PROTOCOL_VERSION = 1;
+
+// A turn's first messages leave at once: so few are not worth holding back.
+const SENT_AT_ONCE = 2;
 
 /** A message about the connection itself. Unknown types and fields are ignored, so later versions can add some. */
 export interface Signal {
@@ -39,7 +43,7 @@ export function openPipe(
   link: Pick<Link, 'receive' | 'messageSize'>,
   onSignal: (signal: Signal) => void,
 ): Pipe {
-  const coalescer = createCoalescer((text) => port.postMessage(text));
+  const coalescer = createCoalescer((texts) => port.postMessage(bundle(texts)), SENT_AT_ONCE);
   const stop = onPortMessage(port, (data) => {
     if (isString(data)) for (const message of unbundle(data, link.messageSize)) link.receive(message);
     else if (isSignal(data)) onSignal(data);
