@@ -3,7 +3,7 @@ import { RpcError } from '../base/errors';
 import { defer, quiet, type Deferred } from '../base/promises';
 import { isPrerendering, patientTimeout } from '../base/timers';
 import { limitExceeded } from './limits';
-import { CANCEL, type Message } from './message';
+import { CANCEL, ITEMS, type Message } from './message';
 import type { Outbox } from './outbox';
 import type { Decoder } from './values/decode';
 import { fromWireError } from './wire-error';
@@ -25,6 +25,8 @@ export interface Calls {
   reject(id: unknown, error: unknown): void;
   /** The link failed as a whole, which is reported once by an event and not by each unawaited call. */
   rejectAll(error: RpcError): void;
+  /** Wakes the transport from now on, for as long as anything waits. */
+  watch(): void;
   size(): number;
 }
 
@@ -33,13 +35,21 @@ const WAKE_INTERVAL = 400;
 // Reading the clock costs as much as the rest of a call, so a timeout this long counts from the next wake.
 const LONG_TIMEOUT = 20_000;
 
-export function createCalls(outbox: Outbox, decoder: Decoder, limit: number, wake: () => void): Calls {
+export function createCalls(
+  outbox: Outbox,
+  decoder: Decoder,
+  limit: number,
+  wake: () => void,
+  isStreamWaiting: () => boolean,
+): Calls {
   const pending = new Map<unknown, PendingCall>();
   // Never reused, so a late answer cannot meet a new call. Starts at 1: old peers take 0 for a notification.
   let lastId = 0;
   // One timer serves every call.
   let timerDue = Infinity;
   let cancelTimer: (() => void) | undefined;
+
+  const isWaiting = (): boolean => pending.size > 0 || isStreamWaiting();
 
   function take(id: unknown): PendingCall | undefined {
     const call = pending.get(id);
@@ -82,7 +92,7 @@ export function createCalls(outbox: Outbox, decoder: Decoder, limit: number, wak
 
   function sweep(cutoff: number): void {
     timerDue = Infinity;
-    if (pending.size) wake();
+    if (isWaiting()) wake();
     let earliest = Infinity;
     const now = performance.now();
     pending.forEach((call, id) => {
@@ -90,7 +100,7 @@ export function createCalls(outbox: Outbox, decoder: Decoder, limit: number, wak
       if (deadline > cutoff) earliest = Math.min(earliest, deadline);
       else cancel(id as number, timedOut(id as number, call));
     });
-    if (pending.size) watch(earliest);
+    if (isWaiting()) watch(earliest);
   }
 
   return {
@@ -99,7 +109,8 @@ export function createCalls(outbox: Outbox, decoder: Decoder, limit: number, wak
       const id = ++lastId;
       try {
         if (signal?.aborted) throw signal.reason;
-        if (pending.size >= limit) throw limitExceeded(`Calling "${method}"`, 'calls', limit);
+        // Streams bound their own deliveries.
+        if (pending.size >= limit && method !== ITEMS) throw limitExceeded(`Calling "${method}"`, 'calls', limit);
         const stopListening = signal && listenForAbort(id, signal);
         const call: PendingCall = { outcome, method, timeout, deadline: 0, signal, stopListening };
         pending.set(id, call);
@@ -134,6 +145,7 @@ export function createCalls(outbox: Outbox, decoder: Decoder, limit: number, wak
         reject(id, error);
       });
     },
+    watch: () => void (timerDue === Infinity && watch(Infinity)),
     size: () => pending.size,
   };
 }

@@ -13,11 +13,13 @@ export interface Limits {
   calls: number;
   /** Live functions, promises and streams, each way. Default 100,000: each one pins its closure. */
   references: number;
-  /** Items that a stream is read ahead of its consumer. Default 256: enough to hide the round trip. */
+  /** Items that a stream is read ahead of its consumer. Default 256, enough to hide the round trip; at most 10,000. */
   streamWindow: number;
 }
 
 export const DEFAULT_DEPTH = 256;
+// A window is read in one turn, so an endless one would let an endless stream freeze its page.
+const WIDEST_WINDOW = 10_000;
 
 export function resolveLimits(overrides?: Partial<Limits>): Limits {
   const limits: Limits = {
@@ -33,6 +35,7 @@ export function resolveLimits(overrides?: Partial<Limits>): Limits {
     check(value === undefined || value >= 1, `limits.${name}`, 'a positive number');
     limits[name as keyof Limits] = value ?? limits[name as keyof Limits];
   }
+  limits.streamWindow = Math.min(limits.streamWindow, WIDEST_WINDOW);
   return limits;
 }
 

@@ -19,6 +19,7 @@ export interface Message {
   result?: unknown;
   error?: WireError;
   'rpc.refs'?: WireReference[];
+  'rpc.window'?: number;
   'rpc.void'?: true;
 }
 
@@ -33,4 +34,7 @@ export const CANCEL = '$/cancelRequest';
 export const INVOKE = 'rpc.invoke';
 export const RELEASE = 'rpc.release';
 export const REVOKE = 'rpc.revoke';
+export const CREDIT = 'rpc.credit';
+export const ITEMS = 'rpc.items';
+export const END = 'rpc.end';
 export const PUBLISH = 'rpc.publish';

@@ -3,7 +3,7 @@ import { isString } from '../base/kinds';
 import type { ServedCall } from './context';
 import { limitExceeded } from './limits';
 import type { Transport } from './link';
-import type { Id, Message, Reply } from './message';
+import { END, ITEMS, type Id, type Message, type Reply } from './message';
 import type { Encode, Packet } from './values/encode';
 
 /** Everything that leaves goes through here, in order. */
@@ -26,11 +26,12 @@ export function createOutbox(
   encode: Encode,
   limit: number,
   tap: (body: unknown) => void,
+  flushItems: () => void,
 ): Outbox {
   // Requests are keyed by id, so that one that times out is never sent.
   const queue = new Map<unknown, Packet>();
   let isOpen = false;
-  let lastWasResponse = false;
+  let lastWasAwaited = false;
 
   function post(packet: Packet, reply?: Reply): void {
     const isText = isString(packet);
@@ -64,10 +65,12 @@ export function createOutbox(
   return {
     send(message) {
       if (isOpen) {
+        const isAwaited = message.method === ITEMS || message.method === END;
+        if (!isAwaited) flushItems();
         const packet = encode(message, transport.carries);
-        // Code awaiting a response must resume before a later request runs, so the two may not arrive together.
-        if (lastWasResponse) transport.flush?.();
-        lastWasResponse = false;
+        // Code awaiting a response or an item must resume before a later request runs, so the two may not arrive together.
+        if (lastWasAwaited && !isAwaited) transport.flush?.();
+        lastWasAwaited = isAwaited;
         post(packet);
       } else {
         if (queue.size >= limit) throw limitExceeded(`Queuing "${message.method}"`, 'calls', limit);
@@ -76,7 +79,8 @@ export function createOutbox(
       }
     },
     respond(message, reply, call) {
-      lastWasResponse = true;
+      flushItems();
+      lastWasAwaited = true;
       post(encode(message, reply && transport.carries === 'clone' ? 'text' : transport.carries, call), reply);
     },
     holds: (id) => queue.has(id),

@@ -5,7 +5,18 @@ import { report } from '../base/report';
 import { CANCELLED, INTERNAL_ERROR, METHOD_NOT_FOUND } from './codes';
 import { abortCall, runInCall, type ServedCall } from './context';
 import { limitExceeded } from './limits';
-import { CANCEL, RELEASE, type Id, type Message, type Reply, type Request, type WireError } from './message';
+import {
+  CANCEL,
+  CREDIT,
+  END,
+  ITEMS,
+  RELEASE,
+  type Id,
+  type Message,
+  type Reply,
+  type Request,
+  type WireError,
+} from './message';
 import type { Outbox } from './outbox';
 import type { ParamsHandler } from './registry';
 import type { Decoder } from './values/decode';
@@ -30,6 +41,8 @@ export interface ServerOptions {
   describe(thrown: unknown, reply?: Reply): WireError;
 }
 
+// These are what bring the count down.
+const ALWAYS_SERVED = [CANCEL, RELEASE, CREDIT, ITEMS, END];
 const LAST_RESORT: WireError = { code: INTERNAL_ERROR, message: 'Internal error' };
 
 export function createServer(outbox: Outbox, decoder: Decoder, options: ServerOptions): Server {
@@ -100,8 +113,7 @@ export function createServer(outbox: Outbox, decoder: Decoder, options: ServerOp
   return {
     serve(request, reply) {
       const { id, method } = request;
-      // Cancellations and releases are what bring the count down, so they always get through.
-      const isFull = running.size >= options.limit && method !== CANCEL && method !== RELEASE;
+      const isFull = running.size >= options.limit && !ALWAYS_SERVED.includes(method);
       try {
         const handler = !isFull && options.findHandler(method);
         if (handler) return run(request, handler, decoder.read(request, 'params'), reply);

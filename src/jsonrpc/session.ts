@@ -14,6 +14,7 @@ import { checkApi, checkCall, type CallOptions, type PeerApi } from './options';
 import { createOutbox } from './outbox';
 import { createRegistry, type Registry } from './registry';
 import { createServer } from './server';
+import { createStreams } from './streams/streams';
 import type { PeerStats } from './types';
 import { createDecoder } from './values/decode';
 import { canClone, createEncoder } from './values/encode';
@@ -94,15 +95,20 @@ export function createSession(transport: Transport, api: PeerApi): Session {
   }
 
   const sendRelease = (id: number, count: number): void => notify(RELEASE, [id, count]);
-  const exported = createExports(limits.references, (id) => notify(REVOKE, [id]));
   const imported = createImports(
     (id, args, patient) => calls.start(INVOKE, [id, ...args], patient ? 0 : timeout),
     sendRelease,
   );
+  const streams = createStreams(limits, imported, {
+    notify: (method, params) => outbox.send({ jsonrpc: '2.0', method, params }),
+    call: (method, params) => calls.start(method, params, 0),
+    watch: () => calls.watch(),
+  });
+  const exported = createExports(limits.references, (id) => notify(REVOKE, [id]), streams.produce);
   const encode = createEncoder(limits, exported, imported);
-  const decoder = createDecoder(limits, exported, imported, sendRelease);
-  const outbox = createOutbox(transport, encode, limits.calls, (body) => tap('out', body));
-  const calls = createCalls(outbox, decoder, limits.calls, () => transport.wake?.());
+  const decoder = createDecoder(limits, exported, imported, streams, sendRelease);
+  const outbox = createOutbox(transport, encode, limits.calls, (body) => tap('out', body), streams.flush);
+  const calls = createCalls(outbox, decoder, limits.calls, () => transport.wake?.(), streams.isExpecting);
   const server = createServer(outbox, decoder, {
     limit: limits.calls,
     keepsVoid: clones,
@@ -138,8 +144,9 @@ export function createSession(transport: Transport, api: PeerApi): Session {
     .set(CANCEL, (target?: { id: unknown }) => server.cancel(target?.id))
     .set(INVOKE, (id: number, ...args: unknown[]) => exported.get(id).run.apply(undefined, args))
     .set(RELEASE, exported.release)
-    .set(REVOKE, imported.revoke)
+    .set(REVOKE, imported.free)
     .set(PUBLISH, topics.emit);
+  for (const [name, method] of Object.entries(streams.methods)) registry.extensions.set(name, method);
 
   lifecycle.starting(() =>
     transport.start({

@@ -6,7 +6,6 @@ import { limitExceeded, resolveLimits } from '../jsonrpc/limits';
 import type { Transport } from '../jsonrpc/link';
 import type { Message } from '../jsonrpc/message';
 import { createEncoder, type Packet } from '../jsonrpc/values/encode';
-import { createExports } from '../jsonrpc/values/exports';
 import { stringify } from '../jsonrpc/values/json';
 import { mapValue } from '../jsonrpc/values/walk';
 import { toWireRefusal } from '../jsonrpc/wire-error';
@@ -37,7 +36,8 @@ function transferablesIn(message: unknown, depth: number): Transferable[] {
  */
 export function relay(first: Transport, second: Transport, onEnd?: () => void): () => void {
   const limits = resolveLimits();
-  const encode = createEncoder(limits, createExports(0, noop), { idOf: () => undefined });
+  // As JSON, nothing becomes a reference.
+  const encode = createEncoder(limits, { add: () => 0, release: noop }, { idOf: () => undefined });
   const started: Transport[] = [];
   let hasEnded = false;
 

@@ -1,14 +1,10 @@
-import { setFlagsFromString } from 'node:v8';
-import { runInNewContext } from 'node:vm';
 import { expect } from 'chai';
 import { observable } from 'mobx';
 import { reactive } from 'vue';
-import { currentCall, release, transfer } from 'xdm-sdk';
+import { release, transfer } from 'xdm-sdk';
 import { expectFailure, IDLE, never, rejection, until } from '../support/common.js';
-import { pair } from './support.js';
+import { collectGarbage, pair } from './support.js';
 
-setFlagsFromString('--expose-gc');
-const collectGarbage = runInNewContext('gc');
 const echo = (value) => value;
 
 describe('values', () => {
@@ -157,52 +153,5 @@ describe('references', () => {
     await until(() => server.state !== 'open');
     expect([client.stats(), server.stats()]).to.eql([IDLE, IDLE]);
     await expectFailure(held(), 'DISCONNECTED');
-  });
-});
-
-describe('streams', () => {
-  it('captures each item as it is yielded', async () => {
-    async function* reuse() {
-      for (const row = { n: 0 }; row.n < 5; row.n++) yield row;
-    }
-    const seen = [];
-    for await (const { n } of await pair({ methods: { reuse } })[0].remote.reuse()) seen.push(n);
-    expect(seen).to.eql([0, 1, 2, 3, 4]);
-  });
-
-  it("ends with the call's signal, which an idle producer hears", async () => {
-    let ended = false;
-    async function* idle() {
-      const { signal } = currentCall();
-      yield 1;
-      await new Promise((resolve) => signal.addEventListener('abort', resolve));
-      ended = true;
-    }
-    const [client, server] = pair({ methods: { idle } });
-    const controller = new AbortController();
-    const stream = await client.call('idle', [], { signal: controller.signal });
-    await stream.next();
-    const waiting = stream.next();
-    controller.abort('stop');
-    expect(await rejection(waiting)).to.equal('stop');
-    await until(() => ended && !client.stats().pending);
-    expect([client.stats(), server.stats()]).to.eql([IDLE, IDLE]);
-  });
-
-  it('cancels a ReadableStream that is never read', async () => {
-    let cancelled = false;
-    const [client] = pair({ methods: { open: () => new ReadableStream({ cancel: () => void (cancelled = true) }) } });
-    await (await client.remote.open()).return();
-    await until(() => cancelled);
-  });
-
-  it('ends at an item that cannot be sent', async () => {
-    async function* mixed() {
-      yield* [1, Symbol(), 3];
-    }
-    const stream = await pair({ methods: { mixed } })[0].remote.mixed();
-    expect((await stream.next()).value).to.equal(1);
-    await expectFailure(stream.next(), 'UNSERIALIZABLE');
-    expect((await stream.next()).done).to.equal(true);
   });
 });

@@ -2,10 +2,10 @@ import { quiet } from '../../base/promises';
 import { referencesOf, type Envelope } from '../envelope';
 import { limitExceeded, type Limits } from '../limits';
 import type { Message, WireReference } from '../message';
+import type { Streams } from '../streams/streams';
 import type { Exports } from './exports';
 import type { Imports } from './imports';
 import { release } from './release';
-import { consume } from './streams';
 import { mapValue } from './walk';
 
 export interface Decoder {
@@ -19,17 +19,18 @@ export function createDecoder(
   limits: Limits,
   exported: Exports,
   imported: Imports,
+  streams: Streams,
   sendRelease: (id: number, count: number) => void,
 ): Decoder {
   function discard(message: Envelope): void {
     for (const [, kind, id] of referencesOf(message)) if (kind !== 'yours') sendRelease(id, 1);
   }
 
-  function revive([, kind, id]: WireReference, signal?: AbortSignal): unknown {
+  function revive([, kind, id]: WireReference, message: Message, signal?: AbortSignal): unknown {
     if (kind === 'yours') return exported.get(id).value;
+    if (kind === 'stream') return streams.consume(id, message['rpc.window'], signal);
     const stub = imported.add(id, kind !== 'function');
     if (kind === 'function') return stub;
-    if (kind === 'stream') return consume(stub, () => release(stub), limits.streamWindow, signal);
     const promise = quiet(stub());
     release(stub);
     return promise;
@@ -43,7 +44,9 @@ export function createDecoder(
         discard(message);
         throw limitExceeded('The number of functions received and not released', 'references', limits.references);
       }
-      const live = new Map<unknown, unknown>(references.map((reference) => [reference[0], revive(reference, signal)]));
+      const live = new Map<unknown, unknown>(
+        references.map((reference) => [reference[0], revive(reference, message, signal)]),
+      );
       return mapValue(message[field], field, limits.depth, (value) => live.get(value) ?? value);
     },
     discard,

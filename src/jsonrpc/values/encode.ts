@@ -6,7 +6,7 @@ import type { Transport } from '../link';
 import type { Message, ReferenceKind, WireReference } from '../message';
 import type { Exports } from './exports';
 import type { Imports } from './imports';
-import { stringify, survivesJson } from './json';
+import { JsonText, stringify, survivesJson } from './json';
 import { takeTransferList } from './transfer';
 import { isContainer, mapValue } from './walk';
 
@@ -50,7 +50,11 @@ export function canClone(value: unknown): boolean {
 }
 
 /** Turns a message into what the transport takes, capturing its values as they are now. */
-export function createEncoder(limits: Limits, exported: Exports, imported: Pick<Imports, 'idOf'>): Encode {
+export function createEncoder(
+  limits: Limits,
+  exported: Pick<Exports, 'add' | 'release'>,
+  imported: Pick<Imports, 'idOf'>,
+): Encode {
   function checkSize(size: number, method?: string): void {
     if (size > limits.messageSize) throw limitExceeded(`A message for "${method}"`, 'messageSize', limits.messageSize);
   }
@@ -118,6 +122,7 @@ export function createEncoder(limits: Limits, exported: Exports, imported: Pick<
 
     try {
       const body = { ...message, [field]: mapValue(message[field], field, limits.depth, replace) };
+      if (references.some(([, kind]) => kind === 'stream')) body['rpc.window'] = limits.streamWindow;
       if (references.length) body['rpc.refs'] = references;
       checkSize(size, method);
       return {
@@ -135,6 +140,7 @@ export function createEncoder(limits: Limits, exported: Exports, imported: Pick<
     const isRequest = message.method !== undefined;
     const field = isRequest ? 'params' : message.error ? 'error' : 'result';
     const value = message[field];
+    if (value instanceof JsonText) return `{"jsonrpc":"2.0","method":"${message.method}","params":${value.text}}`;
     return value === undefined || survivesJson(value, limits, isRequest)
       ? toText(message, message.method ?? call?.method)
       : encodeRich(message, field, carries, call);

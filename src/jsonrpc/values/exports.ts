@@ -5,15 +5,19 @@ import { METHOD_NOT_FOUND } from '../codes';
 import type { ServedCall } from '../context';
 import { limitExceeded } from '../limits';
 import type { ReferenceKind } from '../message';
+import type { Streams } from '../streams/streams';
 import { onRelease } from './release';
-import { produce } from './streams';
 
-interface Export {
+/** What `rpc.invoke` does, and what its last release does. */
+export interface Behaviour {
+  run: Handler;
+  dispose?(): void;
+}
+
+interface Export extends Behaviour {
   value: object;
   /** Times sent and not yet released. A release that crosses a resend on the wire leaves the resend alive. */
   count: number;
-  run: Handler;
-  dispose?(): void;
 }
 
 /** Our functions, promises and streams that the other side holds. To the wire, each is a function with an id. */
@@ -25,7 +29,7 @@ export interface Exports {
   size(): number;
 }
 
-export function createExports(limit: number, revoke: (id: number) => void): Exports {
+export function createExports(limit: number, revoke: (id: number) => void, produce: Streams['produce']): Exports {
   const entries = new Map<number, Export>();
   const ids = new Map<object, number>();
   let lastId = 0;
@@ -38,13 +42,8 @@ export function createExports(limit: number, revoke: (id: number) => void): Expo
     entry.dispose?.();
   }
 
-  function behaviour(
-    id: number,
-    value: object,
-    kind: ReferenceKind,
-    call?: ServedCall,
-  ): Pick<Export, 'run' | 'dispose'> {
-    if (kind === 'stream') return produce(value as AsyncIterable<unknown>, call);
+  function behaviour(id: number, value: object, kind: ReferenceKind, call?: ServedCall): Behaviour {
+    if (kind === 'stream') return produce(id, value as AsyncIterable<unknown>, call);
     if (kind === 'promise') {
       const promise = quiet(NativePromise.resolve(value));
       return { run: () => promise };

@@ -11,6 +11,7 @@ interface Import {
   stub?: { deref(): Stub | undefined };
   /** Why it can no longer be called. */
   ended?: RpcError;
+  onEnd?(reason?: RpcError): void;
 }
 
 /** Stand-ins for the other side's functions, promises and streams. */
@@ -19,8 +20,9 @@ export interface Imports {
   add(id: number, patient: boolean): Stub;
   /** The other side's id for a function that came from there. */
   idOf(value: unknown): number | undefined;
-  /** The owner has let go. */
-  revoke(id: number): void;
+  /** Calls `listener` when it is freed, or with the reason when the connection is lost. */
+  onEnd(id: number, listener: Import['onEnd']): void;
+  free(id: number): void;
   clear(reason: RpcError): void;
   size(): number;
 }
@@ -36,9 +38,10 @@ export function createImports(
   const origins = new WeakMap<object, Import>();
   const collector = typeof FinalizationRegistry === 'function' ? new FinalizationRegistry(free) : undefined;
 
-  function end(entry: Import, reason = new RpcError('DESTROYED', 'The function was released.')): void {
-    entry.ended = reason;
+  function end(entry: Import, reason?: RpcError): void {
+    entry.ended = reason ?? new RpcError('DESTROYED', 'The function was released.');
     entries.delete(entry.id);
+    entry.onEnd?.(reason);
   }
 
   function free(entry?: Import): void {
@@ -74,7 +77,8 @@ export function createImports(
       const entry = origins.get(value as object);
       return entry?.ended ? undefined : entry?.id;
     },
-    revoke: (id) => free(entries.get(id)),
+    onEnd: (id, listener) => void ((entries.get(id) as Import).onEnd = listener),
+    free: (id) => free(entries.get(id)),
     clear: (reason) => entries.forEach((entry) => end(entry, reason)),
     size: () => entries.size,
   };

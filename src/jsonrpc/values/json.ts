@@ -1,6 +1,11 @@
 import { isObject, type Fields } from '../../base/kinds';
 import type { Limits } from '../limits';
 
+/** Params that were captured as text already. */
+export class JsonText {
+  constructor(readonly text: string) {}
+}
+
 /** JSON.stringify, immune to the `toJSON` that old libraries put on Array.prototype or Object.prototype. */
 export function stringify(value: unknown): string {
   const forArrays = ([] as unknown as Fields).toJSON;
@@ -18,7 +23,11 @@ export function stringify(value: unknown): string {
  * Whether JSON text would deliver `root` exactly as structured clone does, which makes the faster
  * text safe to use. A value past `limits` does not. `isParams` skips a check that a list of arguments does not need.
  */
-export function survivesJson(root: unknown, { depth: maxDepth, messageSize }: Limits, isParams?: boolean): boolean {
+export function survivesJson(
+  root: unknown,
+  { depth: maxDepth, messageSize }: Pick<Limits, 'depth' | 'messageSize'>,
+  isParams?: boolean,
+): boolean {
   let room = messageSize;
   let seen: Set<unknown> | undefined;
 

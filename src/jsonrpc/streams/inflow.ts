@@ -1,0 +1,51 @@
+import { defer, type Deferred } from '../../base/promises';
+import { limitExceeded } from '../limits';
+import type { Pulled } from './pulls';
+
+/** The consumer's end of a stream by credit: the items that have come, and the reads that wait for more. */
+export interface Inflow {
+  read(): Pulled | Promise<Pulled>;
+  accept(index: number, items: unknown[]): void;
+  /** No more will come. Reads get the items that have, and then `outcome`. */
+  end(outcome: Pulled | Promise<Pulled>): void;
+}
+
+export function createInflow(window: number, grant: (count: number) => void): Inflow {
+  const items: unknown[] = [];
+  const waiting: Deferred<Pulled>[] = [];
+  let granted = 0;
+  let received = 0;
+  let ending: Pulled | Promise<Pulled> | undefined;
+
+  function topUp(): void {
+    const ahead = granted - received + items.length;
+    // In bulk, so that the items come in bulk too.
+    if (ending || ahead > window / 2) return;
+    granted += window - ahead;
+    grant(window - ahead);
+  }
+
+  return {
+    read() {
+      topUp();
+      if (items.length) return [items.shift()];
+      if (ending) return ending;
+      const read = defer<Pulled>();
+      waiting.push(read);
+      return read.promise;
+    },
+    accept(index, batch) {
+      // After a gap, which the owner is about to explain.
+      if (index !== received) return;
+      received += batch.length;
+      if (received > granted) throw limitExceeded('The stream', 'streamWindow', window);
+      items.push(...batch);
+      for (const read of waiting.splice(0, items.length)) read.resolve([items.shift()]);
+      if (waiting.length) topUp();
+    },
+    end(outcome) {
+      ending ??= outcome;
+      for (const read of waiting.splice(0)) read.resolve(ending as Pulled);
+    },
+  };
+}

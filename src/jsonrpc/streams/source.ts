@@ -1,0 +1,49 @@
+import { RpcError } from '../../base/errors';
+import { NativePromise, quiet } from '../../base/promises';
+import { CANCELLED } from '../codes';
+import { abortCall, runInCall, type ServedCall } from '../context';
+
+export type Streamable = AsyncIterable<unknown> | ReadableStream;
+
+/** What a stream's items come from, on its owner's side. */
+export interface Source {
+  next(): Promise<IteratorResult<unknown>>;
+  /** Lets go of it. One that has not `ended` by itself is told to stop. */
+  close(ended?: boolean): void;
+}
+
+/** The streams that one call returned. They share its signal, which aborts when none needs it any more. */
+const families = /* @__PURE__ */ new WeakMap<ServedCall, { open: number; stoppedBy?: RpcError }>();
+
+function iterate(stream: Streamable): AsyncIterator<unknown> {
+  if (!('getReader' in stream)) return stream[Symbol.asyncIterator]();
+  // WebKit cannot iterate a ReadableStream, and only a reader can cancel in the middle of a read.
+  const reader = stream.getReader();
+  return { next: () => reader.read(), return: () => reader.cancel() } as unknown as AsyncIterator<unknown>;
+}
+
+/** `call` is the one that returned the stream. Inside the stream, `currentCall()` has a signal of its own. */
+export function openSource(stream: Streamable, call?: ServedCall): Source {
+  const own: ServedCall | undefined = call && { ...call, controller: undefined };
+  const family = (call && families.get(call)) ?? { open: 0 };
+  let iterator: AsyncIterator<unknown> | undefined;
+  let isClosed = false;
+  family.open++;
+  if (call) families.set(call, family);
+
+  const step = (): Promise<IteratorResult<unknown>> => (iterator ??= iterate(stream)).next();
+
+  return {
+    next: () => runInCall(own, step),
+    close(ended) {
+      if (isClosed) return;
+      isClosed = true;
+      if (!ended) {
+        family.stoppedBy = new RpcError(CANCELLED, 'The stream has no consumer any more.');
+        if (own) abortCall(own, family.stoppedBy);
+        void quiet(NativePromise.resolve().then(() => (iterator ?? iterate(stream)).return?.()));
+      }
+      if (!--family.open && call && family.stoppedBy) abortCall(call, family.stoppedBy);
+    },
+  };
+}

@@ -1,0 +1,157 @@
+/*
+ * Streams by credit. A message that holds a stream offers this with `rpc.window`. Without the offer, or until it is
+ * taken up, a stream is read by pulls.
+ *
+ *   consumer → rpc.credit   So many more items may come. Sent at the first read, and when half the window is used.
+ *   owner    → rpc.items    The items of one turn, numbered. A notification if the consumer is sure to accept it;
+ *                           else a request with one item, so that a refusal anywhere on the way comes back.
+ *   owner    → rpc.end      After a failure, the consumer pulls once to get the error.
+ *   consumer → rpc.release  At the end, or to stop the owner early.
+ *
+ * So an idle stream holds no call, on either side.
+ */
+import { BUNDLE_LENGTH } from '../../base/coalesce';
+import type { RpcError } from '../../base/errors';
+import type { AnyFunction } from '../../base/kinds';
+import { NativePromise, noop, quiet } from '../../base/promises';
+import type { ServedCall } from '../context';
+import { DEFAULT_DEPTH, type Limits } from '../limits';
+import { CREDIT, END, INVOKE, ITEMS } from '../message';
+import type { Behaviour } from '../values/exports';
+import type { Imports, Stub } from '../values/imports';
+import { release } from '../values/release';
+import { createInflow, type Inflow } from './inflow';
+import { createIterator } from './iterator';
+import { createOutflow, type Outflow, type Outlet } from './outflow';
+import { answerPulls, pullAhead, type Pulled } from './pulls';
+import { openSource, type Streamable } from './source';
+
+export interface Streams {
+  /** `call` is the one that returned the stream. */
+  produce(id: number, stream: Streamable, call?: ServedCall): Behaviour;
+  /** `offer` is the `rpc.window` of the message that brought it. */
+  consume(id: number, offer: unknown, signal?: AbortSignal): AsyncIterableIterator<unknown>;
+  /** Sends the items that are held back. */
+  flush(): void;
+  /** Whether any stream awaits items. */
+  isExpecting(): boolean;
+  readonly methods: Record<string, AnyFunction>;
+}
+
+export interface Sender {
+  notify(method: string, params: unknown): void;
+  /** With no timeout. */
+  call(method: string, params: unknown): Promise<unknown>;
+  /** Keeps the transport checking that the other side exists. */
+  watch(): void;
+}
+
+// Across all streams, so that they leave room for other calls.
+const MOST_DELIVERIES = 1024;
+
+export function createStreams(limits: Limits, imported: Imports, sender: Sender): Streams {
+  const { streamWindow } = limits;
+  const capacity = {
+    messageSize: Math.min(limits.messageSize, BUNDLE_LENGTH),
+    depth: Math.min(limits.depth, DEFAULT_DEPTH),
+  };
+  const outflows = new Map<unknown, () => Outflow>();
+  const inflows = new Map<unknown, Inflow>();
+  const flushes = new Set<() => void>();
+  let deliveries = 0;
+  let lastDelivery: Promise<unknown> | undefined;
+
+  function tell(method: string, params: unknown): void {
+    try {
+      sender.notify(method, params);
+    } catch {
+      // The transport is broken, and its end will end the stream.
+    }
+  }
+
+  const outletOf = (id: number): Outlet => ({
+    post: (params) => sender.notify(ITEMS, params),
+    deliver(params) {
+      const delivery = sender.call(ITEMS, params);
+      deliveries++;
+      lastDelivery = delivery.catch(noop).then(() => deliveries--);
+      return delivery;
+    },
+    congestion: () => (deliveries >= Math.min(MOST_DELIVERIES, limits.calls / 2) ? lastDelivery : undefined),
+    flushes,
+    end: (hasFailed) => tell(END, [id, hasFailed]),
+  });
+
+  /** Nothing here may mention the stub, or a stream that is dropped would never be collected. */
+  function takeCredit(id: number, window: number): Inflow {
+    const inflow = createInflow(window, (count) => {
+      inflows.set(id, inflow);
+      tell(CREDIT, [id, count, capacity.messageSize, capacity.depth]);
+      sender.watch();
+    });
+    imported.onEnd(id, (reason?: RpcError) => {
+      inflows.delete(id);
+      inflow.end(reason ? quiet(NativePromise.reject(reason)) : []);
+    });
+    return inflow;
+  }
+
+  // All streams together may use half of the calls.
+  const takePulls = (stub: Stub): (() => Promise<Pulled>) =>
+    pullAhead(stub, () => Math.min(streamWindow, Math.floor(limits.calls / 2 / imported.size())));
+
+  function close(id: number, outcome: () => Pulled | Promise<Pulled>): void {
+    inflows.get(id)?.end(outcome());
+    imported.free(id);
+  }
+
+  return {
+    produce(id, stream, call) {
+      const source = openSource(stream, call);
+      const pulls = answerPulls(source);
+      let outflow: Outflow | undefined;
+      outflows.set(id, () => (outflow ??= createOutflow(id, source, streamWindow, outletOf(id))));
+      return {
+        run() {
+          if (outflow?.failure) throw outflow.failure.reason;
+          return outflow ? [] : pulls.pull();
+        },
+        dispose() {
+          outflows.delete(id);
+          outflow?.stop();
+          pulls.stop();
+          source.close();
+        },
+      };
+    },
+    consume(id, offer, signal) {
+      const stub = imported.add(id, true);
+      const window = Math.floor(Math.min(Number(offer), streamWindow));
+      return createIterator(window >= 1 ? takeCredit(id, window).read : takePulls(stub), () => release(stub), signal);
+    },
+    flush() {
+      if (flushes.size) flushes.forEach((flush) => flush());
+    },
+    isExpecting: () => inflows.size > 0,
+    methods: {
+      [CREDIT](id: number, count: number, messageSize: number, depth: number) {
+        if (!(count >= 1)) return;
+        outflows
+          .get(id)?.()
+          .grant(Math.floor(count), {
+            messageSize: Math.min(messageSize, capacity.messageSize),
+            depth: Math.min(depth, capacity.depth),
+          });
+      },
+      [ITEMS](id: number, index: number, ...items: unknown[]) {
+        try {
+          inflows.get(id)?.accept(index, items);
+        } catch (error) {
+          close(id, () => quiet(NativePromise.reject(error)));
+        }
+      },
+      [END]: (id: number, hasFailed: boolean) =>
+        close(id, () => (hasFailed ? (quiet(sender.call(INVOKE, [id])) as Promise<Pulled>) : [])),
+    },
+  };
+}
