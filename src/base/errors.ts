@@ -22,6 +22,8 @@ export class RpcError extends Error {
   declare readonly code: LocalErrorCode | number;
   /** Whatever the thrower attached. */
   declare readonly data?: unknown;
+  /** The `code` of the error that the remote handler threw, such as `ENOENT`. */
+  declare readonly remoteCode?: unknown;
   /** The `cause` of the error that the remote handler threw. */
   declare readonly cause?: unknown;
 

@@ -40,7 +40,8 @@ export function createOutbox(
       if (reply) reply(body as string);
       else transport.send(body, isText ? undefined : packet.transfer);
     } catch (error) {
-      throw isText ? new RpcError('DISCONNECTED', `The transport could not send: ${error}`) : packet.explain(error);
+      if (!isText) throw packet.explain(error);
+      throw error instanceof RpcError ? error : new RpcError('DISCONNECTED', `The transport could not send: ${error}`);
     }
     tap(body);
   }

@@ -1,5 +1,5 @@
 import { RpcError } from '../base/errors';
-import { isObject, isString, kindOf, type Fields } from '../base/kinds';
+import { isObject, isRecord, isString, kindOf, type Fields } from '../base/kinds';
 import { HANDLER_FAILED, INTERNAL_ERROR } from './codes';
 import type { WireError } from './message';
 
@@ -46,6 +46,19 @@ export function toWireError(thrown: unknown, canCarry: (value: unknown) => boole
   };
 }
 
+/** For an error that must go on over a narrower transport. As above, it loses only the fields that cannot cross. */
+export function narrowWireError(error: WireError, canCarry: (value: unknown) => boolean): WireError {
+  function narrow(value: unknown, depth: number): unknown {
+    if (canCarry(value)) return value;
+    if (!isRecord(value) || depth > MOST_CAUSES) return;
+    const isDetails = (key: string): boolean => key === DETAILS || key === 'cause';
+    const entries = Object.entries(value).filter(([key, field]) => isDetails(key) || canCarry(field));
+    return Object.fromEntries(entries.map(([key, field]) => [key, narrow(field, depth + 1)]));
+  }
+
+  return { ...error, data: narrow(error.data, 0) };
+}
+
 /** The library, not a handler, refused the call. The caller gets the same string code as for a local refusal. */
 export function toWireRefusal({ code, message }: RpcError): WireError {
   return { code: INTERNAL_ERROR, message, data: { [REFUSAL]: code } };
@@ -63,5 +76,6 @@ export function fromWireError(wire: unknown, method: string): RpcError {
     // Keys come from the wire: none may shadow a method, reach the prototype or forge the code.
     if (!(key in error) || REPLACEABLE_FIELDS.includes(key)) (error as unknown as Fields)[key] = value;
   }
-  return error;
+  const { code: ownCode = error.code } = Object(details) as Fields;
+  return ownCode === error.code ? error : Object.assign(error, { remoteCode: ownCode });
 }

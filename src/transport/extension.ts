@@ -1,8 +1,9 @@
 import { check } from '../base/checks';
 import { RpcError } from '../base/errors';
 import { isFunction } from '../base/kinds';
-import { stopAll } from '../base/listen';
+import { listen, stopAll } from '../base/listen';
 import type { Transport } from '../jsonrpc/link';
+import { checkBytes } from './byte-cap';
 
 interface ExtensionEvent {
   addListener(listener: (value: unknown) => void): void;
@@ -21,6 +22,9 @@ interface ExtensionGlobals {
   chrome?: { runtime?: { lastError?: { message?: string } } };
 }
 
+// Chrome's, less room for its own framing.
+const CAP = 64 * 1024 * 1024 - 1024;
+
 /** A transport over a browser extension's port. It carries JSON values, functions, promises and streams. */
 export function extensionTransport(port: ExtensionPort): Transport {
   check(isFunction(port?.onMessage?.addListener), 'port', 'a chrome.runtime port');
@@ -33,16 +37,28 @@ export function extensionTransport(port: ExtensionPort): Transport {
 
   return {
     start(link) {
+      const close = (cause: string): void =>
+        link.close(new RpcError('DISCONNECTED', `The extension port disconnected: ${cause}`));
       // The second argument of this event is the port, which must not be taken for `reply`.
       subscribe(port.onMessage, (message) => link.receive(message));
-      subscribe(port.onDisconnect, () => {
-        const cause =
-          (globalThis as ExtensionGlobals).chrome?.runtime?.lastError?.message ?? 'the other side closed it';
-        link.close(new RpcError('DISCONNECTED', `The extension port disconnected: ${cause}`));
-      });
+      subscribe(port.onDisconnect, () =>
+        close((globalThis as ExtensionGlobals).chrome?.runtime?.lastError?.message ?? 'the other side closed it'),
+      );
+      // The browser closes the ports of a page that it keeps for Back, and tells only the other end.
+      if ('onpageshow' in globalThis)
+        stops.push(
+          listen(
+            globalThis,
+            'pageshow',
+            ({ persisted }: PageTransitionEvent) => persisted && close('the page was in the back/forward cache'),
+          ),
+        );
       link.open();
     },
-    send: (text) => port.postMessage(text),
+    send(text) {
+      checkBytes(text as string, CAP, 'an extension port', JSON.stringify);
+      port.postMessage(text);
+    },
     close() {
       stopAll(stops);
       port.disconnect();

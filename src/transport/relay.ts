@@ -2,13 +2,14 @@ import { RpcError } from '../base/errors';
 import { isObject, isString, kindOf } from '../base/kinds';
 import { noop } from '../base/promises';
 import { report } from '../base/report';
+import { readEnvelope, turnBack, type Envelope } from '../jsonrpc/envelope';
 import { limitExceeded, resolveLimits } from '../jsonrpc/limits';
 import type { Transport } from '../jsonrpc/link';
 import type { Message } from '../jsonrpc/message';
-import { createEncoder, type Packet } from '../jsonrpc/values/encode';
+import { createEncoder } from '../jsonrpc/values/encode';
 import { stringify } from '../jsonrpc/values/json';
 import { mapValue } from '../jsonrpc/values/walk';
-import { toWireRefusal } from '../jsonrpc/wire-error';
+import { narrowWireError } from '../jsonrpc/wire-error';
 
 interface Side {
   transport: Transport;
@@ -52,28 +53,43 @@ export function relay(first: Transport, second: Transport, onEnd?: () => void): 
     onEnd?.();
   }
 
-  function toText(message: unknown): string {
-    const packet: Packet =
-      isObject(message) && !Array.isArray(message) ? encode(message as unknown as Message, 'json') : stringify(message);
+  function toText(message: Message): string {
+    const packet = encode(message, 'json');
     return isString(packet) ? packet : (packet.body as string);
+  }
+
+  function fitsText(result: unknown): boolean {
+    try {
+      return !!toText({ jsonrpc: '2.0', result });
+    } catch {
+      return false;
+    }
+  }
+
+  function send(message: unknown, { transport }: Side): void {
+    if (isString(message)) return transport.send(message);
+    if (transport.carries === 'clone') return transport.send(message as object, transferablesIn(message, limits.depth));
+    if (!isObject(message) || Array.isArray(message)) return transport.send(stringify(message));
+    const { error } = message as Partial<Message>;
+    const narrowed = isObject(error) ? { ...message, error: narrowWireError(error, fitsText) } : message;
+    transport.send(toText(narrowed as unknown as Message));
+  }
+
+  function refuse(message: unknown, error: RpcError, from: Side, to: Side): void {
+    const envelope = isString(message) ? readEnvelope(message) : (Object(message) as Envelope);
+    const tell = (side: Side) => (answer: Message) => side.waiting ?? side.transport.send(stringify(answer));
+    if (!turnBack(envelope, error, tell(from), tell(to))) report(error);
   }
 
   function forward(message: unknown, from: Side, to: Side): void {
     if (hasEnded) return;
     try {
-      if (to.waiting) {
-        if (to.waiting.length >= limits.calls) throw limitExceeded('The queue of the relay', 'calls', limits.calls);
-        to.waiting.push(message);
-      } else if (isString(message)) to.transport.send(message);
-      else if (to.transport.carries === 'clone')
-        to.transport.send(message as object, transferablesIn(message, limits.depth));
-      else to.transport.send(toText(message));
+      if (!to.waiting) return send(message, to);
+      if (to.waiting.length >= limits.calls) throw limitExceeded('The queue of the relay', 'calls', limits.calls);
+      to.waiting.push(message);
     } catch (error) {
-      const { id, method } = Object(message) as Message;
-      if (!(error instanceof RpcError)) end();
-      else if (id === undefined) report(error);
-      // The caller hears of it, whichever side it is on.
-      else (method ? from : to).transport.send(stringify({ jsonrpc: '2.0', id, error: toWireRefusal(error) }));
+      if (error instanceof RpcError) refuse(message, error, from, to);
+      else end();
     }
   }
 

@@ -3,6 +3,7 @@ import { RpcError } from '../base/errors';
 import { isFunction, isString } from '../base/kinds';
 import { listen, stopAll } from '../base/listen';
 import type { Transport } from '../jsonrpc/link';
+import { checkBytes } from './byte-cap';
 
 /** A browser WebSocket, or one from the `ws` package. */
 export interface SocketLike {
@@ -12,6 +13,13 @@ export interface SocketLike {
 }
 
 const OPEN = 1;
+// The default of `ws`. Whoever raises `limits.messageSize` past it has raised their server's too.
+const USUAL_CAP = 100 * 1024 * 1024;
+
+/** `ws` emits all that one packet held in one turn, so code that awaits an answer would resume after later messages. */
+function inTurnsOf(socket: SocketLike): (task: () => void) => void {
+  return 'on' in socket && typeof setImmediate === 'function' ? setImmediate : (task) => task();
+}
 
 /**
  * Plain JSON-RPC over a WebSocket, one message a frame, to any implementation. Calls made before the
@@ -20,8 +28,11 @@ const OPEN = 1;
 export function socketTransport(socket: SocketLike): Transport {
   check(isFunction(socket?.send) && 'readyState' in socket, 'socket', 'a WebSocket');
   const stops: (() => void)[] = [];
+  const inTurn = inTurnsOf(socket);
+  let cap = USUAL_CAP;
   return {
     start(link) {
+      cap = Math.max(cap, link.messageSize);
       const close = (detail: string): void =>
         link.close(new RpcError('DISCONNECTED', `The socket closed (${detail}).`));
       // A Blob could only be read later, out of order.
@@ -31,14 +42,19 @@ export function socketTransport(socket: SocketLike): Transport {
       stops.push(
         listen(socket, 'open', () => link.open()),
         listen(socket, 'message', ({ data }: MessageEvent) =>
-          link.receive(isString(data) ? data : new TextDecoder().decode(data)),
+          inTurn(() => link.receive(isString(data) ? data : new TextDecoder().decode(data))),
         ),
-        listen(socket, 'close', ({ code, reason }: CloseEvent) => close(`code ${code}${reason && `, ${reason}`}`)),
+        listen(socket, 'close', ({ code, reason }: CloseEvent) =>
+          inTurn(() => close(`code ${code}${reason && `, ${reason}`}`)),
+        ),
       );
       if (socket.readyState === OPEN) link.open();
       else if (socket.readyState > OPEN) close('before the peer was made');
     },
-    send: (text) => socket.send(text as string),
+    send(text) {
+      checkBytes(text as string, cap, 'a WebSocket');
+      socket.send(text as string);
+    },
     close() {
       stopAll(stops);
       socket.close();

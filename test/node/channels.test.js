@@ -5,10 +5,10 @@ import WebSocket, { WebSocketServer } from 'ws';
 import * as library from 'xdm-sdk';
 import { relay, socketTransport } from 'xdm-sdk/transports';
 import { serveContract } from '../fixtures/contract-api.js';
-import { captureConsole, expectFailure, nextEvent, track, until } from '../support/common.js';
+import { captureConsole, expectFailure, IDLE, nextEvent, track, until } from '../support/common.js';
 import { describeContract } from '../support/contract.js';
 import { startSite } from '../support/server.js';
-import { channel } from './support.js';
+import { channel, socketPair, sockets } from './support.js';
 
 const { Peer, portTransport, transfer } = library;
 
@@ -87,7 +87,52 @@ describe('channels in Node', () => {
     expect(await peer.remote.get()).to.equal('é');
   });
 
+  it('fails the one call that has more bytes than a socket takes, directly or through a relay', async () => {
+    const long = '漢'.repeat(36e6);
+    const methods = { keep() {}, long: () => long };
+    const [direct] = await socketPair({ methods });
+    const [near, far] = await sockets();
+    track(new Peer(socketTransport(far), { methods }));
+    for (const peer of [direct, track(new Peer(relayedTo(socketTransport(near))))]) {
+      await expectFailure(peer.remote.keep(long), 'LIMIT_EXCEEDED', 'bytes');
+      await peer.remote.keep();
+    }
+    await expectFailure(direct.remote.long(), 'LIMIT_EXCEEDED', 'bytes');
+  });
+
+  it('resumes the caller before a message that followed its answer on a socket', async () => {
+    const order = [];
+    const [client, server] = await socketPair({ methods: { get() {}, announce: () => server.publish('news') } });
+    client.subscribe('news', () => order.push('news'));
+    await Promise.all([client.remote.get().then(() => order.push('answer')), client.remote.announce()]);
+    expect(order).to.eql(['answer', 'news']);
+  });
+
   describe('relay', () => {
+    it('frees the functions of a message that it refuses', async () => {
+      const peer = track(
+        new Peer(relayedTo(served({ plain: true })), { methods: { make: () => [new Date(), () => {}] } }),
+      );
+      await expectFailure(
+        peer.remote.echo(new Date(), () => {}),
+        'UNSERIALIZABLE',
+      );
+      await expectFailure(peer.remote.callBack('make', []), -32099, 'result[0] (Date)');
+      expect(peer.stats()).to.eql(IDLE);
+    });
+
+    it('passes on an error without the fields that its other side cannot carry', async () => {
+      const [near, middle] = channel();
+      const cause = Object.assign(new Error('root'), { at: new Date() });
+      const fail = () => Promise.reject(Object.assign(new Error('late', { cause }), { at: new Date(), tries: 3 }));
+      const [first, second] = channel();
+      track(new Peer(portTransport(second), { methods: { fail } }));
+      track(relay(portTransport(middle, { plain: true }), portTransport(first)));
+      const peer = track(new Peer(portTransport(near, { plain: true })));
+      const error = await expectFailure(peer.remote.fail(), -32099, 'late');
+      expect([error.tries, error.at, error.cause]).to.eql([3, undefined, { name: 'Error', message: 'root' }]);
+    });
+
     it('reaches another library, and refuses by name what its side cannot carry', async () => {
       const peer = track(new Peer(relayedTo(socketTo('/ws/foreign')), { methods: { today: () => new Date() } }));
       expect(await peer.remote.subtract(5, 3)).to.equal(2);

@@ -69,6 +69,14 @@ describe('values', () => {
     await expectFailure(client.remote.echo([undefined, 1]), 'UNSERIALIZABLE', 'params[0][0] (undefined)');
   });
 
+  it("brings an error's own code along with its data", async () => {
+    const fail = (fields) => Promise.reject(Object.assign(new Error('missing'), fields));
+    const [client] = pair({ methods: { fail } });
+    const error = await expectFailure(client.remote.fail({ code: 'ENOENT', data: { path: '/a' } }), -32099);
+    expect([error.remoteCode, error.data]).to.eql(['ENOENT', { path: '/a' }]);
+    expect(await rejection(client.remote.fail({}))).not.to.have.property('remoteCode');
+  });
+
   it('keeps a __proto__ key as data', async () => {
     const [client] = pair({ methods: { echo } });
     for (const extra of [1, () => {}]) {
