@@ -4,6 +4,7 @@ import { report } from '../base/report';
 import type { Calls } from './calls';
 import { INVALID_REQUEST, PARSE_ERROR } from './codes';
 import { readEnvelope, type Envelope } from './envelope';
+import { isRounded, withWrittenId, writtenIds } from './exact-ids';
 import { limitExceeded, type Limits } from './limits';
 import type { Id, Message, Reply, Request } from './message';
 import type { Server } from './server';
@@ -61,15 +62,15 @@ export function createInbox(
     }
   }
 
-  function routeBatch(batch: unknown[], isParsed: boolean, reply?: Reply): void {
+  function routeBatch(batch: unknown[], text: string | undefined, reply?: Reply): void {
     if (batch.length > limits.batchSize) {
       return server.refuse(null, toWireRefusal(limitExceeded('The batch', 'batchSize', limits.batchSize)), reply);
     }
     const entries = [...batch];
     const expected = entries.filter(needsAnswer).length;
     const answers: string[] = [];
-    const collect: Reply = (text) => {
-      if (answers.push(text) !== expected) return;
+    const collect: Reply = (answer) => {
+      if (answers.push(answer) !== expected) return;
       try {
         (reply ?? send)(`[${answers}]`);
       } catch (error) {
@@ -77,7 +78,10 @@ export function createInbox(
         server.refuse(null, toWireRefusal(error as RpcError), reply);
       }
     };
-    for (const entry of entries) route(entry, isParsed, collect);
+    const ids = text && entries.some(isRounded) ? writtenIds(text) : undefined;
+    entries.forEach((entry, index) =>
+      route(entry, !!text, ids && isRounded(entry) ? withWrittenId(ids[index], collect) : collect),
+    );
   }
 
   return (input, reply) => {
@@ -90,8 +94,9 @@ export function createInbox(
         return server.refuse(null, { code: PARSE_ERROR, message: 'Parse error' }, reply);
       }
     }
+    const text = isString(input) ? input : undefined;
     tap(message);
-    if (Array.isArray(message) && message.length) routeBatch(message, isString(input), reply);
-    else route(message, isString(input), reply);
+    if (Array.isArray(message) && message.length) routeBatch(message, text, reply);
+    else route(message, !!text, text && isRounded(message) ? withWrittenId(writtenIds(text)[0], reply ?? send) : reply);
   };
 }

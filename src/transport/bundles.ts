@@ -1,3 +1,5 @@
+import { mayHaveLongId } from '../jsonrpc/exact-ids';
+
 /** Parts messages that travel together. JSON text cannot contain it. */
 const SEPARATOR = '\x1e';
 const SEPARATORS = /* @__PURE__ */ new RegExp(SEPARATOR, 'g');
@@ -8,7 +10,7 @@ export const bundle = (texts: string[]): string => texts.join(SEPARATOR);
 export function unbundle(bundle: string, maxLength: number): unknown[] {
   if (!bundle.includes(SEPARATOR)) return [bundle];
   try {
-    if (bundle.length <= maxLength) return JSON.parse(`[${bundle.replace(SEPARATORS, ',')}]`);
+    if (bundle.length <= maxLength && !mayHaveLongId(bundle)) return JSON.parse(`[${bundle.replace(SEPARATORS, ',')}]`);
   } catch {
     // The peer answers for the one that is malformed, and serves the rest.
   }

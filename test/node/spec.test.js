@@ -97,4 +97,15 @@ describe('JSON-RPC 2.0', () => {
     await exchange([result('wrong', '1'), result('first', 1), result('second', 1)]);
     expect(await call).to.equal('first');
   });
+
+  it('answers an id that no number can hold with the same digits', async () => {
+    const { exchange } = rawPeer({ methods: { get: () => ({ id: 1 }) } });
+    const ask = (id, method = 'get') =>
+      `{"params":{"id":9007199254740992},"jsonrpc":"2.0","method":"${method}","id": ${id}}`;
+    const answer = (id) => `{"jsonrpc":"2.0","id":${id},"result":{"id":1}}`;
+    const ids = ['9007199254740993', '9007199254740992', '-123456789012345678901234567890', '1e400', '0.5', '7'];
+    for (const id of ids) expect(await exchange(ask(id))).to.eql([answer(id)]);
+    expect(await exchange(`[${ids.map((id) => ask(id))}]`)).to.eql([`[${ids.map(answer)}]`]);
+    expect((await exchange(ask(ids[0], 'missing')))[0]).to.contain(`"id":${ids[0]},"error"`);
+  });
 });

@@ -1,0 +1,25 @@
+/* Another implementation may number its requests past 2^53, where JSON.parse rounds. It must get its own digits back. */
+import { isString, type Fields } from '../base/kinds';
+import type { Reply } from './message';
+
+const LONG_ID = /"id"\s*:\s*-?[\d.]{16}/;
+const NUMERIC_IDS = /("id"\s*:\s*)(-?\d[\d.e+-]*)/gi;
+
+export const mayHaveLongId = (text: string): boolean => LONG_ID.test(text);
+
+/** Whether parsing may have changed the id of a request. */
+export function isRounded(message: unknown): boolean {
+  const { id, method } = Object(message) as Fields;
+  return typeof id === 'number' && !Number.isSafeInteger(id) && isString(method);
+}
+
+/** The id of each message in `text`, one or a batch, as it was written. */
+export function writtenIds(text: string): unknown[] {
+  return [JSON.parse(text.replace(NUMERIC_IDS, '$1"$2"'))].flat().map((message: Fields | null) => message?.id);
+}
+
+/** The id is the first thing that varies in a response of ours. */
+export const withWrittenId =
+  (id: unknown, reply: Reply): Reply =>
+  (text) =>
+    reply(text.replace(/"id":[^,]*/, `"id":${id}`));
