@@ -1,6 +1,7 @@
 import { RpcError } from '../base/errors';
 import { isObject, isRecord, type Fields } from '../base/kinds';
 import { defer, NativePromise, noop, quiet } from '../base/promises';
+import { report } from '../base/report';
 import { whenNear } from '../dom/observe';
 import { sessionOf } from '../jsonrpc/peer';
 import type { RpcInstance } from '../rpc/rpc';
@@ -169,6 +170,8 @@ export function mountWidget(widget: Widget, context: MountContext, { streak, roo
     rpc.on('resize', ({ height }) => (room = height ?? room));
     rpc.on('error', (error) => {
       if (rpc.state === 'closed') fail('ended', error);
+      // One value was lost, and the widget lives.
+      else if (rpc.state === 'open') report(error);
       else if (isIn('loading', 'sizing', 'shown')) fail(state === 'shown' ? 'lapsed' : 'failed', error);
     });
     rpc.on('close', (reason) => placement === placed && end(reason));

@@ -44,6 +44,8 @@ export interface Link {
   fail(error: RpcError): void;
   /** The link is over. Every call rejects, with `error` or else `DISCONNECTED`. */
   close(error?: RpcError): void;
+  /** @internal Something of ours was lost that has no caller to reject, but the link lives. */
+  complain?(error: RpcError): void;
   /** The peer's `limits.messageSize`. It checks text itself; a transport that parses text must check it first. */
   readonly messageSize: number;
   /** Logs a step, if the peer has `debug` on. */

@@ -20,6 +20,8 @@ export interface Message {
   error?: WireError;
   'rpc.refs'?: WireReference[];
   'rpc.window'?: number;
+  /** Names a value in it that the receiver's browser may fail to rebuild. */
+  'rpc.risk'?: string;
   'rpc.void'?: true;
 }
 

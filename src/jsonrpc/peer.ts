@@ -1,6 +1,7 @@
-import { check } from '../base/checks';
+import { check, checkDuration } from '../base/checks';
 import { RpcError } from '../base/errors';
 import { isString, type AnyFunction } from '../base/kinds';
+import { patientTimeout } from '../base/timers';
 import type { PeerState } from './lifecycle';
 import type { Transport } from './link';
 import type { CallOptions, PeerApi } from './options';
@@ -12,6 +13,18 @@ import type { CallArguments, MethodName, ParamsOf, PeerEvents, PeerStats, Remote
 const SESSION = /* @__PURE__ */ Symbol();
 
 const EVENTS: (keyof PeerEvents)[] = ['connect', 'disconnect', 'error', 'close', 'resize', 'data', 'message'];
+
+interface PeerOptions extends PeerApi {
+  /** Milliseconds until `ready` and the calls that wait reject with `CONNECT_TIMEOUT`. Default 0, for none. */
+  connectTimeout?: number;
+}
+
+function limitWaiting({ events, lifecycle }: Session, timeout: number): void {
+  if (lifecycle.state !== 'connecting') return;
+  const message = `No answer in ${timeout} ms. Check that the other side makes a Peer, on the same channel.`;
+  const cancel = patientTimeout(timeout, () => lifecycle.fail(new RpcError('CONNECT_TIMEOUT', message)));
+  for (const event of ['connect', 'close']) events.on(event, cancel);
+}
 
 export const sessionOf = (peer: object): Session => (peer as { [SESSION]: Session })[SESSION];
 
@@ -27,8 +40,10 @@ export class Peer<Api = UntypedApi> {
   /** The other side's methods: `remote.a.b(...args)` calls `a.b` and returns a promise. */
   declare readonly remote: Remote<Api>;
 
-  constructor(transport: Transport, api?: PeerApi) {
+  constructor(transport: Transport, api?: PeerOptions, /** @internal */ connectTimeout = api?.connectTimeout ?? 0) {
+    checkDuration(connectTimeout, 'connectTimeout');
     const session = createSession(transport, api ?? {});
+    if (connectTimeout) limitWaiting(session, connectTimeout);
     Object.defineProperty(this, SESSION, { value: session });
     this.remote = createRemote(session.call) as Remote<Api>;
   }

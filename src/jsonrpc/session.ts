@@ -157,6 +157,7 @@ export function createSession(transport: Transport, api: PeerApi): Session {
       receive(message, reply) {
         if (lifecycle.state === 'open') receive(message, reply);
       },
+      complain: (error) => (events.has('error') ? events.emit('error', error) : report(error)),
       messageSize: limits.messageSize,
       log,
     }),

@@ -103,7 +103,7 @@ export interface PeerEvents {
   connect: undefined;
   /** The other side went away. */
   disconnect: RpcError;
-  /** Connecting failed. */
+  /** Connecting failed. Or, while the link is open, the browser could not deliver `data` or a notification. */
   error: RpcError;
   /** The peer closed for good, and why. */
   close: RpcError;

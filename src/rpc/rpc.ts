@@ -74,7 +74,8 @@ export function assembleRpc(parts: Part[]): RpcConstructor {
       const starts = parts.map((part) => part(plan));
       const { role } = plan;
       check(role, 'remote', 'given to a host. For a guest, use "xdm-sdk/guest"');
-      super(role.transport, plan.api);
+      // The role times its own connecting.
+      super(role.transport, plan.api, 0);
 
       const session = sessionOf(this);
       const { events } = session;

@@ -1,8 +1,12 @@
 import { createCoalescer } from '../base/coalesce';
+import { RpcError } from '../base/errors';
 import { isObject, isString } from '../base/kinds';
+import { turnBack } from '../jsonrpc/envelope';
 import type { Link } from '../jsonrpc/link';
+import type { Message } from '../jsonrpc/message';
+import { stringify } from '../jsonrpc/values/json';
 import { bundle, unbundle } from './bundles';
-import { onPortMessage, type PortLike } from './endpoint';
+import type { Endpoint } from './endpoint';
 
 export const PROTOCOL_VERSION = 1;
 
@@ -24,7 +28,11 @@ export interface Signal {
   mark?: string;
   /** Counts the changes of `data`. */
   revision?: number;
+  label?: Label | undefined;
 }
+
+/** Follows a message that the browser may fail to rebuild, since it would then tell nothing about it. */
+type Label = Pick<Message, 'id' | 'method' | 'rpc.refs' | 'rpc.risk'>;
 
 export const isSignal = (value: unknown): value is Signal =>
   isObject(value) && typeof value.xdm === 'number' && isString(value.type);
@@ -38,26 +46,48 @@ export interface Pipe {
   end(signal?: string): void;
 }
 
+export function unreadable(what: string): RpcError {
+  return new RpcError('UNSERIALIZABLE', `The browser could not deliver ${what} to the other side; send plain data.`);
+}
+
 export function openPipe(
-  port: PortLike,
-  link: Pick<Link, 'receive' | 'messageSize'>,
+  endpoint: Endpoint,
+  link: Pick<Link, 'receive' | 'messageSize' | 'complain'>,
   onSignal: (signal: Signal) => void,
+  onUnreadable?: () => void,
 ): Pipe {
-  const coalescer = createCoalescer((texts) => port.postMessage(bundle(texts)), SENT_AT_ONCE);
-  const stop = onPortMessage(port, (data) => {
-    if (isString(data)) for (const message of unbundle(data, link.messageSize)) link.receive(message);
-    else if (isSignal(data)) onSignal(data);
-    else link.receive(data);
-  });
+  const coalescer = createCoalescer((texts) => endpoint.post(bundle(texts)), SENT_AT_ONCE);
+  const signal = (type: string, fields?: Partial<Signal>): void => send({ xdm: PROTOCOL_VERSION, type, ...fields });
+  let lastWasUnreadable = false;
 
   function send(message: string | object, transfer: Transferable[] = []): void {
     if (isString(message)) return coalescer.send(message);
     coalescer.flush();
-    port.postMessage(message, transfer as never);
+    endpoint.post(message, transfer);
+    const { id, method, 'rpc.refs': references, 'rpc.risk': risk } = message as Label;
+    if (risk) signal('label', { label: { id, method, 'rpc.refs': references, 'rpc.risk': risk } });
   }
 
-  const signal = (type: string, fields?: Partial<Signal>): void => send({ xdm: PROTOCOL_VERSION, type, ...fields });
+  function explainLoss(label: Label = {}): void {
+    const what = `${label['rpc.risk']}`;
+    if (!turnBack(label, unreadable(what), (message) => send(stringify(message)), link.receive))
+      signal('unreadable', { data: what });
+  }
 
+  function onData(data: unknown): void {
+    const followsLoss = lastWasUnreadable;
+    lastWasUnreadable = false;
+    if (isString(data)) for (const message of unbundle(data, link.messageSize)) link.receive(message);
+    else if (!isSignal(data)) link.receive(data);
+    else if (data.type === 'unreadable') link.complain?.(unreadable(`${data.data}`));
+    else if (data.type !== 'label') onSignal(data);
+    else if (followsLoss) explainLoss(data.label);
+  }
+
+  const stop = endpoint.listen(onData, () => {
+    lastWasUnreadable = true;
+    onUnreadable?.();
+  });
   return {
     send,
     signal,

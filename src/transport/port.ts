@@ -1,24 +1,12 @@
-import { check } from '../base/checks';
-import { RpcError } from '../base/errors';
+import { check, checkOptional } from '../base/checks';
 import { isFunction, isString } from '../base/kinds';
-import { listen, stopAll } from '../base/listen';
-import type { Link, Transport } from '../jsonrpc/link';
-import { onPortMessage, type PortLike } from './endpoint';
+import { stopAll } from '../base/listen';
+import { noop } from '../base/promises';
+import type { Transport } from '../jsonrpc/link';
+import { endpointOf, type PortLike } from './endpoint';
 import { openPipe, type Pipe } from './pipe';
-
-/** Reports what little a port tells of its own end. Browsers tell nothing once a worker has loaded. */
-function watchPort(port: PortLike, link: Link): (() => void)[] {
-  const stops = ['close', 'exit'].map((type) => listen(port, type, () => link.close()));
-  // On a Node worker, listening for errors would swallow them.
-  if ('onerror' in port) {
-    stops.push(
-      listen(port, 'error', (event: Event) => {
-        if (!('message' in event)) link.close(new RpcError('LOAD_FAILED', 'The worker did not load. Check its URL.'));
-      }),
-    );
-  }
-  return stops;
-}
+import { claimChannel, onChannel } from './port-channel';
+import { watchPort, type PortWatcher } from './port-watcher';
 
 function plainTransport(port: PortLike): Transport {
   const stops: (() => void)[] = [];
@@ -29,12 +17,15 @@ function plainTransport(port: PortLike): Transport {
   return {
     start(link) {
       link.open();
+      const watcher = watchPort(port, link);
       stops.push(
-        ...watchPort(port, link),
-        onPortMessage(port, (data) => {
+        watcher.stop,
+        claimChannel(port),
+        endpointOf(port).listen((data) => {
+          watcher.heard();
           sendInKind = isString(data) ? sendText : sendObject;
           link.receive(data, sendInKind);
-        }),
+        }, noop),
       );
     },
     send: (text) => sendInKind(text as string),
@@ -43,15 +34,19 @@ function plainTransport(port: PortLike): Transport {
 }
 
 /** Each side says `hello` and answers one with `welcome`, so it does not matter who listens first. */
-function peerTransport(port: PortLike): Transport {
+function peerTransport(port: PortLike, channel?: string): Transport {
+  const endpoint = channel === undefined ? endpointOf(port) : onChannel(endpointOf(port), channel);
   let stops: (() => void)[];
+  let watcher: PortWatcher;
   let pipe: Pipe;
   let isOpen = false;
   return {
     carries: 'clone',
     start(link) {
-      stops = watchPort(port, link);
-      pipe = openPipe(port, link, ({ type }) => {
+      watcher = watchPort(port, link);
+      stops = [watcher.stop, claimChannel(port, channel)];
+      pipe = openPipe(endpoint, link, ({ type }) => {
+        watcher.heard();
         link.log('received', type);
         if (type === 'hello') pipe.signal('welcome');
         if (type === 'hello' || (type === 'welcome' && !isOpen)) {
@@ -66,6 +61,7 @@ function peerTransport(port: PortLike): Transport {
     },
     send: (message, transfer) => pipe.send(message, transfer),
     flush: () => pipe.flush(),
+    wake: () => watcher.wake(),
     close() {
       stopAll(stops);
       pipe.end();
@@ -77,14 +73,18 @@ function peerTransport(port: PortLike): Transport {
  * A transport over a MessagePort, a Worker, a worker's `self`, or Node's `worker_threads`.
  * Closing it leaves the port open and the worker running.
  *
- * @param options `plain` talks to any other JSON-RPC implementation: no handshake, JSON values only.
+ * @param options `plain` talks to any other JSON-RPC implementation: no handshake, JSON values only. `channel`, the same on both sides, lets
+ * several pairs of peers share the port.
  */
-export function portTransport(port: PortLike, options?: { plain?: boolean }): Transport {
+export function portTransport(port: PortLike, options?: { plain?: boolean; channel?: string }): Transport {
   // A window is refused because nothing here checks origins.
   check(
     isFunction(port?.postMessage) && !('closed' in port),
     'port',
     'a MessagePort or a worker (for a window, use Rpc)',
   );
-  return options?.plain ? plainTransport(port) : peerTransport(port);
+  const { plain, channel } = options ?? {};
+  checkOptional({ channel }, 'string', ['channel']);
+  check(!plain || channel == null, 'channel', 'used without "plain", since other libraries know none');
+  return plain ? plainTransport(port) : peerTransport(port, channel ?? undefined);
 }

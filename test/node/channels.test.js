@@ -51,6 +51,41 @@ describe('channels in Node', () => {
     expect(peer.state).to.equal('closed');
   });
 
+  it('names a worker that dies before it speaks', async () => {
+    const worker = new Worker('syntax error', { eval: true }).on('error', () => {});
+    await expectFailure(new Peer(portTransport(worker)).ready, 'LOAD_FAILED', 'worker');
+  });
+
+  it('gives up on a side that never starts, if asked to, and still lets it come late', async () => {
+    const [near, far] = channel();
+    const peer = track(new Peer(portTransport(near), { connectTimeout: 1 }));
+    await expectFailure(peer.ready, 'CONNECT_TIMEOUT', 'Peer');
+    track(new Peer(portTransport(far), { methods: { one: () => 1 } }));
+    expect(await peer.remote.one()).to.equal(1);
+    await expectFailure(
+      () => new Peer(portTransport(near), { connectTimeout: '5' }),
+      'INVALID_CONFIG',
+      'connectTimeout',
+    );
+  });
+
+  it('keeps the channels of one port apart, and points out a clash', async () => {
+    const warnings = captureConsole('warn');
+    const [near, far] = channel();
+    const names = ['a', undefined, 'b'];
+    const open = (port, name) =>
+      track(new Peer(portTransport(port, { channel: name }), { methods: { who: (at) => [name, at] } }));
+    const peers = names.map((name) => open(far, name) && open(near, name));
+    const at = new Date(1);
+    expect(await Promise.all(peers.map((peer) => peer.remote.who(at)))).to.eql(names.map((name) => [name, at]));
+    peers[0].destroy();
+    open(near, 'a');
+    expect(warnings).to.eql([]);
+    open(near, 'a');
+    expect(`${warnings}`).to.contain('"channel"');
+    await expectFailure(() => portTransport(near, { plain: true, channel: 'a' }), 'INVALID_CONFIG', 'channel');
+  });
+
   it('hears a long synchronous loop while it runs', async () => {
     const gate = new Int32Array(new SharedArrayBuffer(4));
     const peer = track(new Peer(portTransport(startWorker())));
@@ -168,6 +203,7 @@ describe('channels in Node', () => {
     });
 
     it("ends rather than give a new peer the old one's calls", async () => {
+      captureConsole('warn');
       let ends = 0;
       const [near, middle] = channel();
       track(relay(portTransport(middle), served(), () => ends++));

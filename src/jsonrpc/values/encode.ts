@@ -1,5 +1,5 @@
 import { RpcError } from '../../base/errors';
-import { isFunction, isObject, isString, isThenable, randomId } from '../../base/kinds';
+import { isFunction, isObject, isString, isThenable, kindOf, randomId } from '../../base/kinds';
 import type { ServedCall } from '../context';
 import { limitExceeded, type Limits } from '../limits';
 import type { Transport } from '../link';
@@ -29,6 +29,8 @@ export type Encode = (message: Message, carries: Carries, call?: ServedCall) => 
 function referenceKind(value: unknown, kind: string): ReferenceKind | undefined {
   if (isFunction(value)) return 'function';
   if (isThenable(value)) return 'promise';
+  // It can be iterated, but it can be cloned too, and that keeps all of it.
+  if (kind === 'FileSystemDirectoryHandle') return;
   if (kind === 'ReadableStream' || (isObject(value) && Symbol.asyncIterator in value)) return 'stream';
 }
 
@@ -39,6 +41,12 @@ function fitsText(value: unknown, kind: string, parent: unknown): boolean {
   if (kind === 'Array') return Object.keys(value as unknown[]).length >= (value as unknown[]).length;
   return value === null || ['string', 'boolean', 'Object'].includes(kind);
 }
+
+// Others may be bound to a process or an origin, as a WebAssembly.Module or a shared buffer is.
+const ALWAYS_READABLE = ['Date', 'RegExp', 'ArrayBuffer', 'Blob', 'File', 'MessagePort'];
+
+const isRisky = (value: unknown): boolean =>
+  !ALWAYS_READABLE.includes(kindOf(ArrayBuffer.isView(value) ? value.buffer : value));
 
 export function canClone(value: unknown): boolean {
   try {
@@ -123,6 +131,8 @@ export function createEncoder(
     try {
       const body = { ...message, [field]: mapValue(message[field], field, limits.depth, replace) };
       if (references.some(([, kind]) => kind === 'stream')) body['rpc.window'] = limits.streamWindow;
+      const risky = leaves.filter(([value]) => isRisky(value)).slice(0, 3);
+      if (risky.length) body['rpc.risk'] = `${risky.map(([, description]) => description).join(' or ')} of "${method}"`;
       if (references.length) body['rpc.refs'] = references;
       checkSize(size, method);
       return {

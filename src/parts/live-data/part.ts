@@ -78,7 +78,7 @@ export const dataHost: Part = (plan) => {
         if (isSameSnapshot(before, snapshot)) return;
         revision++;
         if (isDeaf()) warnOfOldGuest('update(), and gets the change at its next connection');
-        else if (lifecycle.state === 'open') notify(DATA, [snapshot.marked, revision]);
+        else if (lifecycle.state === 'open') notify(DATA, [snapshot.marked, revision, mark]);
       },
     };
   };
@@ -97,18 +97,18 @@ export const dataGuest: Part = (plan) => {
     return stubs.get(path) as Handler;
   }
 
-  const read = (data: unknown): unknown => (welcome.mark ? unmark(data, welcome.mark, stubFor) : data);
-  plan.handing = { can: [ABILITY], readWelcome: (signal) => read((welcome = signal).data) };
+  const read = (data: unknown, mark?: string): unknown => (mark ? unmark(data, mark, stubFor) : data);
+  plan.handing = { can: [ABILITY], readWelcome: (signal) => read((welcome = signal).data, signal.mark) };
 
   return (session) => {
     const { events, lifecycle, registry } = session;
     const announce = (): void => events.emit('data', lifecycle.details.data);
     call = session.call;
     events.on('connect', announce);
-    registry.extensions.set(DATA, (data: unknown, revision: number) => {
+    registry.extensions.set(DATA, (data: unknown, revision: number, mark?: string) => {
       // One that waited in the host's queue for this connection is no newer than its welcome.
       if (revision <= (welcome.revision ?? 0)) return;
-      lifecycle.details.data = read(data);
+      lifecycle.details.data = read(data, mark);
       announce();
     });
   };

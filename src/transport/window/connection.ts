@@ -52,7 +52,7 @@ export interface Terms extends Handing {
 }
 
 /** What a wire can tell its connection. */
-export interface Line extends Pick<Link, 'receive' | 'messageSize' | 'close' | 'log'> {
+export interface Line extends Pick<Link, 'receive' | 'messageSize' | 'complain' | 'close' | 'log'> {
   post(text: string, targetOrigin: string, ports?: MessagePort[]): void;
   open(origin: string, data?: unknown): void;
   lose(reason: string): void;

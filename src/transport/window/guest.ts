@@ -1,8 +1,10 @@
 import { RpcError } from '../../base/errors';
 import { version } from '../../version';
-import type { Signal } from '../pipe';
+import { unreadable, type Signal } from '../pipe';
 import type { Line, Terms, Wire } from './connection';
 import { createPortHolder, postSignal, readSignal } from './handshake';
+
+const REPLACED = 'Another Rpc in this page took over. Share one, or give each its own "channel".';
 
 export function hostNotAllowed(origin: string): RpcError {
   return new RpcError('ACCESS_DENIED', `The host ${origin} is not in "acl".`);
@@ -18,16 +20,24 @@ export function guestWire(line: Line, { allows, channel, can, readWelcome }: Ter
   function accept(origin: string, { host, channel: hostChannel, can: hostCan }: Partial<Signal>): void {
     const { port1, port2 } = new MessageChannel();
     accepted = { host, channel: hostChannel };
-    ports.hold(port1, (signal) => {
-      const { type } = signal;
-      if (type === 'welcome') line.open(origin, readWelcome?.(signal));
-      if (type === 'replaced')
-        line.close(
-          new RpcError(
-            'INVALID_CONFIG',
-            'Another Rpc in this page took over. Share one, or give each its own "channel".',
-          ),
-        );
+    let isWelcomed = false;
+
+    function open(data?: unknown): void {
+      isWelcomed = true;
+      line.open(origin, data);
+    }
+
+    function onSignal(signal: Signal): void {
+      if (signal.type === 'welcome') open(readWelcome?.(signal));
+      if (signal.type === 'replaced') line.close(new RpcError('INVALID_CONFIG', REPLACED));
+    }
+
+    // The welcome is the first message, so it needs no label. The link does without its `data`.
+    const pipe = ports.hold(port1, onSignal, () => {
+      if (isWelcomed) return;
+      pipe.signal('unreadable', { data: '"data"' });
+      open();
+      line.complain?.(unreadable('"data"'));
     });
     postSignal(line, origin, { type: 'accept', host, ...(hostCan && { can, version }) }, [port2]);
   }

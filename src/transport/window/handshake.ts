@@ -18,6 +18,7 @@
  */
 import { isString } from '../../base/kinds';
 import { stringify } from '../../jsonrpc/values/json';
+import { endpointOf } from '../endpoint';
 import { isSignal, openPipe, PROTOCOL_VERSION, type Pipe, type Signal } from '../pipe';
 import type { Line, Wire } from './connection';
 
@@ -45,7 +46,7 @@ const LAST_WORDS = 50;
 
 /** The half of a wire that host and guest share: the private port, once the handshake has made one. */
 export interface PortHolder extends Pick<Wire, 'send' | 'flush' | 'leave'> {
-  hold(port: MessagePort, onSignal?: (signal: Signal) => void): Pipe;
+  hold(port: MessagePort, onSignal?: (signal: Signal) => void, onUnreadable?: () => void): Pipe;
   hangUp(signal?: string): void;
 }
 
@@ -60,14 +61,15 @@ export function createPortHolder(line: Line, onLost?: () => void): PortHolder {
   }
 
   return {
-    hold(port, onSignal) {
+    hold(port, onSignal, onUnreadable) {
       heldPort = port;
-      return (pipe = openPipe(port, line, (signal) => {
+      const hear = (signal: Signal): void => {
         line.log('received', signal.type);
         if (signal.type === 'bye') lose();
         else if (signal.type === 'leaving') timer ??= setTimeout(lose, LAST_WORDS);
         else onSignal?.(signal);
-      }));
+      };
+      return (pipe = openPipe(endpointOf(port), line, hear, onUnreadable));
     },
     send: (message, transfer) => pipe?.send(message, transfer),
     flush: () => pipe?.flush(),

@@ -1,0 +1,50 @@
+import { RpcError } from '../base/errors';
+import { listen, stopAll } from '../base/listen';
+import { patientTimeout } from '../base/timers';
+import type { Link } from '../jsonrpc/link';
+import type { PortLike } from './endpoint';
+
+/** Reports what little a port tells of its own end. Browsers tell nothing once a worker has started. */
+export interface PortWatcher {
+  /** The other side has spoken, so it did start. */
+  heard(): void;
+  /** A call waits. */
+  wake(): void;
+  stop(): void;
+}
+
+// A worker may throw and still go on to make its peer.
+const GRACE = 1000;
+
+export function watchPort(port: PortLike, link: Link): PortWatcher {
+  let hasSpoken = false;
+  let failure: RpcError | undefined;
+  let cancelTimer: (() => void) | undefined;
+
+  function wake(): void {
+    if (!failure || hasSpoken) return;
+    cancelTimer ??= patientTimeout(GRACE, () => {
+      cancelTimer = undefined;
+      if (!hasSpoken) link.fail(failure as RpcError);
+    });
+  }
+
+  function onError(event: Event | ErrorEvent): void {
+    if (!('message' in event))
+      return link.close(new RpcError('LOAD_FAILED', 'The worker did not load. Check its URL.'));
+    failure ??= new RpcError('LOAD_FAILED', `The worker threw before it made its Peer: ${event.message}`);
+    wake();
+  }
+
+  function onExit(code: number): void {
+    const isStillborn = code && !hasSpoken;
+    link.close(
+      isStillborn ? new RpcError('LOAD_FAILED', `The worker exited with ${code} before it spoke.`) : undefined,
+    );
+  }
+
+  const stops = [listen(port, 'close', () => link.close()), listen(port, 'exit', onExit), () => cancelTimer?.()];
+  // Inside a worker the errors are our own side's, and on a Node worker listening would swallow them.
+  if ('onerror' in port && 'terminate' in port) stops.push(listen(port, 'error', onError));
+  return { heard: () => void (hasSpoken = true), wake, stop: () => stopAll(stops) };
+}
