@@ -76,6 +76,8 @@ export function useHost<Api = UntypedApi>(options: MaybeRefOrGetter<HostOptions>
 
 // Typed as Boolean where a bare attribute should mean true; the default keeps an absent one undefined.
 const FLAG = { type: [Boolean, String, Object], default: undefined };
+const LISTENERS = ['onReady', 'onLoad', 'onError', 'onResize'];
+const ONCE_PROPS = /* @__PURE__ */ Object.fromEntries(/* @__PURE__ */ LISTENERS.map((name) => [`${name}Once`, null]));
 const PROPS: Record<keyof WidgetOptions, object | null> = {
   remote: null,
   html: null,
@@ -100,6 +102,25 @@ const PROPS: Record<keyof WidgetOptions, object | null> = {
   debug: FLAG,
 };
 
+type Listener = (value: unknown) => void;
+
+/** Vue merges the listeners of a component and its wrappers into an array, and passes `@ready.once` as `onReadyOnce`. */
+function withPlainListeners(props: WidgetOptions): () => WidgetOptions {
+  const given = props as Record<string, Listener | Listener[] | undefined>;
+  const fired = new Set<string>();
+
+  function join(name: string): Listener | undefined {
+    if (!given[name] && !given[`${name}Once`]) return;
+    return (value) => {
+      const listeners = [given[name], fired.has(name) ? [] : given[`${name}Once`]].flat();
+      fired.add(name);
+      for (const listener of listeners) listener?.(value);
+    };
+  }
+
+  return () => ({ ...props, ...Object.fromEntries(LISTENERS.map((name) => [name, join(name)])) });
+}
+
 /**
  * A widget as a component. It takes the options of `useWidget` as props, shows its slot while not
  * connected, and exposes `rpc`, `state` and `error` on its template ref.
@@ -107,7 +128,7 @@ const PROPS: Record<keyof WidgetOptions, object | null> = {
 export const Widget: DefineSetupFnComponent<WidgetOptions> = /* @__PURE__ */ defineComponent(
   (props: WidgetOptions, { slots, expose }) => {
     const container = shallowRef<Element | null>(null);
-    const connection = useWidget(container, () => props);
+    const connection = useWidget(container, withPlainListeners(props));
     expose(connection);
     // The frame gets an element of its own, whose children Vue never touches.
     return () =>
@@ -116,5 +137,5 @@ export const Widget: DefineSetupFnComponent<WidgetOptions> = /* @__PURE__ */ def
         h('div', { ref: container, key: 'frame' }),
       ]);
   },
-  { name: 'XdmWidget', props: PROPS as never },
+  { name: 'XdmWidget', props: { ...PROPS, ...ONCE_PROPS } as never },
 );

@@ -133,4 +133,21 @@ describe('useHost', () => {
       expect(await rpc.remote.noise()).to.eql([]);
     });
   }
+
+  it('calls every form of listener: merged from a wrapper, and once', async () => {
+    const logged = captureConsole('warn');
+    const calls = [];
+    const hear = (name) => (value) => calls.push(`${name} ${value.height ?? value}`);
+    const widget = ref();
+    const remote = guestPage();
+    const Wrapper = () =>
+      h(Widget, { ref: widget, remote, onResize: hear('inner'), onReady: hear('inner'), onResizeOnce: hear('once') });
+    mount(() => () => h(Wrapper, { onResize: hear('outer'), onReady: hear('outer') }));
+    const rpc = await until(() => widget.value?.rpc);
+    for (const height of [8, 9]) await inGuest(rpc, (height) => window.host.remote.resizeIframe(height), height);
+    expect([calls, logged]).to.eql([
+      ['inner true', 'outer true', 'inner 8', 'outer 8', 'once 8', 'inner 9', 'outer 9'],
+      [],
+    ]);
+  });
 });
