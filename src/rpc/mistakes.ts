@@ -4,6 +4,9 @@ import { isHostConfig, type RpcConfig } from './config';
 
 const CAMEL_CASE = ['autoResize', 'connectTimeout', 'allowScroll', 'allowViewport', 'onReady', 'onLoad', 'onError'];
 
+// What other libraries call their `acl`.
+const LIKE_ACL = /origin|white_?list|allow_?list|(allow|trust).*(host|domain|site)/i;
+
 /**
  * Catches options that would otherwise do nothing in silence. Old code passes keys of its own and must keep running,
  * so these only warn.
@@ -20,6 +23,11 @@ export function pointOutMistakes(config: RpcConfig, api: PeerApi): void {
     );
   }
   warnIf((config as PeerApi).methods && !api.methods, '"methods" belongs in the second argument');
+  for (const key of [...keys, ...Object.keys(api)])
+    warnIf(
+      !isHost && config.acl == null && LIKE_ACL.test(key),
+      `"${key}" does nothing, so any site may host this guest. Use "acl"`,
+    );
   warnIf(isHost && config.autoResize, '"autoResize" belongs in the guest');
   warnIf(isHost && config.container === null, '"container" is null, so the frame is hidden');
 }

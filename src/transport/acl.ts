@@ -1,5 +1,6 @@
 import { check, invalidConfig } from '../base/checks';
 import { isFunction, isString, isThenable, kindOf } from '../base/kinds';
+import { warn } from '../base/report';
 import { parseUrl } from '../base/url';
 
 export type AclEntry = string | RegExp | ((origin: string) => boolean);
@@ -37,6 +38,8 @@ function compilePattern(entry: string, option: string): OriginTest {
     /^(?:([\w*?+.-]+):\/\/|\/\/)?(\[[\da-f:]+]|[^\s/\\:@#,;"'“”‘’^$()|]+)(:[\d*?]+)?\/?$/.exec(entry.toLowerCase()) ??
     [];
   if (!host) throw invalid('one origin an entry, with no path, such as "https://*.shop.example"');
+  if (/^\.|\.\.|[=&%<>]/.test(host) || Number(port.slice(1)) > 65_535)
+    warn(`"${entry}" in "${option}" matches no origin. Write one such as "https://*.shop.example", with no query`);
   const asciiHost = host.replace(/[^.]*[^ -~][^.]*/g, (label) => {
     const origin = originOf(`http://${label}`);
     if (origin === 'null' || /[*?]/.test(label))

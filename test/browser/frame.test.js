@@ -137,6 +137,15 @@ describe('the frame', () => {
     expect(logged.map(([text]) => /"(\w+)"/.exec(text)[1])).to.eql(['onReady', 'methods', 'autoResize', 'container']);
   });
 
+  it('warns a guest that names its acl as other libraries do', async () => {
+    const warningsFor = (config) => inGuest(host({ remote: guestPage(config) }), () => window.noise);
+    for (const key of ['origin', 'allowedOrigin', 'allowedDomains', 'whitelist'])
+      expect(`${await warningsFor({ [key]: 'https://shop.example' })}`)
+        .to.contain(`"${key}"`)
+        .and.contain('"acl"');
+    expect(await warningsFor({ acl: '*', origin: 'mine' })).to.eql([]);
+  });
+
   it('names the bad option, and leaves no frame behind', async () => {
     const remote = guestPage();
     const cases = [

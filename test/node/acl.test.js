@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { checkAcl } from 'xdm-sdk';
-import { expectFailure } from '../support/common.js';
+import { captureConsole, expectFailure } from '../support/common.js';
 
 // The list, origins that it admits, and origins that it refuses.
 const CASES = [
@@ -68,5 +68,14 @@ describe('checkAcl', () => {
       await expectFailure(() => checkAcl(['*', entry], 'https://a.example'), 'INVALID_CONFIG', '"acl"', entry);
     }
     await expectFailure(() => checkAcl([5], 'https://a.example'), 'INVALID_CONFIG', '"acl"');
+  });
+
+  it('warns of an entry that can match nothing', () => {
+    const logged = captureConsole('warn');
+    const slips = ['.shop.example', 'https://shop.example?ref=1', '*..shop.example', 'shop.example:80800'];
+    expect(checkAcl([...slips, 'https://sho?.example:*', '[::1]:80', '*.shop.example.'], 'https://a.example')).to.equal(
+      false,
+    );
+    expect(logged.map(([text]) => /"(.*?)"/.exec(text)[1])).to.eql(slips);
   });
 });
