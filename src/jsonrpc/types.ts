@@ -12,23 +12,57 @@ interface UntypedRemote {
 }
 
 type Cloned = Date | RegExp | Error | ArrayBuffer | ArrayBufferView | Blob | MessagePort;
+// By its shape, since not every program's types have the DOM's.
+type FileHandle = { kind: 'file' | 'directory'; isSameEntry: AnyFunction };
+
+type Async<Args extends unknown[], Result> = (...args: Args) => Promise<Received<Awaited<Result>>>;
+
+/** TypeScript infers from the last signature unless it is given a pattern with more. This one takes six. */
+type Overloads<T> = T extends {
+  (...args: infer Args1): infer Result1;
+  (...args: infer Args2): infer Result2;
+  (...args: infer Args3): infer Result3;
+  (...args: infer Args4): infer Result4;
+  (...args: infer Args5): infer Result5;
+  (...args: infer Args6): infer Result6;
+}
+  ? Async<Args1, Result1> &
+      Async<Args2, Result2> &
+      Async<Args3, Result3> &
+      Async<Args4, Result4> &
+      Async<Args5, Result5> &
+      Async<Args6, Result6>
+  : never;
+
+/** Written as an array, the item's type is worked out only when it is needed, so it may refer to itself. */
+type ReceivedData<T> = T extends readonly (infer Item)[]
+  ? Item[] extends T
+    ? T extends unknown[]
+      ? Received<Item>[]
+      : readonly Received<Item>[]
+    : { [Key in keyof T]: Received<T[Key]> }
+  : { [Key in keyof T]: Received<T[Key]> };
 
 /** A value as it arrives on the other side: functions turn async, and async iterables into iterators. */
 export type Received<T> = unknown extends T
   ? T
   : T extends (...args: infer Args) => infer Result
-    ? (...args: Args) => Promise<Received<Awaited<Result>>>
+    ? ((...args: Args) => Result) extends T
+      ? (...args: Args) => Promise<Received<Awaited<Result>>>
+      : Overloads<T>
     : T extends PromiseLike<infer Value>
       ? Promise<Received<Value>>
-      : T extends AsyncIterable<infer Item>
-        ? AsyncIterableIterator<Received<Item>>
-        : T extends Map<infer Key, infer Value>
-          ? Map<Received<Key>, Received<Value>>
-          : T extends Set<infer Item>
-            ? Set<Received<Item>>
-            : T extends Cloned | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown> | string | number
-              ? T
-              : { [Key in keyof T]: Received<T[Key]> };
+      : T extends FileHandle
+        ? T
+        : T extends AsyncIterable<infer Item>
+          ? AsyncIterableIterator<Received<Item>>
+          : T extends Map<infer Key, infer Value>
+            ? Map<Received<Key>, Received<Value>>
+            : T extends Set<infer Item>
+              ? Set<Received<Item>>
+              : T extends Cloned | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown> | string | number
+                ? T
+                : ReceivedData<T>;
 
 type Callable<T> =
   NonNullable<T> extends AnyFunction

@@ -65,6 +65,28 @@ new Rpc({ remoet: 'https://w.acme.example' });
 // @ts-expect-error the host's data is unknown until checked
 export const id = rpc.data.id;
 
+type Json = string | number | boolean | null | Json[] | { [key: string]: Json };
+interface Store {
+  read(): Json;
+  rows(): { list: Json[]; pair: [string, () => number]; frozen: readonly Date[] };
+  get(key: string): string;
+  get(keys: string[]): string[];
+  get(key: number, fallback: boolean): Promise<boolean>;
+  first<Item>(items: Item[]): Item;
+  folder(): FileSystemDirectoryHandle;
+}
+const store = new Peer<Store>(portTransport(self as never, { channel: 'store' }), { connectTimeout: 5000 });
+export const json: Json[] = [await store.remote.read(), await store.call('read'), ...(await store.remote.rows()).list];
+typeOf((await store.remote.rows()).pair).is<[string, () => Promise<number>]>();
+typeOf((await store.remote.rows()).frozen).is<readonly Date[]>();
+typeOf(store.remote.get('a')).is<Promise<string>>();
+typeOf(store.remote.get(['a'])).is<Promise<string[]>>();
+typeOf(store.remote.get(1, true)).is<Promise<boolean>>();
+typeOf(store.remote.first([1])).is<Promise<unknown>>();
+typeOf(await store.remote.folder()).is<FileSystemDirectoryHandle>();
+// @ts-expect-error no overload takes this
+store.remote.get(1);
+
 const untyped = new Peer(portTransport(new Worker('worker.js')));
 typeOf(untyped.remote.any.path(1)).is<Promise<unknown>>();
 typeOf(untyped.call('any', { a: 1 })).is<Promise<unknown>>();
