@@ -1,4 +1,4 @@
-// Playwright turns off prerendering and the visitor's colour scheme, so these pages run alone and report back.
+// Playwright turns off prerendering, the back/forward cache and the visitor's colour scheme, so these pages run alone and report back.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
@@ -7,13 +7,14 @@ import { join } from 'node:path';
 import { expect } from 'chai';
 import { CHROMIUM_FLAGS, findChromium } from '../support/chromium.js';
 import { track, until } from '../support/common.js';
+import { buildExtension, SOURCE } from '../support/extension.js';
 import { useSites } from '../pages/support.js';
 
 describe('in a plain browser', () => {
   const sites = useSites();
   const REPORTER = `<script>report = (value) => fetch('/report?' + encodeURIComponent(JSON.stringify(value)))</script>`;
 
-  /** Opens the shop at `path`. Returns a list that fills with what pages `report`. */
+  /** Opens the shop at `path`, or a whole URL. Returns a list that fills with what pages `report`. */
   function visit(path, ...flags) {
     const reports = [];
     sites.server.routes.set('/report', (response) =>
@@ -28,7 +29,7 @@ describe('in a plain browser', () => {
         `--user-data-dir=${profile}`,
         '--remote-debugging-port=0',
         ...flags,
-        `http://localhost:${sites.server.port}${path}`,
+        new URL(path, `http://localhost:${sites.server.port}`).href,
       ],
       { stdio: 'ignore', detached: true },
     );
@@ -92,5 +93,31 @@ describe('in a plain browser', () => {
       () => reports,
     );
     expect(reports).to.eql([true, ['dark', false], ['normal', false], ['light dark', false], ['light', false]]);
+  });
+
+  it("an extension's relay joins up again after Back", async () => {
+    const folder = mkdtempSync(join(tmpdir(), 'xdm-extension-'));
+    track(() => rmSync(folder, { recursive: true }));
+    await buildExtension(folder);
+    sites.serve('/away', '<script>onload = () => setTimeout(() => history.back())</script>');
+    sites.serve(
+      '/relayed',
+      `<!doctype html>${REPORTER}<script src="/bundle/${SOURCE}/page.js"></script><script>
+      const add = () => background.remote.math.add(1, 2).catch((error) => error.code === 'DISCONNECTED' ? add() : error.code);
+      onpageshow = async ({ persisted }) => {
+        await report([persisted, await add()]);
+        if (!persisted) setTimeout(() => (location.href = '/away'));
+      };
+    </script>`,
+    );
+    const reports = visit(`${sites.shop}/relayed`, `--load-extension=${folder}`);
+    await until(
+      () => reports.length === 2,
+      () => reports,
+    );
+    expect(reports).to.eql([
+      [false, 3],
+      [true, 3],
+    ]);
   });
 });

@@ -1,26 +1,11 @@
-import { copyFileSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { chromium } from 'playwright-core';
-import { bundle } from '../support/bundle.js';
 import { CHROMIUM_FLAGS, findChromium, isRoot } from '../support/chromium.js';
+import { buildExtension, SOURCE } from '../support/extension.js';
 import { startSite } from '../support/server.js';
-
-const SOURCE = 'test/fixtures/extension';
-
-async function buildExtension(folder) {
-  const write = (name, text) => writeFileSync(join(folder, name), text);
-  const html = (...scripts) =>
-    `<!doctype html><meta charset="utf-8"><body><div id="mocha"></div>${scripts.map((name) => `<script src="${name}.js"></script>`).join('')}`;
-  for (const name of ['background.js', 'content.js', 'panel.js', 'contract-page.js'])
-    write(name, await bundle(`${SOURCE}/${name}`));
-  copyFileSync(`${SOURCE}/manifest.json`, join(folder, 'manifest.json'));
-  copyFileSync('node_modules/mocha/mocha.js', join(folder, 'mocha.js'));
-  write('setup.js', 'mocha.setup({ ui: "bdd", timeout: 30000 })');
-  write('contract.html', html('mocha', 'setup', 'contract-page'));
-  write('panel.html', html('panel'));
-}
 
 describe('a Manifest V3 extension', () => {
   let folder, context, site, page, extension;
@@ -68,6 +53,17 @@ describe('a Manifest V3 extension', () => {
       ];
     });
     expect(outcomes).to.eql([[0, 1, 2], 21, 'UNSERIALIZABLE', 'DISCONNECTED', 3]);
+  });
+
+  it('fails the one call that has more bytes than a port takes', async () => {
+    await page.goto(sitePage('shop', `<script src="/bundle/${SOURCE}/page.js"></script>`));
+    const outcomes = await page.evaluate(async () => {
+      const { remote } = window.background;
+      const calls = [remote.waitForAbort(), remote.record('漢'.repeat(23e6)), remote.math.add(1, 2)];
+      const [waiting, ...outcomes] = calls.map((call) => call.catch((error) => error.code));
+      return [...(await Promise.all(outcomes)), await Promise.race([waiting, 'still waiting'])];
+    });
+    expect(outcomes).to.eql(['LIMIT_EXCEEDED', 3, 'still waiting']);
   });
 
   it('exposes part of chrome to a frame, listeners included', async () => {
