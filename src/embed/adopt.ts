@@ -29,7 +29,11 @@ function hasPolicies(iframe: HTMLIFrameElement, { sandbox, allow }: FrameProps):
 }
 
 /** The frames in the container that are this widget's, and that no mount is using. */
-export function spareFrames({ container, prefix, definition }: Widget): HTMLIFrameElement[] {
+export function spareFrames({
+  container,
+  prefix,
+  definition,
+}: Pick<Widget, 'container' | 'prefix' | 'definition'>): HTMLIFrameElement[] {
   return [...container.querySelectorAll('iframe')].filter((iframe) => {
     const declared = iframe.closest(`[data-${CSS.escape(prefix)}-widget]`);
     if (inUse.has(iframe) || (declared !== container && container.contains(declared))) return false;

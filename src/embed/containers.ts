@@ -1,5 +1,6 @@
 import type { Fields } from '../base/kinds';
 import type { RpcInstance } from '../rpc/rpc';
+import { spareFrames } from './adopt';
 import { createDeclarations } from './declarations';
 import {
   mountWidget,
@@ -147,7 +148,11 @@ export function createContainers(
     unmount(container) {
       unmount(container, 'asked');
       // A container that the page declares must not come straight back.
-      declarations.read(container);
+      const [declared] = declarations.read(container);
+      // Nor does it matter whether this command came before the first scan.
+      for (const [name, definition] of Object.entries(definitions))
+        if (declared !== undefined && fold(name) === fold(declared))
+          for (const frame of spareFrames({ container, prefix, definition })) frame.remove();
     },
     debug() {
       context.isLogging = true;

@@ -150,8 +150,9 @@ export function mountWidget(widget: Widget, context: MountContext, { streak, roo
     widget.listener?.onShow();
   }
 
-  function onConnect({ rpc, isVisible, live }: Placement): void {
-    if (isIn('sizing', 'shown')) return;
+  function onConnect({ rpc, isVisible, live, fate }: Placement): void {
+    // The page in a frame that was just emptied can still finish its handshake.
+    if (isIn('sizing', 'shown') || fate(false) === 'taken') return;
     if (isVisible || state === 'lapsed') show();
     else {
       enter('sizing');

@@ -105,6 +105,15 @@ describe('first paint', () => {
       await other.evaluate(`Acme('unmount', box)`);
       expect(await other.innerHTML('#box')).to.equal('');
     });
+
+    it('removes it for an unmount that was queued before the script came', async () => {
+      const release = sites.holdSdk();
+      const page = await open(frame());
+      await page.evaluate(`void (unmounted = Acme('unmount', box))`);
+      release();
+      await page.evaluate('unmounted');
+      expect(await page.innerHTML('#box')).to.equal('');
+    });
   });
 
   describe('with none', () => {
