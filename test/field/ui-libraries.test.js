@@ -100,7 +100,9 @@ describe('UI libraries in the frame', () => {
     const openerBox = await restingBox(page, opener);
     const [ownHeight, scrolled] = await page.evaluate('[heights.splice(0).pop(), scrollY]');
     await clickMiddle(page, openerBox);
-    const layer = await until(() => findLayer(guest));
+    await until(() => findLayer(guest));
+    // Again, since it may have opened halfway through the list, and so been found by its wrapper.
+    const layer = await findLayer(guest);
 
     const findFaults = async () => {
       const { y, height } = await restingBox(page, layer);

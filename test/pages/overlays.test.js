@@ -17,7 +17,7 @@ import { codeOf, expectMounted } from './support.js';
 describe('overlays', () => {
   const sites = useOverlays();
   const heightOf = async (page, mode) =>
-    (await page.locator(`[data-acme-overlay=${mode}] iframe`).boundingBox()).height;
+    page.locator(`[data-acme-overlay=${mode}] iframe`).evaluate((iframe) => iframe.offsetHeight);
   const ask = (frame, call) => frame.evaluate(`host.remote.${call}.then(() => 'done', (error) => error.code)`);
 
   it('request nothing until opened, then keep their frame, and reload only for other options', async () => {
