@@ -26,6 +26,8 @@ export interface Transport {
    * `'clone'`: also what structured clone carries. `'json'`: JSON values and no `rpc.` extensions.
    */
   readonly carries?: 'json' | 'text' | 'clone';
+  /** @internal Wants `rpc.void` on a response that has no result, as a transport that clones gets it. */
+  readonly marksVoid?: boolean;
   /** For a transport that holds messages back to send them together: send them now. */
   flush?(): void;
   /** Called with each call, and a few times a second while calls wait. Connect, or check for life. */
@@ -44,6 +46,8 @@ export interface Link {
   fail(error: RpcError): void;
   /** The link is over. Every call rejects, with `error` or else `DISCONNECTED`. */
   close(error?: RpcError): void;
+  /** @internal The other side's origin has become known since `open`. */
+  identify?(origin: string): void;
   /** @internal Something of ours was lost that has no caller to reject, but the link lives. */
   complain?(error: RpcError): void;
   /** The peer's `limits.messageSize`. It checks text itself; a transport that parses text must check it first. */

@@ -111,7 +111,7 @@ export function createSession(transport: Transport, api: PeerApi): Session {
   const calls = createCalls(outbox, decoder, limits.calls, () => transport.wake?.(), streams.isExpecting);
   const server = createServer(outbox, decoder, {
     limit: limits.calls,
-    keepsVoid: clones,
+    keepsVoid: clones || !!transport.marksVoid,
     origin: () => lifecycle.details.origin,
     findHandler: registry.find,
     describe: (thrown, reply) => toWireError(thrown, (value) => canCarry(value, reply), debug),
@@ -157,6 +157,7 @@ export function createSession(transport: Transport, api: PeerApi): Session {
       receive(message, reply) {
         if (lifecycle.state === 'open') receive(message, reply);
       },
+      identify: (origin) => void (lifecycle.details.origin = origin),
       complain: (error) => (events.has('error') ? events.emit('error', error) : report(error)),
       messageSize: limits.messageSize,
       log,
