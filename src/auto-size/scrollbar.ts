@@ -24,6 +24,7 @@ export function createScrollbar(): Scrollbar {
   let stopOverriding = noop;
 
   function show(shown: boolean): void {
+    const top = isShown ? scrollY : 0;
     isShown = shown;
     stopOverriding();
     if (!document.body) return;
@@ -35,6 +36,8 @@ export function createScrollbar(): Scrollbar {
         owner,
         shown ? { overflowY: 'auto' } : { overflowY: 'hidden', scrollbarWidth: 'none' },
       );
+    // Firefox builds the viewport anew when its overflow changes hands, and can lose its place.
+    if (top && !scrollY) scrollTo({ top, behavior: 'instant' });
   }
 
   // Most locks are set on these two. The next frame would be late for one that measures the page at once.
