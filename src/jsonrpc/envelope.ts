@@ -1,6 +1,7 @@
 /* What can be known of a message, and done about it, without its params or result. */
 import type { RpcError } from '../base/errors';
-import { RELEASE, type Message, type WireReference } from './message';
+import { isString, type Fields } from '../base/kinds';
+import { isId, RELEASE, type Message, type WireReference } from './message';
 import { toWireRefusal } from './wire-error';
 
 /** A message with no payload. It is a response unless it has a `method`. */
@@ -18,26 +19,38 @@ export function referencesOf(message: Envelope): WireReference[] {
     : [];
 }
 
-function readReferences(text: string): WireReference[] | undefined {
-  const end = text.slice(-LONGEST_REFERENCES);
-  const start = end.lastIndexOf('"rpc.refs":');
+function parseMembers(text: string): Fields | undefined {
   try {
-    if (start >= 0) return (JSON.parse(`{${end.slice(start)}`) as Message)['rpc.refs'];
+    return JSON.parse(text);
   } catch {
-    // The brackets do not balance, so that name is a part of the payload.
+    // It was not cut between two members of the message.
   }
+}
+
+/** The members before the payload, and its own name with no value. */
+function readHead(text: string): Fields | undefined {
+  const [head] = /^\s*\{(?:"(?:[^"\\]|\\.)*"|[^[{"])*/.exec(text.slice(0, RIM)) ?? [];
+  return parseMembers(`${head}null}`);
+}
+
+/** The members after it. From anywhere inside the payload, the rest of the text does not parse. */
+function readTail(text: string): Fields | undefined {
+  const end = text.slice(-LONGEST_REFERENCES);
+  const references = end.lastIndexOf('"rpc.refs":');
+  const rim = text.slice(-RIM);
+  let members: Fields | undefined;
+  for (const { index } of rim.matchAll(/,\s*"/g)) members ??= parseMembers(`{${rim.slice(index + 1)}`);
+  return { ...(references >= 0 && parseMembers(`{${end.slice(references)}`)), ...members };
 }
 
 /** Reads the members around the payload of a text that is too long to parse. */
 export function readEnvelope(text: string): Envelope {
-  const rim = `${/^\s*\{[^[{]*/.exec(text.slice(0, RIM))}${/[^\]}]*}\s*$/.exec(text.slice(-RIM))}`;
-  const [, number, string] = /"id"\s*:\s*(?:(-?\d+(?:\.\d+)?)|"([^"\\]*)")/.exec(rim) ?? [];
-  const [isRequest, method = ''] = /"method"\s*:\s*(?:"([^"]*))?/.exec(rim) ?? [];
-  const id = number ? Number(number) : string;
-  const references = { 'rpc.refs': readReferences(text) };
-  if (/"(result|error)"\s*:/.test(rim)) return { id, ...references };
-  // What is neither must still be answered, as an invalid request is.
-  return { id: isRequest ? id : (id ?? null), method, ...references };
+  const members = { ...readHead(text), ...readTail(text) };
+  const { method, 'rpc.refs': references } = members as Envelope;
+  const id = isId(members.id) ? members.id : undefined;
+  if (method === undefined && ('result' in members || 'error' in members)) return { id, 'rpc.refs': references };
+  // What is no request either must still be answered, as an invalid one is.
+  return isString(method) ? { id, method, 'rpc.refs': references } : { id: id ?? null, method: '' };
 }
 
 /**

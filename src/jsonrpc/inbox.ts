@@ -6,13 +6,11 @@ import { INVALID_REQUEST, PARSE_ERROR } from './codes';
 import { readEnvelope, type Envelope } from './envelope';
 import { isRounded, withWrittenId, writtenIds } from './exact-ids';
 import { limitExceeded, type Limits } from './limits';
-import type { Id, Message, Reply, Request } from './message';
+import { isId, type Message, type Reply, type Request } from './message';
 import type { Server } from './server';
 import type { Decoder } from './values/decode';
 import { isTooDeep } from './values/depth';
 import { toWireRefusal } from './wire-error';
-
-const isId = (id: unknown): id is Id => typeof id === 'number' || isString(id) || id === null;
 
 const isResponse = (message: unknown): message is Message =>
   isObject(message) && message.method === undefined && ('result' in message || 'error' in message);

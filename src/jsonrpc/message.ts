@@ -1,5 +1,7 @@
 export type Id = string | number | null;
 
+export const isId = (id: unknown): id is Id => typeof id === 'number' || typeof id === 'string' || id === null;
+
 export interface WireError {
   code: number;
   message: string;

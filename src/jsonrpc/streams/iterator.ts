@@ -7,11 +7,11 @@ export function createIterator(
   free: () => void,
   signal?: AbortSignal,
 ): AsyncIterableIterator<unknown> {
-  let isDone = false;
   const stopListening = signal && onAbort(signal, finish);
 
   function finish(): IteratorResult<unknown> {
-    isDone = true;
+    // This lets go of the items that were read ahead.
+    read = () => [];
     stopListening?.();
     free();
     return { done: true, value: undefined };
@@ -20,7 +20,7 @@ export function createIterator(
   return {
     async next() {
       try {
-        const step = isDone ? [] : read();
+        const step = read();
         // An item that is already here should cost no further turn.
         const pulled = Array.isArray(step) ? step : await step;
         if (signal?.aborted) throw signal.reason;
