@@ -3,9 +3,8 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { checkAcl, Peer, portTransport } from 'xdm-sdk';
 import { captureConsole, IDLE, until } from '../support/common.js';
+import { check } from '../support/properties.js';
 import { channel, pair, rawPeer } from './support.js';
-
-const check = (property, numRuns = 300) => fc.assert(property, { seed: 20261220, numRuns });
 
 describe('properties', () => {
   it('any message leaves a peer alive and answering by the spec', async () => {
@@ -26,6 +25,9 @@ describe('properties', () => {
             'rpc.release',
             'rpc.revoke',
             'rpc.publish',
+            'rpc.credit',
+            'rpc.items',
+            'rpc.end',
           ),
           junk,
         ),
