@@ -7,27 +7,13 @@ const FLOOR = 'bare-port';
 export const CONTENDERS = [US, FLOOR, 'penpal', 'comlink', 'birpc', 'capnweb', 'post-robot', 'easyxdm'];
 const PEERS = CONTENDERS.slice(2);
 
-// `most` is the target for our time over that of the fastest of `rivals`. Short, noisy work gets more rounds.
+// We are compared with the fastest of `rivals`. Short, noisy work gets more rounds.
 export const RACES = [
-  { name: 'burst', size: 5000, title: '5,000 calls at once', rivals: PEERS, most: 0.1 },
-  { name: 'serial', size: 1000, title: '1,000 calls, one at a time', rivals: [FLOOR], most: 1.1, repeat: 2 },
-  {
-    name: 'rows',
-    size: 10_000,
-    title: 'Echo of 10,000 rows',
-    rivals: ['penpal', 'comlink', 'birpc'],
-    most: 1,
-    repeat: 2,
-  },
-  {
-    name: 'buffer',
-    size: 32 * 1024 * 1024,
-    title: '32 MiB buffer, there and back',
-    rivals: [FLOOR],
-    most: 1.1,
-    repeat: 3,
-  },
-  { name: 'widgets', size: 1, title: 'Constructor to first answer', rivals: ['penpal'], most: 1, repeat: 4 },
+  { name: 'burst', size: 5000, title: '5,000 calls at once', rivals: PEERS },
+  { name: 'serial', size: 500, title: '500 calls, one at a time', rivals: [FLOOR], repeat: 2 },
+  { name: 'rows', size: 10_000, title: 'Echo of 10,000 rows', rivals: PEERS, repeat: 2 },
+  { name: 'buffer', size: 32 * 1024 * 1024, title: '32 MiB buffer, there and back', rivals: [FLOOR] },
+  { name: 'widgets', size: 1, title: 'Constructor to first answer', rivals: ['penpal'], repeat: 4 },
 ];
 
 function quantile(samples, share) {
@@ -39,10 +25,9 @@ function quantile(samples, share) {
 const median = (samples) => quantile(samples, 0.5);
 const figure = (value) => (value >= 100 ? Math.round(value).toLocaleString('en') : value.toFixed(1));
 const withSpread = (samples) =>
-  samples.length
+  samples?.length
     ? `${figure(median(samples))} ±${figure((quantile(samples, 0.75) - quantile(samples, 0.25)) / 2)}`
     : '–';
-const verdict = (isMet) => (isMet ? 'met' : '**missed**');
 
 function table(header, rows) {
   if (!rows.length) return '';
@@ -51,51 +36,44 @@ function table(header, rows) {
   return [header, widths.map((width) => '-'.repeat(width)), ...rows].map(line).join('\n');
 }
 
-function raceTarget({ channel, name, title, samples }) {
-  const { rivals, most } = RACES.find((race) => race.name === name);
-  const [rival] = rivals
-    .filter((contender) => samples[contender].length)
+function compare(ours, theirs, rival) {
+  const ratio = median(ours) / median(theirs);
+  return ratio < 0.5
+    ? `${(1 / ratio).toFixed(1)} times as fast as ${rival}`
+    : `${ratio.toFixed(2)} of the time of ${rival}`;
+}
+
+function raceResult({ channel, name, title, samples }) {
+  const { rivals } = RACES.find((race) => race.name === name);
+  const [rival = US] = rivals
+    .filter((contender) => samples[contender]?.length)
     .sort((a, b) => median(samples[a]) - median(samples[b]));
-  const ratio = median(samples[US]) / median(samples[rival]);
-  const [target, result] =
-    most < 1
-      ? [`${1 / most} times as fast`, `${(1 / ratio).toFixed(1)} times as fast as`]
-      : [`at most ${most.toFixed(2)}`, `${ratio.toFixed(2)} of the time of`];
-  return [`${title} (${channel})`, target, `${result} ${rival}`, verdict(ratio <= most)];
+  return [`${title} (${channel})`, compare(samples[US], samples[rival], rival)];
 }
 
-function streamTarget([channel, { stream, calls }]) {
-  const speedUp = median(calls) / median(stream);
-  return [
-    `Stream of 100,000 items (${channel})`,
-    '10 times as fast',
-    `${speedUp.toFixed(1)} times as fast as calls: ${withSpread(stream)} ms`,
-    verdict(speedUp >= 10),
-  ];
-}
-
-function scalingTarget([name, { size, samples }]) {
-  const [time, memory] = ['time', 'memory'].map((kind) => median(samples[`${kind}10`]) / median(samples[kind]));
-  const title = `${(size * 10).toLocaleString('en')} ${name === 'burst' ? 'calls' : name} against ${size.toLocaleString('en')}`;
-  return [
-    title,
-    'at most 12 times',
-    `${time.toFixed(1)} times the time, ${memory.toFixed(1)} the memory`,
-    verdict(Math.max(time, memory) <= 12),
-  ];
-}
-
-function formatCalls({ races, streams, scaling }) {
-  const targets = [
-    ...races.map(raceTarget),
-    ...Object.entries(streams).map(streamTarget),
-    ...Object.entries(scaling).map(scalingTarget),
+function formatCalls({ races, streams }) {
+  const results = [
+    ...races.map(raceResult),
+    ...Object.entries(streams).map(([channel, samples]) => [
+      `Stream of 100,000 numbers (${channel})`,
+      `${withSpread(samples[US])} ms, ${compare(samples[US], samples.released, 'by pulls')}`,
+    ]),
   ];
   const times = races.map(({ channel, title, samples }) => [
     `${title} (${channel})`,
     ...CONTENDERS.map((name) => withSpread(samples[name])),
   ]);
-  return `${table(['Work', 'Target', 'Result', ''], targets)}\n\n${table(['Work', ...CONTENDERS], times)}`.trim();
+  return `${table(['Work', 'Result'], results)}\n\n${table(['Work', ...CONTENDERS], times)}`.trim();
+}
+
+function formatLimits({ scaling, refusals }) {
+  const ratios = Object.entries(scaling).map(([title, { usual, tenfold }]) => {
+    const ratio = (key) =>
+      (median(tenfold.map((sample) => sample[key])) / median(usual.map((sample) => sample[key]))).toFixed(1);
+    return [`${usual[0].size.toLocaleString('en')} ${title}`, ratio('time'), ratio('memory')];
+  });
+  const times = Object.entries(refusals).map(([title, samples]) => [title, withSpread(samples)]);
+  return `${table(['Ten times this', 'Times the time', 'Times the memory'], ratios)}\n\n${table(['Past a limit', 'Refused after'], times)}`;
 }
 
 function formatFirstPaint(firstPaint) {
@@ -128,8 +106,13 @@ function formatPageCosts({ layouts, watcher }) {
 }
 
 /** The sections that were measured, by their marks in docs/performance.md. */
-export function formatReport({ machine, firstPaint = {}, pageCosts = {}, ...calls }) {
-  const sections = { paint: formatFirstPaint(firstPaint), bench: formatCalls(calls), page: formatPageCosts(pageCosts) };
+export function formatReport({ machine, firstPaint = {}, pageCosts = {}, calls, limits }) {
+  const sections = {
+    paint: formatFirstPaint(firstPaint),
+    bench: calls && formatCalls(calls),
+    limits: limits && formatLimits(limits),
+    page: formatPageCosts(pageCosts),
+  };
   const measured = Object.entries(sections).filter(([, text]) => text);
   return Object.fromEntries(measured.map(([mark, text]) => [mark, `${text}\n\n${machine}.`]));
 }
@@ -164,6 +147,6 @@ function writeChart(races) {
 }
 
 export async function writeDocs(results) {
-  if (results.races.length) writeChart(results.races);
+  if (results.calls) writeChart(results.calls.races);
   for (const [mark, text] of Object.entries(formatReport(results))) await writeSection(mark, text);
 }

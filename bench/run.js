@@ -1,26 +1,33 @@
-// npm run bench [-- --only burst,rows] [--rounds 15] [--write]. The method is in docs/performance.md.
-import { readFileSync } from 'node:fs';
+// npm run bench [-- --only burst,rows] [--rounds 15] [--channel frame] [--against penpal] [--write]. The method is in docs/performance.md.
+import { existsSync, readFileSync } from 'node:fs';
 import { cpus } from 'node:os';
+import { setTimeout } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import terser from '@rollup/plugin-terser';
 import { bundle } from '../test/support/bundle.js';
 import { launchChromium } from '../test/support/chromium.js';
+import { importingScript, RELEASED } from '../test/support/pairings.js';
 import { startSite } from '../test/support/server.js';
 import { measureFirstPaint } from './first-paint.js';
 import { measurePageCosts } from './page-costs.js';
 import { CONTENDERS, formatReport, RACES, writeDocs } from './report.js';
 
 const { values: options } = parseArgs({
-  options: { only: { type: 'string' }, rounds: { type: 'string', default: '15' }, write: { type: 'boolean' } },
+  options: {
+    only: { type: 'string' },
+    channel: { type: 'string' },
+    against: { type: 'string' },
+    rounds: { type: 'string', default: '15' },
+    write: { type: 'boolean' },
+  },
 });
-const WARM_UP = 3;
 // Milliseconds that one contender may use in one race. The slowest stop early, with at least three samples.
-const BUDGET = 20_000;
+const BUDGET = 40_000;
 const rounds = Number(options.rounds);
 const wanted = (name) => !options.only || options.only.split(',').includes(name);
-const CALL_WORK = [...RACES.map(({ name }) => name), 'stream', 'scaling'];
+const CALL_WORK = [...RACES.map(({ name }) => name), 'stream'];
 if (!(rounds >= 1)) throw new Error('--rounds takes a number.');
-if (options.write && CALL_WORK.some(wanted) && !CALL_WORK.every(wanted))
+if (options.write && CALL_WORK.some(wanted) && (!CALL_WORK.every(wanted) || options.channel || options.against))
   throw new Error('--write needs all of the work on calls, or none: they share a table.');
 
 const site = await startSite();
@@ -42,24 +49,56 @@ async function openPage(path, html) {
   return page;
 }
 
-/** Each contender has a page of its own, so that none pays for the listeners of another. */
-async function openContender(name) {
-  const code = await bundle(`bench/contenders/${name}.js`, { mode: 'production', plugins: [terser()] });
-  serve(`/${name}/guest.js`, `${code};bundled.serve()`);
-  serve(`/${name}/guest`, '<!doctype html><meta charset="utf-8"><body><script src="guest.js"></script>');
+const minified = (file, plugins = []) => bundle(file, { mode: 'production', plugins: [...plugins, terser()] });
+
+/** Serves a contender's pages under `path`. */
+async function serveContender(path, name, plugins) {
+  const code = await minified(`bench/contenders/${name}.js`, plugins);
+  for (const side of ['frame', 'worker']) {
+    const own = `bench/contenders/${name}/${side}.js`;
+    serve(`/${path}/${side}.js`, `${existsSync(own) ? await minified(own, plugins) : code};bundled.serve()`);
+  }
+  serve(`/${path}/host`, '<!doctype html><meta charset="utf-8"><body><script src="host.js"></script>');
+  serve(`/${path}/guest`, '<!doctype html><meta charset="utf-8"><body><script src="frame.js"></script>');
   serve(
-    `/${name}/host.js`,
-    `${code};contender=bundled;GUEST_URL="${GUEST}/${name}/guest";WORKER_URL="guest.js";{${readFileSync('bench/workloads.js')}}`,
+    `/${path}/host.js`,
+    `${code};contender=bundled;GUEST_URL=origin.replace("host","guest")+"/${path}/guest";WORKER_URL="worker.js";{${readFileSync('bench/workloads.js')}}`,
   );
-  const page = await openPage(`/${name}/host`, '<script src="host.js"></script>');
-  await page.evaluate('time("frame", "serial", 1)');
+}
+
+const busyTime = () => cpus().reduce((sum, { times }) => sum + times.user + times.sys, 0);
+
+/** A browser goes on working for a while after it has loaded a page, and would compete for the cores. */
+async function untilQuiet() {
+  for (let tries = 0; tries < 60; tries++) {
+    const before = busyTime();
+    await setTimeout(50);
+    if (busyTime() - before <= 20) return;
+  }
+}
+
+let visits = 0;
+
+/** Goes to two sites that the browser has never seen, so the processes are new and no code is cached. */
+async function visit(page, path) {
+  await page.goto(`http://host${++visits}.test:${site.port}/${path}/host`);
+  await untilQuiet();
+}
+
+async function timeFresh(page, path, channel, name, size) {
+  await visit(page, path);
+  if (name !== 'widgets') {
+    await page.evaluate((channel) => window.connect(channel), channel);
+    await untilQuiet();
+  }
+  const time = await page.evaluate((work) => window.timeFresh(...work), [channel, name, size]);
   // Playwright has a session for a frame only if it runs in a process of its own.
-  await (await page.context().newCDPSession(page.frames()[1])).detach();
-  return page;
+  if (channel === 'frame' && name === 'serial') await (await page.context().newCDPSession(page.frames()[1])).detach();
+  return time;
 }
 
 /** Runs every entry once a round, in a rotating order. Gives each one's samples. */
-async function interleave(entries, count = rounds, { warmUp = WARM_UP, budget = BUDGET } = {}) {
+async function interleave(entries, count = rounds, { warmUp = 0, budget = BUDGET } = {}) {
   const names = Object.keys(entries);
   const samples = Object.fromEntries(names.map((name) => [name, []]));
   const spent = Object.fromEntries(names.map((name) => [name, 0]));
@@ -76,53 +115,64 @@ async function interleave(entries, count = rounds, { warmUp = WARM_UP, budget = 
   return samples;
 }
 
-try {
-  const pages = {};
-  for (const name of CALL_WORK.some(wanted) ? CONTENDERS : []) pages[name] = await openContender(name);
-  const runner =
-    (page, entry, ...args) =>
-    () =>
-      page.evaluate(([entry, args]) => window[entry](...args), [entry, args]);
-  const ours = (...args) => runner(pages['xdm-sdk'], ...args);
-  const results = {
-    machine: `Chromium ${browser.version()}, ${cpus().length} cores of ${cpus()[0].model}`,
-    races: [],
-    streams: {},
-    scaling: {},
-  };
-
-  for (const channel of ['frame', 'worker']) {
+async function measureCalls() {
+  const contenders = options.against ? ['xdm-sdk', ...options.against.split(',')] : CONTENDERS;
+  const [races, streams] = [[], {}];
+  const page = await browser.newPage();
+  for (const name of contenders) await serveContender(name, name);
+  if (wanted('stream')) await serveContender('released', 'xdm-sdk', importingScript(RELEASED));
+  for (const channel of options.channel ? [options.channel] : ['frame', 'worker']) {
+    const race = (paths, name, size, count) =>
+      interleave(Object.fromEntries(paths.map((path) => [path, () => timeFresh(page, path, channel, name, size)])), count);
     for (const { name, size, title, repeat = 1 } of RACES) {
       if (!wanted(name) || (name === 'widgets' && channel === 'worker')) continue;
       console.error(`${channel}: ${title}`);
-      const entries = CONTENDERS.map((contender) => [contender, runner(pages[contender], 'time', channel, name, size)]);
-      results.races.push({
-        channel,
-        name,
-        title,
-        samples: await interleave(Object.fromEntries(entries), rounds * repeat),
-      });
+      races.push({ channel, name, title, samples: await race(contenders, name, size, rounds * repeat) });
     }
-    if (wanted('stream'))
-      results.streams[channel] = await interleave(
-        { stream: ours('time', channel, 'stream', 100_000), calls: ours('time', channel, 'serial', 100_000) },
-        3,
-      );
+    if (wanted('stream')) streams[channel] = await race(['xdm-sdk', 'released'], 'stream', 100_000, rounds);
   }
-  for (const [name, size] of wanted('scaling') ? Object.entries({ burst: 5000, rows: 10_000, widgets: 5 }) : []) {
-    console.error(`scaling: ${name}`);
-    const entries = {
-      time: ours('time', 'frame', name, size),
-      time10: ours('time', 'frame', name, size * 10),
-      memory: ours('weigh', name, size),
-      memory10: ours('weigh', name, size * 10),
-    };
-    results.scaling[name] = { size, samples: await interleave(entries) };
+  await page.close();
+  return { races, streams };
+}
+
+/** Ratios are of warm code, or the cost of compiling would flatter the larger size. */
+async function measureLimits() {
+  const [scaling, refusals] = [{}, {}];
+  const compare = (sample) => interleave({ usual: () => sample(1), tenfold: () => sample(10) }, rounds, { warmUp: 3 });
+  await serveContender('xdm-sdk', 'xdm-sdk');
+  const host = await browser.newPage();
+  await visit(host, 'xdm-sdk');
+  for (const [title, name, size] of [
+    ['calls at once', 'burst', 5000],
+    ['rows', 'rows', 10_000],
+    ['widgets', 'widgets', 5],
+  ]) {
+    scaling[title] = await compare(async (factor) => ({
+      size,
+      time: await host.evaluate(`time('frame', '${name}', ${size * factor})`),
+      memory: await host.evaluate(`weigh('${name}', ${size * factor})`),
+    }));
   }
+  await host.close();
+  serve('/limits.js', await minified('bench/limits.js'));
+  const page = await openPage('/limits', '<script src="/limits.js"></script>');
+  const run = (entry, ...args) => page.evaluate(([entry, args]) => window.bundled[entry](...args), [entry, args]);
+  for (const name of await page.evaluate('Object.keys(bundled.LOADS)'))
+    scaling[name] = await compare((factor) => run('load', name, factor));
+  for (const name of await page.evaluate('Object.keys(bundled.EXCESSES)'))
+    Object.assign(refusals, await interleave({ [name]: () => run('exceed', name) }, 5));
+  await page.close();
+  return { scaling, refusals };
+}
+
+try {
+  const results = { machine: `Chromium ${browser.version()}, ${cpus().length} cores of ${cpus()[0].model}` };
+  if (CALL_WORK.some(wanted)) results.calls = await measureCalls();
+  if (wanted('limits')) results.limits = await measureLimits();
   if (wanted('page')) results.pageCosts = await measurePageCosts({ serve, openPage, guestSite: GUEST });
   if (wanted('paint'))
     results.firstPaint = await measureFirstPaint(browser, (entries) =>
-      interleave(entries, Math.ceil(rounds / 2), { warmUp: 0, budget: Infinity }),
+      interleave(entries, Math.ceil(rounds / 2), { budget: Infinity }),
     );
 
   console.log(Object.values(formatReport(results)).join('\n\n'));

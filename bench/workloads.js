@@ -17,7 +17,7 @@ const makeRows = (length) =>
     name: `Item ${id}`,
     price: id * 0.25,
     inStock: id % 2 === 0,
-    sku: `SKU-${id % 977}`,
+    tags: [`SKU-${id % 977}`, 'new'],
   }));
 const startCalls = (remote, length) => Array.from({ length }, (_, n) => remote.add(n, 1));
 
@@ -101,6 +101,19 @@ function heap() {
 const remotes = {};
 const remoteFor = (channel) =>
   (remotes[channel] ??= channel === 'frame' ? contender.frame(GUEST_URL) : contender.worker?.(new Worker(WORKER_URL)));
+
+// A visitor's page has made a few calls, if any. It has not made thousands.
+const FIRST_CALLS = 200;
+
+window.connect = async (channel) => void (await (await remoteFor(channel))?.add(0, 0));
+
+window.timeFresh = async (channel, name, size) => {
+  if (name === 'widgets') return workloads.widgets(null, size);
+  const remote = await remoteFor(channel);
+  if (!remote) return null;
+  await workloads.serial(remote, FIRST_CALLS);
+  return workloads[name](remote, size);
+};
 
 window.time = async (channel, name, size) => {
   const remote = await remoteFor(channel);

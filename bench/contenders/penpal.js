@@ -19,7 +19,7 @@ export default {
   serve() {
     const messenger = inWorker
       ? new WorkerMessenger({ worker: self })
-      : new WindowMessenger({ remoteWindow: parent, allowedOrigins: [/^http:\/\/localhost:/] });
+      : new WindowMessenger({ remoteWindow: parent, allowedOrigins: [/^http:\/\/host\d+\.test:/] });
     connect({ messenger, methods: { ...methods, bounce: (buffer) => new Reply(buffer, { transferables: [buffer] }) } });
   },
   frame(url) {

@@ -1,15 +1,6 @@
-import { Peer, portTransport, Rpc, transfer } from 'xdm-sdk';
-import { inWorker, methods } from './shared.js';
-
-const api = {
-  methods: {
-    ...methods,
-    bounce: (buffer) => transfer(buffer),
-    async *count(limit) {
-      for (let n = 0; n < limit; n++) yield n;
-    },
-  },
-};
+// Each side has the entry that the README gives it. The far sides are in ./xdm-sdk.
+import { Peer, portTransport } from 'xdm-sdk';
+import { Rpc, transfer } from 'xdm-sdk/host';
 
 const adapt = (peer) => ({
   add: (a, b) => peer.remote.add(a, b),
@@ -20,7 +11,6 @@ const adapt = (peer) => ({
 });
 
 export default {
-  serve: () => (inWorker ? new Peer(portTransport(self), api) : new Rpc({}, api)),
   frame: (remote) => adapt(new Rpc({ remote, container: document.body })),
   worker: (worker) => adapt(new Peer(portTransport(worker))),
 };

@@ -1,7 +1,7 @@
 // PAIRING=name runs the contract suite and auto-size with a script build in place of today's library, on either side.
 import { readFileSync } from 'node:fs';
 
-const RELEASED = 'test/fixtures/release-0.1.0/xdm.min.js';
+export const RELEASED = 'test/fixtures/release-0.1.0/xdm.min.js';
 const SUITES = ['channels.test.js', 'auto-size.test.js'];
 
 const PAIRINGS = {
@@ -16,12 +16,12 @@ export function choosePairing(name) {
   return PAIRINGS[name] ?? {};
 }
 
-/** Rollup plugins under which an import of `xdm-sdk` gives the members of the script build `file`, if there is one. */
+/** Rollup plugins under which an import of `xdm-sdk` or a role gives the members of the script build `file`, if there is one. */
 export function importingScript(file) {
   const members = 'Peer, Rpc, RpcError, currentCall, portTransport, release, transfer';
   const plugin = {
     name: 'importing-script',
-    resolveId: (id) => (id === 'xdm-sdk' ? id : null),
+    resolveId: (id) => (/^xdm-sdk(\/host|\/guest)?$/.test(id) ? 'xdm-sdk' : null),
     load: (id) =>
       id === 'xdm-sdk' ? `${readFileSync(file, 'utf8')}\nexport const { ${members} } = xdm.noConflict();` : null,
   };

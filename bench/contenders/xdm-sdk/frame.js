@@ -1,0 +1,4 @@
+import { Rpc } from 'xdm-sdk/guest';
+import { api } from './api.js';
+
+export default { serve: () => new Rpc({}, api) };
