@@ -1,5 +1,5 @@
 /* Another implementation may number its requests past 2^53, where JSON.parse rounds. It must get its own digits back. */
-import { isString, type Fields } from '../base/kinds';
+import { isObject, isString, type Fields } from '../base/kinds';
 import type { Reply } from './message';
 
 const LONG_ID = /"id"\s*:\s*-?[\d.]{16}/;
@@ -9,8 +9,9 @@ export const mayHaveLongId = (text: string): boolean => LONG_ID.test(text);
 
 /** Whether parsing may have changed the id of a request. */
 export function isRounded(message: unknown): boolean {
-  const { id, method } = Object(message) as Fields;
-  return typeof id === 'number' && !Number.isSafeInteger(id) && isString(method);
+  return (
+    isObject(message) && typeof message.id === 'number' && !Number.isSafeInteger(message.id) && isString(message.method)
+  );
 }
 
 /** The id of each message in `text`, one or a batch, as it was written. */

@@ -1,11 +1,24 @@
-import { isObject, kindOf } from '../../base/kinds';
+import { isObject, kindOf, type Fields } from '../../base/kinds';
 import { isContainer } from './walk';
 
-/** For a value that was parsed from text, and so is a tree of arrays and plain objects. */
-function isTreeTooDeep(tree: object, levels: number): boolean {
+const INHERITED: Fields = {};
+
+/** For a value that was parsed from text, and so is a tree of arrays and plain objects. It allocates nothing. */
+function isTreeTooDeep(tree: unknown[] | Fields, levels: number): boolean {
   if (levels < 0) return true;
-  for (const child of Array.isArray(tree) ? tree : Object.values(tree))
-    if (isObject(child) && isTreeTooDeep(child, levels - 1)) return true;
+  if (Array.isArray(tree)) {
+    for (let index = 0; index < tree.length; index++) {
+      const child = tree[index];
+      if (typeof child === 'object' && child && isTreeTooDeep(child as Fields, levels - 1)) return true;
+    }
+  } else {
+    for (const key in tree) {
+      const child = tree[key];
+      // An object that a page put on Object.prototype would contain itself.
+      if (typeof child === 'object' && child && child !== INHERITED[key] && isTreeTooDeep(child as Fields, levels - 1))
+        return true;
+    }
+  }
   return false;
 }
 
@@ -15,19 +28,16 @@ function childrenOf(container: object): unknown[] {
 }
 
 /** For one that may have been cloned, with cycles and shared members. */
-function isGraphTooDeep(node: object, levels: number, seen?: Set<unknown>): boolean {
-  if (levels < 0) return true;
-  for (const child of childrenOf(node)) {
-    if (!isObject(child) || !isContainer(kindOf(child))) continue;
-    // Flat values never pay for the set.
-    seen ??= new Set([node]);
-    if (seen.size < seen.add(child).size && isGraphTooDeep(child, levels - 1, seen)) return true;
-  }
-  return false;
+function isGraphTooDeep(node: unknown, levels: number, seen: Set<unknown>): boolean {
+  if (!isObject(node) || !isContainer(kindOf(node)) || seen.has(node)) return false;
+  seen.add(node);
+  return levels < 0 || childrenOf(node).some((child) => isGraphTooDeep(child, levels - 1, seen));
 }
 
 /** Whether a value that arrived nests past `limit`, counted as its sender counts. */
 export function isTooDeep(value: unknown, limit: number, isTree: boolean): boolean {
-  if (!isObject(value) || !isContainer(kindOf(value))) return false;
-  return isTree ? isTreeTooDeep(value, limit) : isGraphTooDeep(value, limit);
+  if (!isObject(value)) return false;
+  if (isTree) return isTreeTooDeep(value, limit);
+  const isFlat = Array.isArray(value) && !value.some(isObject);
+  return !isFlat && isGraphTooDeep(value, limit, new Set());
 }

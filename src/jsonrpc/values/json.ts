@@ -43,7 +43,7 @@ export function survivesJson(
     }
     if (Array.isArray(value)) {
       for (let index = 0; index < value.length; index++) if (!visit(value[index], depth + 1)) return false;
-      return (isParams && !depth) || Object.keys(value).length === value.length;
+      return (isParams && !depth) || Object.values(value).length === value.length;
     }
     const prototype: unknown = Object.getPrototypeOf(value);
     if ((prototype && prototype !== Object.prototype) || Symbol.asyncIterator in value) return false;
