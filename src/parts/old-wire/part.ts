@@ -4,6 +4,7 @@ import type { Serializer } from '../../rpc/api';
 import { isHostConfig, type RpcConfig } from '../../rpc/config';
 import type { Dialect, Part } from '../../rpc/plan';
 import { readQuery } from './query';
+import { createTranslator } from './translator';
 import { legacyGuestWire, legacyHostWire, legacyUrl } from './wire';
 
 function hostDialect(config: RpcConfig, serializer?: Serializer): Dialect | undefined {
@@ -19,14 +20,17 @@ function hostDialect(config: RpcConfig, serializer?: Serializer): Dialect | unde
   return {
     carries: 'json',
     address: (url) => legacyUrl(url, channel, legacy),
-    createWire: (line, terms) => legacyHostWire(line, { ...terms, channel }, serializer),
+    createWire: (line, terms) => legacyHostWire(line, { ...terms, channel }, createTranslator(line, serializer)),
   };
 }
 
 function guestDialect(serializer?: Serializer): Dialect | undefined {
   const query = readQuery();
   if (query.xdm_e && query.xdm_c)
-    return { carries: 'json', createWire: (line, terms) => legacyGuestWire(line, terms, query, serializer) };
+    return {
+      carries: 'json',
+      createWire: (line, terms) => legacyGuestWire(line, terms, query, createTranslator(line, serializer)),
+    };
 }
 
 /** Speaks to xdm.js and easyXDM: as a host that has `legacy`, or as a guest whose URL shows an old host. */

@@ -3,11 +3,8 @@
  * posts "<channel>-ready", and each later window message is the channel, a space, and the payload.
  */
 import { RpcError } from '../../base/errors';
-import { isObject, isString, type Fields } from '../../base/kinds';
+import { isString } from '../../base/kinds';
 import { noop } from '../../base/promises';
-import { CANCEL } from '../../jsonrpc/message';
-import { stringify } from '../../jsonrpc/values/json';
-import type { Serializer } from '../../rpc/api';
 import { originOf } from '../../transport/acl';
 import type { Line, Terms, Wire } from '../../transport/window/connection';
 import { hostNotAllowed } from '../../transport/window/guest';
@@ -25,57 +22,40 @@ export function legacyUrl(remote: string, channel: string, form: LegacyForm | tr
   return url.href;
 }
 
-/** Translates between strict JSON-RPC and what old peers say and tolerate. */
-function createTranslator(
+/** Between what a side says and the payload on the wire. Either way, `undefined` drops the message. */
+export interface Translator {
+  toPayload(text: string): string | undefined;
+  fromPayload(payload: string): string | undefined;
+}
+
+function onChannel(
   line: Line,
   channel: string,
-  serializer?: Serializer,
+  translator: Translator,
 ): { send(text: unknown, origin: string): void; receive(data: unknown): void } {
   return {
     send(text, origin) {
-      const message = JSON.parse(text as string) as Fields;
-      // Old peers throw on a reply that they did not ask for, and cannot cancel.
-      if (message.id === null || message.method === CANCEL) return;
-      if (message.method) message.params ??= [];
-      line.post(`${channel} ${serializer ? serializer.stringify(message) : stringify(message)}`, origin);
+      const payload = translator.toPayload(text as string);
+      if (payload !== undefined) line.post(`${channel} ${payload}`, origin);
     },
     receive(data) {
-      if (!isString(data) || !data.startsWith(`${channel} `)) return;
-      let parsed: unknown;
-      try {
-        parsed = (serializer ?? JSON).parse(data.slice(channel.length + 1));
-      } catch (error) {
-        line.log('ignored', data, error);
-      }
-      if (!isObject(parsed)) return;
-      const { id, method, params, result, error } = parsed;
-      // They take id 0 for a notification, send a lone named parameter bare, and leave out an empty result.
-      const body = method
-        ? { method, params: isObject(params) || params === undefined ? params : [params] }
-        : { result, error };
-      // Passed on as text, so that the size limit applies.
-      line.receive(
-        stringify({
-          jsonrpc: '2.0',
-          id: id || undefined,
-          ...body,
-          ...(!method && result === undefined && { result: null, 'rpc.void': true }),
-        }),
-      );
+      const isOurs = isString(data) && data.startsWith(`${channel} `);
+      const text = isOurs ? translator.fromPayload(data.slice(channel.length + 1)) : undefined;
+      if (text !== undefined) line.receive(text);
     },
   };
 }
 
-export function legacyHostWire(line: Line, { allows, expected, channel = '' }: Terms, serializer?: Serializer): Wire {
-  const translator = createTranslator(line, channel, serializer);
+export function legacyHostWire(line: Line, { allows, expected, channel = '' }: Terms, translator: Translator): Wire {
+  const messages = onChannel(line, channel, translator);
   let guestOrigin = '';
   let readySinceLoad = false;
   return {
     greet: noop,
     hangUp: noop,
-    send: (text) => translator.send(text, guestOrigin),
+    send: (text) => messages.send(text, guestOrigin),
     hear({ data, origin }) {
-      if (data !== `${channel}-ready`) return origin === guestOrigin ? translator.receive(data) : undefined;
+      if (data !== `${channel}-ready`) return origin === guestOrigin ? messages.receive(data) : undefined;
       if (!allows(origin)) return line.refuse(unexpectedOrigin(origin, expected));
       guestOrigin = origin;
       readySinceLoad = true;
@@ -94,10 +74,10 @@ export function legacyGuestWire(
   line: Line,
   { allows }: Terms,
   query: Record<string, string>,
-  serializer?: Serializer,
+  translator: Translator,
 ): Wire {
   const { xdm_e: claim = '', xdm_c: channel = '', xdm_p: protocol = '1' } = query;
-  const translator = createTranslator(line, channel, serializer);
+  const messages = onChannel(line, channel, translator);
   const hostOrigin = originOf(claim);
   let hasGreeted = false;
 
@@ -107,9 +87,9 @@ export function legacyGuestWire(
 
   return {
     hangUp: noop,
-    send: (text) => translator.send(text, hostOrigin),
+    send: (text) => messages.send(text, hostOrigin),
     hear({ data, origin }) {
-      if (origin === hostOrigin) translator.receive(data);
+      if (origin === hostOrigin) messages.receive(data);
       else deny(origin);
     },
     greet() {
