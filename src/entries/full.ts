@@ -3,6 +3,7 @@ import { startSdk, type Sdk, type SdkDefinition } from '../embed/define-sdk';
 import { widgetPart } from '../embed/widget-part';
 import type { UntypedApi } from '../jsonrpc/types';
 import { autoResizeGuest, autoResizeHost } from '../parts/auto-resize';
+import { classicFrame } from '../parts/classic/frame';
 import { classicStyle } from '../parts/classic/part';
 import { colorSchemeGuest, colorSchemeHost } from '../parts/color-scheme';
 import { escapeGuest } from '../parts/escape';
@@ -41,6 +42,7 @@ export const Rpc: RpcConstructor = /* @__PURE__ */ assembleRpc([
   escapeGuest,
   autoResizeHost,
   autoResizeGuest,
+  classicFrame,
   classicStyle,
 ]);
 

@@ -4,7 +4,7 @@ import { HANDLER_FAILED, INTERNAL_ERROR } from './codes';
 import type { WireError } from './message';
 
 // JSON-RPC gives an error only `code`, `message` and `data`, so the rest travels inside `data`.
-const DETAILS = 'rpc.error';
+export const DETAILS = 'rpc.error';
 const REFUSAL = 'rpc.code';
 // Causes can form a cycle.
 const MOST_CAUSES = 8;

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import easyXDM from 'easyxdm';
 import { Socket } from 'xdm-sdk';
-import { expectFailure, nextEvent, track, until } from '../support/common.js';
+import { expectFailure, nextEvent, recordEvents, track, until } from '../support/common.js';
 import { connected, element, GUEST, guestPage, host, inGuest, page, told, viaStub } from './support.js';
 
 const EASY_XDM =
@@ -156,5 +156,49 @@ describe('the old wire', () => {
     element('iframe', { src: `${guestPage()}&xdm_e=${encodeURIComponent(location.origin)}&xdm_c=c&xdm_p=6` });
     expect((await news.next()).join()).to.match(/INVALID_CONFIG.*xdm_p=6/);
     expect(await inGuest(host({ legacy: true }), () => window.host.origin)).to.equal(location.origin);
+  });
+
+  it('connects a guest that has changed its URL since the script loaded', async () => {
+    for (const change of ["history.replaceState(null, '', '/route')", "location.hash = '/route'"]) {
+      const remote = page(`() => { ${change}; (${rpcGuest})() }`);
+      const rpc = oldHost(easyXDM.Rpc, { remote, hash: true }, { local: {}, remote: { add: {} } });
+      expect(await viaStub(rpc.add, 1, 2)).to.equal(3);
+    }
+  });
+
+  it("keeps the link when the host changes the frame's fragment", async () => {
+    let hasLoaded;
+    const rpc = await connected({ remote: oldGuest(), legacy: 'query', onLoad: () => (hasLoaded = true) });
+    const events = recordEvents(rpc);
+    await until(() => hasLoaded);
+    for (const route of ['#one', '#two']) {
+      hasLoaded = false;
+      rpc.iframe.src = rpc.iframe.src.split('#')[0] + route;
+      await until(async () => (await rpc.remote.href()).endsWith(route));
+      // Only Chromium takes this for a load.
+      if (/Chrome/.test(navigator.userAgent)) await until(() => hasLoaded);
+    }
+    expect(events).to.eql([]);
+  });
+
+  it('carries errors as easyXDM does, to it and from it, and keeps their details between two of ours', async () => {
+    function failingGuest() {
+      const fail = (...args) => args.pop()(...args.slice(0, -1));
+      new xdm.Rpc({}, { local: { fail, crash: () => JSON.crash() } });
+    }
+    const api = () => ({ local: {}, remote: { fail: {}, crash: {} } });
+    async function errorsOf(rpc) {
+      const failures = [[{ status: 0 }], [404], [404, { why: 1 }], ['no']].map((args) => viaStub(rpc.fail, ...args));
+      return Promise.all([...failures, viaStub(rpc.crash)]);
+    }
+    const expected = await errorsOf(oldHost(easyXDM.Rpc, { remote: oldGuest(failingGuest) }, api()));
+    expect(expected[0]).to.eql({ error: { code: -32099, message: { status: 0 } } });
+    expect(await errorsOf(oldHost(easyXDM.Rpc, { remote: page(failingGuest) }, api()))).to.eql(expected);
+    const rpc = host({ remote: oldGuest(failingGuest), legacy: true }, api());
+    expect(await errorsOf(rpc)).to.eql(expected);
+    expect((await expectFailure(rpc.call('fail', [404]), -32099)).data).to.equal(404);
+    expect(
+      (await expectFailure(host({ remote: page(failingGuest), legacy: true }).call('crash'), -32099)).name,
+    ).to.equal('TypeError');
   });
 });

@@ -13,7 +13,7 @@ import {
   transfer,
   version,
 } from '../../index';
-import { readQuery } from '../../parts/old-wire/query';
+import { firstQuery } from '../../parts/old-wire/query';
 import { createLibrary } from './global';
 
 const callableWithoutNew = <T extends object>(constructor: T): T =>
@@ -32,7 +32,7 @@ export const library: object = createLibrary({
   transfer,
   release,
   version,
-  query: typeof location === 'object' ? readQuery() : {},
+  query: firstQuery,
   whenReady: (task: () => void, scope?: unknown): void => void whenParsed(() => task.call(scope)),
   defineSdk: (definition: SdkDefinition): Sdk => startSdk(Rpc, definition, { xdm: library }),
 });

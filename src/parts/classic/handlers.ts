@@ -1,10 +1,9 @@
-import { RpcError } from '../../base/errors';
-import { isString, isThenable, type Fields, type Handler } from '../../base/kinds';
+import { isThenable, type Fields, type Handler } from '../../base/kinds';
 import { defer, NativePromise, noop } from '../../base/promises';
 import { report } from '../../base/report';
-import { HANDLER_FAILED } from '../../jsonrpc/codes';
 import { currentCall, servedCall } from '../../jsonrpc/context';
 import type { Handle } from '../../rpc/api';
+import { toClassicError } from './errors';
 import { asJson } from './json';
 
 /** The first use of any of these is the answer. */
@@ -12,16 +11,6 @@ interface Answer {
   success(value?: unknown): void;
   error(message?: unknown, data?: unknown, code?: unknown): void;
   thrown(error: unknown): void;
-}
-
-function toError(message: unknown, data: unknown, code: unknown): RpcError {
-  // Old code also passes an object as the message; it then travels as the data.
-  const text = isString(message) ? message : `${(message as Fields | undefined)?.message ?? 'The handler failed.'}`;
-  return new RpcError(
-    typeof code === 'number' ? code : HANDLER_FAILED,
-    text,
-    asJson(data ?? (isString(message) ? undefined : message)),
-  );
 }
 
 /** Runs old code that may answer now, later or never. Nobody waits for a notification, so nothing is kept for one. */
@@ -39,7 +28,7 @@ function answerOnce(start: (answer: Answer) => void): Promise<unknown> | void {
 
   const answer: Answer = {
     success: (value) => attempt(() => resolve(asJson(value))),
-    error: (message, data, code) => attempt(() => reject(toError(message, data, code))),
+    error: (message, data, code) => attempt(() => reject(toClassicError(message, data, code))),
     thrown: reject,
   };
   attempt(() => start(answer));

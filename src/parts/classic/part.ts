@@ -17,10 +17,10 @@ function exposeLocal({ defaults }: Registry, local: ClassicApi['local']): void {
 }
 
 /** Returns their remover. */
-function addStubs(rpc: object, session: Session, { remote, timeout }: RpcApi): () => void {
+function addStubs(rpc: object, session: Session, { remote, timeout }: RpcApi, isOldWire: boolean): () => void {
   const stubs = Object.entries(remote ?? {});
   for (const [name, options] of stubs) {
-    const value = createStub(session, name, options?.namedParams, timeout ?? 0);
+    const value = createStub(session, name, { namedParams: options?.namedParams, timeout: timeout ?? 0, isOldWire });
     Object.defineProperty(rpc, name, { value, configurable: true, enumerable: true, writable: true });
   }
   return () => stubs.forEach(([name]) => delete (rpc as Fields)[name]);
@@ -37,6 +37,6 @@ export const classicStyle: Part = (plan) => {
     const { defaults } = session.registry;
     exposeLocal(session.registry, api.local);
     if (api.handle) defaults.forEach((_, name) => name.startsWith('rpc.') || defaults.delete(name));
-    return addStubs(rpc, session, api);
+    return addStubs(rpc, session, api, !!plan.dialect);
   };
 };

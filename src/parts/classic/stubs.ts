@@ -1,14 +1,29 @@
-import type { RpcError } from '../../base/errors';
 import { isFunction, isObject, type Handler } from '../../base/kinds';
 import { report } from '../../base/report';
 import type { Session } from '../../jsonrpc/session';
 import type { ClassicStub } from '../../rpc/api';
+import type { ClassicError } from './errors';
 import { asJson } from './json';
 
-export function createStub(session: Session, method: string, namedParams: unknown, timeout: number): ClassicStub {
+export interface StubOptions {
+  namedParams: unknown;
+  timeout: number;
+  isOldWire: boolean;
+}
+
+export function createStub(
+  session: Session,
+  method: string,
+  { namedParams, timeout, isOldWire }: StubOptions,
+): ClassicStub {
   function toParams(args: unknown[]): unknown {
     const values = asJson(args);
     return namedParams && values.length === 1 && isObject(values[0]) ? values[0] : values;
+  }
+
+  function describe({ code, message, data, given }: ClassicError): object {
+    if (isOldWire && given) return { code, ...given };
+    return data === undefined ? { code, message } : { code, message, data };
   }
 
   const call = async (args: unknown[]): Promise<unknown> =>
@@ -20,9 +35,7 @@ export function createStub(session: Session, method: string, namedParams: unknow
     const [success, error] = callbacks;
     if (!success) return session.notify(method, toParams(args));
     call(args)
-      .then(success, ({ code, message, data }: RpcError) =>
-        error?.(data === undefined ? { code, message } : { code, message, data }),
-      )
+      .then(success, (failure) => error?.(describe(failure)))
       .catch(report);
   };
 }

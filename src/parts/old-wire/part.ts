@@ -3,7 +3,7 @@ import { isFunction, randomId } from '../../base/kinds';
 import type { Serializer } from '../../rpc/api';
 import { isHostConfig, type RpcConfig } from '../../rpc/config';
 import type { Dialect, Part } from '../../rpc/plan';
-import { readQuery } from './query';
+import { firstQuery, readQuery } from './query';
 import { createTranslator } from './translator';
 import { legacyGuestWire, legacyHostWire, legacyUrl } from './wire';
 
@@ -25,7 +25,7 @@ function hostDialect(config: RpcConfig, serializer?: Serializer): Dialect | unde
 }
 
 function guestDialect(serializer?: Serializer): Dialect | undefined {
-  const query = readQuery();
+  const query = { ...firstQuery, ...readQuery() };
   if (query.xdm_e && query.xdm_c)
     return {
       carries: 'json',

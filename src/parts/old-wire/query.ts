@@ -10,3 +10,6 @@ export function readQuery(): Record<string, string> {
   }
   return query;
 }
+
+/** The same as this script found them. A router may clear them before the guest is made. */
+export const firstQuery = /* @__PURE__ */ (() => (typeof location === 'object' ? readQuery() : {}))();

@@ -1,6 +1,7 @@
 /*
  * The wire of xdm.js and easyXDM. The host names its origin and a channel in the guest's URL, the guest
  * posts "<channel>-ready", and each later window message is the channel, a space, and the payload.
+ * It has no farewell, and a frame's `load` is none: Chromium fires it for a change of fragment too.
  */
 import { RpcError } from '../../base/errors';
 import { isString } from '../../base/kinds';
@@ -49,7 +50,6 @@ function onChannel(
 export function legacyHostWire(line: Line, { allows, expected, channel = '' }: Terms, translator: Translator): Wire {
   const messages = onChannel(line, channel, translator);
   let guestOrigin = '';
-  let readySinceLoad = false;
   return {
     greet: noop,
     hangUp: noop,
@@ -58,13 +58,7 @@ export function legacyHostWire(line: Line, { allows, expected, channel = '' }: T
       if (data !== `${channel}-ready`) return origin === guestOrigin ? messages.receive(data) : undefined;
       if (!allows(origin)) return line.refuse(unexpectedOrigin(origin, expected));
       guestOrigin = origin;
-      readySinceLoad = true;
       line.open(origin);
-    },
-    loaded() {
-      // This wire has no farewell, but a page that loads without saying ready is not the one we knew.
-      if (!readySinceLoad) line.lose('the guest left');
-      readySinceLoad = false;
     },
   };
 }

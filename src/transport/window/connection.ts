@@ -27,8 +27,6 @@ export interface Wire extends Pick<Transport, 'send' | 'flush'> {
   overhear?(event: MessageEvent): void;
   /** Lets go of the current connection, if any. */
   hangUp(): void;
-  /** The frame has finished loading a page. */
-  loaded?(): void;
   /** This page is going away. */
   leave?(): void;
 }
@@ -217,7 +215,6 @@ export function createConnection(options: ConnectionOptions): Connection {
     },
     begin,
     loaded(isEmpty) {
-      wire.loaded?.();
       // In Firefox, a page that leaves very early gets no chance to say so.
       if (isEmpty) lose('the frame was emptied');
       if (phase === 'open') checkWindow();
