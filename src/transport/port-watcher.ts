@@ -31,7 +31,7 @@ export function watchPort(port: PortLike, link: Link): PortWatcher {
 
   function onError(event: Event | ErrorEvent): void {
     if (!('message' in event))
-      return link.close(new RpcError('LOAD_FAILED', 'The worker did not load. Check its URL.'));
+      return link.close(new RpcError('LOAD_FAILED', 'The worker did not load. Check its URL and its syntax.'));
     failure ??= new RpcError('LOAD_FAILED', `The worker threw before it made its Peer: ${event.message}`);
     wake();
   }

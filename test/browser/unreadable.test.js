@@ -7,6 +7,14 @@ import { connected, host, inGuest, told } from './support.js';
 const makeModule = () => new WebAssembly.Module(new Uint8Array([0, 97, 115, 109, 1, 0, 0, 0]));
 
 describe('a value that cannot be rebuilt on another site', () => {
+  before(async function () {
+    const copy = await host()
+      .remote.echo(makeModule())
+      .catch(() => {});
+    // WebKitGTK keeps both sites in one process, where it arrives.
+    if (copy instanceof WebAssembly.Module) this.skip();
+  });
+
   it('fails its one call, as an argument or a result, and leaves nothing held', async () => {
     const rpc = await connected();
     const calls = [rpc.remote.echo(1), rpc.remote.echo([() => {}, makeModule()]), rpc.remote.echo(new Error('fine'))];
