@@ -3,7 +3,19 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 // Each layer may import only from those after it.
-const LAYERS = ['display', 'embed', 'parts', 'rpc', 'auto-size', 'frame', 'transport', 'jsonrpc', 'dom', 'base'];
+const LAYERS = [
+  'easyxdm',
+  'display',
+  'embed',
+  'parts',
+  'rpc',
+  'auto-size',
+  'frame',
+  'transport',
+  'jsonrpc',
+  'dom',
+  'base',
+];
 const OPTIONAL = ['react', 'vue', 'hub', 'reflect'];
 
 const forbid = (files, regex, message) => ({

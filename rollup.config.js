@@ -77,6 +77,7 @@ export default [
     plugins: compile(),
     output: script(`xdm.${name}.min.js`, MINIFIED),
   })),
+  { input: 'src/entries/scripts/easyxdm.ts', plugins: compile(), output: script('easyXDM.min.js', MINIFIED) },
   {
     input: 'src/entries/scripts/umd.ts',
     plugins: compile(),

@@ -24,6 +24,12 @@ describe('the script builds', () => {
     expect(featuresOf('guest.min')).to.eql(['the guest role', 'auto-size']);
   });
 
+  it("leave easyXDM's habits to its stand-in, which has none of the rest", () => {
+    const standIn = readFileSync('dist/easyXDM.min.js', 'utf8');
+    expect([standIn, read('min')].map((code) => /requiresJSON|_provider/.test(code))).to.eql([true, false]);
+    expect(Object.keys(TRACES).filter((feature) => standIn.includes(TRACES[feature]))).to.eql(['the old wire']);
+  });
+
   it('leave overlays to their own, which needs a host before it', () => {
     for (const name of ['min', 'host.min']) {
       const page = {};

@@ -1,0 +1,79 @@
+import { isString } from '../base/kinds';
+import { noop } from '../base/promises';
+import { report } from '../base/report';
+import { whenParsed } from '../dom/parsed';
+import type { Translator } from '../parts/old-wire/wire';
+import { createConnection, type ConnectionOptions } from '../transport/window/connection';
+import type { Config } from './config';
+
+/** What a side tells its channel. */
+export interface Listener {
+  open(): void;
+  receive(text: string): void;
+}
+
+export interface Ends {
+  send(text: string): void;
+  close(): void;
+}
+
+/** A host or a guest, checked and ready to start once the document is parsed. */
+export interface Side {
+  origin: string;
+  start(listener: Listener): Ends;
+}
+
+export const verbatim: Translator = { toPayload: (text) => text, fromPayload: (payload) => payload };
+
+/** Runs the old wire, with the same checks of window and origin as an `Rpc`. easyXDM waits for ever, so this does. */
+export function connect({ open, receive }: Listener, options: Pick<ConnectionOptions, 'createWire' | 'target'>): Ends {
+  const connection = createConnection({ ...options, carries: 'json', timeout: 0, advice: '' });
+  connection.start({
+    open,
+    receive: (text) => isString(text) && receive(text),
+    disconnect: noop,
+    fail: report,
+    close(error) {
+      connection.close();
+      report(error);
+    },
+    messageSize: Infinity,
+    log: noop,
+  });
+  connection.begin();
+  return connection;
+}
+
+/** Strings to and from the other side. Those sent before `onReady` wait, in order. */
+export function openChannel(config: Config, side: Side, receive: Listener['receive']): Ends {
+  let phase: 'unstarted' | 'connecting' | 'open' | 'closed' = 'unstarted';
+  let ends: Ends | undefined;
+  let stopWaiting = noop;
+  const queue: string[] = [];
+
+  function onReady(): void {
+    if (phase !== 'connecting') return;
+    phase = 'open';
+    for (const text of queue.splice(0)) ends?.send(text);
+    config.onReady?.(true);
+  }
+
+  function start(): void {
+    phase = 'connecting';
+    stopWaiting = whenParsed(() => (ends = side.start({ open: () => setTimeout(onReady), receive })));
+  }
+
+  if (!config.lazy) start();
+  return {
+    send(text) {
+      if (phase === 'open') ends?.send(text);
+      else if (phase !== 'closed') queue.push(text);
+      if (phase === 'unstarted') start();
+    },
+    close() {
+      phase = 'closed';
+      stopWaiting();
+      ends?.close();
+    },
+  };
+}

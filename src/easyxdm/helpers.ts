@@ -1,0 +1,55 @@
+/* The public helpers that programs use beside `Socket` and `Rpc`. */
+import { isObject, type Fields } from '../base/kinds';
+import { noop } from '../base/promises';
+import { decode } from '../base/url';
+import { whenParsed } from '../dom/parsed';
+import { stringify } from '../jsonrpc/values/json';
+
+/** The parameters beside the host's, as the script found them: the query's, or else the fragment's. */
+export const query: Record<string, string | undefined> = {};
+
+for (const pair of (location.search.includes('xdm_e=') ? location.search : location.hash)
+  .slice(1)
+  .split('&')
+  .reverse()) {
+  const [name, ...value] = pair.split('=');
+  // A bare name must read as true, and programs know it by this text.
+  if (name) query[name] = value.length ? decode(value.join('=')) : 'undefined';
+}
+
+/** Merges `source` into `destination`, at any depth. */
+export function apply<T extends object>(destination: T, source?: object | null, keepsExisting?: boolean): T {
+  const target = destination as Fields;
+  for (const [name, value] of Object.entries(source ?? {})) {
+    if (name === '__proto__') continue;
+    if (!(name in target)) target[name] = value;
+    else if (typeof value === 'object') {
+      if (isObject(target[name])) apply(target[name], value, keepsExisting);
+    } else if (!keepsExisting) Reflect.set(target, name, value);
+  }
+  return destination;
+}
+
+export const whenReady = (task: () => void, scope?: unknown): void => void whenParsed(() => task.call(scope));
+
+export const getJSONObject = (): Pick<JSON, 'parse' | 'stringify'> =>
+  JSON.stringify([1]) === '[1]' ? JSON : { parse: JSON.parse, stringify };
+
+export const DomHelper = {
+  on: (target: EventTarget, type: string, listener: EventListener): void => target.addEventListener(type, listener),
+  un: (target: EventTarget, type: string, listener: EventListener): void => target.removeEventListener(type, listener),
+  /** It loads a polyfill where there is no `JSON`, which is nowhere now. */
+  requiresJSON: noop,
+};
+
+const functions = new Map<string, unknown>();
+
+/** Where frames of one origin leave functions for each other. */
+export const Fn = {
+  set: (name: string, fn: unknown): void => void functions.set(`${name}`, fn),
+  get(name: string, remove?: boolean): unknown {
+    const fn = functions.get(`${name}`);
+    if (remove) functions.delete(`${name}`);
+    return fn;
+  },
+};

@@ -1,0 +1,3 @@
+import { installEasyXdm } from '../../easyxdm/library';
+
+installEasyXdm();
