@@ -1,4 +1,5 @@
-// npm run soak [-- --write]: calls through reloads, moves and removals; then rounds of create and destroy. Bounded.
+// npm run soak [-- --write]: calls and updates through reloads, moves and removals; then rounds of create and destroy,
+// and of opening and closing overlays. Bounded.
 /* global gc */
 import { deepStrictEqual, ok } from 'node:assert';
 import { launchChromium } from '../test/support/chromium.js';
@@ -17,7 +18,7 @@ async function callThroughUpheavals({ remote, calls, upheavals }) {
   const random = () => (seed = (seed * 48271) % 2147483647) / 2147483647;
   const pause = (time) => new Promise((resolve) => setTimeout(resolve, time));
   const runs = new Uint8Array(calls);
-  const tally = { answered: 0, disconnected: 0, wrong: 0 };
+  const tally = { answered: 0, disconnected: 0, wrong: 0, stale: 0 };
   const rpc = new xdm.Rpc(
     { remote, container: document.body },
     { timeout: 0, methods: { ran: (n) => void runs[n]++ } },
@@ -52,12 +53,14 @@ async function callThroughUpheavals({ remote, calls, upheavals }) {
     const upset = actions[Math.floor(random() * actions.length)]();
     startCalls(share);
     await pause(random() * 60);
+    rpc.update({ round, ask: () => round });
     startCalls(share);
     await upset;
     await Promise.race([
       reconnected,
       pause(20_000).then(() => Promise.reject(new Error(`No reconnection in round ${round}`))),
     ]);
+    if (`${await rpc.remote.latest()}` !== `${round},${round}`) tally.stale++;
   }
   for (let waited = 0; rpc.stats().pending && waited < 100; waited++) await pause(100);
   await pause(0);
@@ -79,6 +82,25 @@ async function createAndDestroy({ remote, rounds }) {
     rpc.destroy();
   }
   gc();
+}
+
+/** Runs in the host. Each opening brings new options and a new callback. Gives how many of them a guest missed. */
+async function openAndClose({ remote, rounds }) {
+  const modes = ['modal', 'drawer', 'launcher'];
+  const widgets = Object.fromEntries(modes.map((mode) => [mode, { remote, live: true, display: xdm[mode]() }]));
+  window.Acme ??= xdm.defineSdk({ namespace: 'Acme', widgets });
+  let stale = 0;
+  for (let round = 0; round < rounds; round++) {
+    const mode = modes[round % modes.length];
+    const widget = await Acme('open', mode, { round, ask: () => round });
+    if (`${await widget.remote.latest()}` !== `${round},${round}`) stale++;
+    if (round % 2) await Acme('close', mode);
+    else await widget.remote.leave();
+  }
+  // Until the last timer has run, or five seconds.
+  for (let waited = 0; window.liveTimers.size && waited < 50; waited++)
+    await new Promise((resolve) => setTimeout(resolve, 100));
+  return stale;
 }
 
 /** Runs in the host before the library: keeps the set of timers that have neither fired nor been cleared. */
@@ -128,12 +150,14 @@ const site = await startSite();
 const browser = await launchChromium({ args: ['--js-flags=--expose-gc'] });
 try {
   const pageAt = (name, script) =>
-    `http://${name}:${site.port}/page?${new URLSearchParams({ html: `<!doctype html><body><script src="/dist/xdm.min.js"></script><script>${script}</script>` })}`;
+    `http://${name}:${site.port}/page?${new URLSearchParams({ html: `<!doctype html><body><script src="/dist/xdm.min.js"></script><script src="/dist/xdm.display.min.js"></script><script>${script}</script>` })}`;
   const remote = pageAt(
     '127.0.0.1',
     `const host = new xdm.Rpc({ autoResize: true }, { methods: {
       work(n) { host.notify('ran', [n]); return n % 3 ? n : new Promise((resolve) => setTimeout(resolve, n % 20, n)) },
       watch: () => host.remote.watchViewport(() => {}),
+      latest: async () => [host.data.round, await host.data.ask()],
+      leave: () => host.remote.closeWidget(),
       reload: () => location.reload(),
     } })`,
   );
@@ -145,23 +169,34 @@ try {
   };
 
   const tally = await (await open()).evaluate(callThroughUpheavals, { remote, calls: CALLS, upheavals: UPHEAVALS });
-  const page = await open();
-  const devtools = await page.context().newCDPSession(page);
-  // The first rounds compile and optimise code, which takes heap and is no leak.
-  await page.evaluate(createAndDestroy, { remote, rounds: 300 });
-  const before = await census(page, devtools);
-  await page.evaluate(createAndDestroy, { remote, rounds: ROUNDS });
-  const after = await census(page, devtools);
+
+  async function weighRounds(work) {
+    const page = await open();
+    const devtools = await page.context().newCDPSession(page);
+    // The first rounds compile and optimise code, which takes heap and is no leak.
+    await page.evaluate(work, { remote, rounds: 300 });
+    const before = await census(page, devtools);
+    const result = await page.evaluate(work, { remote, rounds: ROUNDS });
+    return { before, result, after: await census(page, devtools) };
+  }
+
+  const [frames, overlays] = [await weighRounds(createAndDestroy), await weighRounds(openAndClose)];
 
   const count = (value) => value.toLocaleString('en');
+  const kib = (bytes) => count(Math.round(bytes / 1024));
+  const growth = ({ before, after }) =>
+    `${after.held.listeners - before.held.listeners} listeners and ${after.held.nodes - before.held.nodes} nodes more than before, and a heap that went from ${kib(before.heap)} to ${kib(after.heap)} KiB`;
+  const { held } = frames.after;
   const report = [
-    `- ${count(CALLS)} calls across ${UPHEAVALS} reloads, moves and removals: ${count(tally.answered)} answered, ${count(tally.disconnected)} rejected \`DISCONNECTED\`, ${tally.wrong} wrong, ${tally.hung} hung, ${tally.runTwice} run twice.`,
-    `- ${count(ROUNDS)} rounds of create and destroy: ${after.held.listeners - before.held.listeners} listeners and ${after.held.nodes - before.held.nodes} nodes more than before; ${after.held.timers} timers, ${after.held.ports.replace(/\D/g, '')} ports and ${after.held.frames} frames left. The heap went from ${count(Math.round(before.heap / 1024))} to ${count(Math.round(after.heap / 1024))} KiB.`,
+    `- ${count(CALLS)} calls across ${UPHEAVALS} reloads, moves and removals: ${count(tally.answered)} answered, ${count(tally.disconnected)} rejected \`DISCONNECTED\`, ${tally.wrong} wrong, ${tally.hung} hung, ${tally.runTwice} run twice. Of an update made during each, ${tally.stale} were lost.`,
+    `- ${count(ROUNDS)} rounds of create and destroy: ${growth(frames)}. ${held.timers} timers, ${held.ports.replace(/\D/g, '')} ports and ${held.frames} frames were left.`,
+    `- ${count(ROUNDS)} openings of three live overlays, each with a new callback: ${overlays.result} updates lost, ${growth(overlays)}.`,
   ].join('\n');
   console.log(report);
-  deepStrictEqual([tally.wrong, tally.hung, tally.runTwice], [0, 0, 0]);
-  deepStrictEqual(after.held, { ...before.held, timers: 0, frames: 0, ports: 'Array(0)' });
-  ok(after.heap - before.heap < FLAT * ROUNDS, 'The heap grew.');
+  deepStrictEqual([tally.wrong, tally.hung, tally.runTwice, tally.stale, overlays.result], [0, 0, 0, 0, 0]);
+  deepStrictEqual(held, { ...frames.before.held, timers: 0, frames: 0, ports: 'Array(0)' });
+  deepStrictEqual(overlays.after.held, overlays.before.held);
+  for (const { before, after } of [frames, overlays]) ok(after.heap - before.heap < FLAT * ROUNDS, 'The heap grew.');
   if (process.argv.includes('--write')) await writeSection('soak', report);
 } finally {
   await browser.close();
