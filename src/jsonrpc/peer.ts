@@ -40,7 +40,10 @@ export class Peer<Api = UntypedApi> {
   /** The other side's methods: `remote.a.b(...args)` calls `a.b` and returns a promise. */
   declare readonly remote: Remote<Api>;
 
-  constructor(transport: Transport, api?: PeerOptions, /** @internal */ connectTimeout = api?.connectTimeout ?? 0) {
+  constructor(transport: Transport, api?: PeerOptions);
+  /** @internal */
+  constructor(transport: Transport, api: PeerApi, connectTimeout: number);
+  constructor(transport: Transport, api?: PeerOptions, connectTimeout = api?.connectTimeout ?? 0) {
     checkDuration(connectTimeout, 'connectTimeout');
     const session = createSession(transport, api ?? {});
     if (connectTimeout) limitWaiting(session, connectTimeout);
