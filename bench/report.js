@@ -51,7 +51,7 @@ function raceResult({ channel, name, title, samples }) {
   return [`${title} (${channel})`, compare(samples[US], samples[rival], rival)];
 }
 
-function formatCalls({ races, streams }) {
+function formatCalls({ races, streams, rounds }) {
   const results = [
     ...races.map(raceResult),
     ...Object.entries(streams).map(([channel, samples]) => [
@@ -63,7 +63,7 @@ function formatCalls({ races, streams }) {
     `${title} (${channel})`,
     ...CONTENDERS.map((name) => withSpread(samples[name])),
   ]);
-  return `${table(['Work', 'Result'], results)}\n\n${table(['Work', ...CONTENDERS], times)}`.trim();
+  return `${table(['Work', 'Result'], results)}\n\n${table(['Work', ...CONTENDERS], times)}\n\n${rounds} rounds.`;
 }
 
 function formatLimits({ scaling, refusals }) {

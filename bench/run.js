@@ -132,7 +132,7 @@ async function measureCalls() {
     if (wanted('stream')) streams[channel] = await race(['xdm-sdk', 'released'], 'stream', 100_000, rounds);
   }
   await page.close();
-  return { races, streams };
+  return { races, streams, rounds };
 }
 
 /** Ratios are of warm code, or the cost of compiling would flatter the larger size. */
