@@ -1,10 +1,10 @@
 import { isString } from '../base/kinds';
 import { noop } from '../base/promises';
 import { report } from '../base/report';
-import { whenParsed } from '../dom/parsed';
 import type { Translator } from '../parts/old-wire/wire';
 import { createConnection, type ConnectionOptions } from '../transport/window/connection';
 import type { Config } from './config';
+import { whenReady } from './helpers';
 
 /** What a side tells its channel. */
 export interface Listener {
@@ -14,7 +14,8 @@ export interface Listener {
 
 export interface Ends {
   send(text: string): void;
-  close(): void;
+  /** A host removes its frame. A guest may still answer what it was asked before. */
+  close?(): void;
 }
 
 /** A host or a guest, checked and ready to start once the document is parsed. */
@@ -23,10 +24,13 @@ export interface Side {
   start(listener: Listener): Ends;
 }
 
-export const verbatim: Translator = { toPayload: (text) => text, fromPayload: (payload) => payload };
+export const verbatim: Translator = { toPayload: String, fromPayload: (payload) => payload };
 
 /** Runs the old wire, with the same checks of window and origin as an `Rpc`. easyXDM waits for ever, so this does. */
-export function connect({ open, receive }: Listener, options: Pick<ConnectionOptions, 'createWire' | 'target'>): Ends {
+export function connect(
+  { open, receive }: Listener,
+  options: Pick<ConnectionOptions, 'createWire' | 'target'>,
+): Required<Ends> {
   const connection = createConnection({ ...options, carries: 'json', timeout: 0, advice: '' });
   connection.start({
     open,
@@ -45,10 +49,9 @@ export function connect({ open, receive }: Listener, options: Pick<ConnectionOpt
 }
 
 /** Strings to and from the other side. Those sent before `onReady` wait, in order. */
-export function openChannel(config: Config, side: Side, receive: Listener['receive']): Ends {
+export function openChannel(config: Config, side: Side, receive: Listener['receive']): Required<Ends> {
   let phase: 'unstarted' | 'connecting' | 'open' | 'closed' = 'unstarted';
   let ends: Ends | undefined;
-  let stopWaiting = noop;
   const queue: string[] = [];
 
   function onReady(): void {
@@ -60,20 +63,23 @@ export function openChannel(config: Config, side: Side, receive: Listener['recei
 
   function start(): void {
     phase = 'connecting';
-    stopWaiting = whenParsed(() => (ends = side.start({ open: () => setTimeout(onReady), receive })));
+    const listener: Listener = {
+      open: () => setTimeout(onReady),
+      receive: (text) => phase !== 'closed' && receive(text),
+    };
+    whenReady(() => phase !== 'closed' && (ends = side.start(listener)));
   }
 
   if (!config.lazy) start();
   return {
     send(text) {
-      if (phase === 'open') ends?.send(text);
-      else if (phase !== 'closed') queue.push(text);
+      if (phase === 'open' || phase === 'closed') ends?.send(text);
+      else queue.push(text);
       if (phase === 'unstarted') start();
     },
     close() {
       phase = 'closed';
-      stopWaiting();
-      ends?.close();
+      ends?.close?.();
     },
   };
 }

@@ -26,10 +26,9 @@ function joinSameOrigin(listener: Listener, channel: string, namespace?: string)
   const path = [...(namespace ? namespace.split('.') : []), 'easyXDM', 'Fn'];
   const functions = path.reduce((owner, name) => owner[name] as Fields, parent as unknown as Fields) as typeof Fn;
   const swap = functions.get(channel, true) as (receive: Ends['send']) => Ends['send'];
-  let isClosed = false;
-  const send = swap((text) => isClosed || listener.receive(text));
+  const send = swap(listener.receive);
   listener.open();
-  return { send, close: () => void (isClosed = true) };
+  return { send };
 }
 
 export function guestSide(config: Config, namespace?: string): Side {
@@ -44,12 +43,13 @@ export function guestSide(config: Config, namespace?: string): Side {
 
   return {
     origin,
-    start: (listener) =>
-      isSameOrigin
-        ? joinSameOrigin(listener, channel, namespace)
-        : connect(listener, {
-            createWire: (line) => legacyGuestWire(line, { allows }, query as Record<string, string>, verbatim),
-            target: () => parent,
-          }),
+    start(listener) {
+      if (isSameOrigin) return joinSameOrigin(listener, channel, namespace);
+      const { send } = connect(listener, {
+        createWire: (line) => legacyGuestWire(line, { allows }, query as Record<string, string>, verbatim),
+        target: () => parent,
+      });
+      return { send };
+    },
   };
 }

@@ -30,7 +30,14 @@ export function apply<T extends object>(destination: T, source?: object | null, 
   return destination;
 }
 
-export const whenReady = (task: () => void, scope?: unknown): void => void whenParsed(() => task.call(scope));
+let isReady = false;
+whenParsed(() => (isReady = true));
+
+/** A deferred script finds the document parsed, but must not overtake the tasks that wait. */
+export function whenReady(task: () => void, scope?: unknown): void {
+  if (isReady) task.call(scope);
+  else document.addEventListener('DOMContentLoaded', () => task.call(scope));
+}
 
 export const getJSONObject = (): Pick<JSON, 'parse' | 'stringify'> =>
   JSON.stringify([1]) === '[1]' ? JSON : { parse: JSON.parse, stringify };

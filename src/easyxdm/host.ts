@@ -17,7 +17,6 @@ function createFrame(config: Config, name: string): [HTMLIFrameElement, HTMLElem
   if (!container) Object.assign(iframe.style, { position: 'absolute', top: '-2000px', left: '0px' });
   const props = Object.entries(config.props ?? {}).filter(([key]) => key !== 'src');
   apply(iframe, { ...Object.fromEntries(props), name, frameBorder: 0 });
-  if (config.onLoad) iframe.addEventListener('load', config.onLoad);
   return [iframe, container ?? document.body];
 }
 
@@ -54,6 +53,8 @@ export function hostSide(config: Config, namespace?: string): Side {
       });
       if (!config.usePost) iframe.src = src;
       container.appendChild(iframe);
+      // Not before, or it would hear of the empty page that a frame starts with.
+      if (config.onLoad) iframe.addEventListener('load', config.onLoad);
       if (config.usePost) postTo(iframe, src, config.usePost);
       return {
         send,

@@ -253,10 +253,24 @@ export const PROGRAMS = {
   'a frame loaded by POST': {
     shows: '["post",[["token","a b"]]]',
     host(remote) {
+      let isMade = false;
       addEventListener('formdata', ({ target, formData }) => log(target.method, [...formData]));
-      new easyXDM.Socket({ remote, usePost: { token: 'a b' }, onMessage: done }).postMessage('hi');
+      new easyXDM.Socket({
+        remote,
+        usePost: { token: 'a b' },
+        onMessage: done,
+        onLoad: () => isMade || log('early'),
+      }).postMessage();
+      isMade = true;
     },
     guest: echoGuest,
+  },
+  'a guest that answers as it leaves': {
+    shows: '["closed"]',
+    host: (remote) => new easyXDM.Rpc({ remote }, { remote: { close: {} } }).close(done),
+    guest() {
+      const rpc = new easyXDM.Rpc({}, { local: { close: () => (rpc.destroy(), 'closed') } });
+    },
   },
   'a host with a number for a channel': {
     shows: '[7]',
