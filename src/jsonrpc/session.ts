@@ -94,7 +94,12 @@ export function createSession(transport: Transport, api: PeerApi): Session {
     }
   }
 
-  const sendRelease = (id: number, count: number): void => notify(RELEASE, [id, count]);
+  /** Never queued: to the next connection, the id would mean another reference. */
+  function sendRelease(id: number, count: number): void {
+    wake();
+    if (lifecycle.state === 'open') notify(RELEASE, [id, count]);
+  }
+
   const imported = createImports(
     (id, args, patient) => calls.start(INVOKE, [id, ...args], patient ? 0 : timeout),
     sendRelease,

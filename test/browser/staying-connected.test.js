@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { Rpc } from 'xdm-sdk';
+import { release, Rpc } from 'xdm-sdk';
 import { expectFailure, IDLE, nextEvent, recordEvents, track, until } from '../support/common.js';
 import { connected, element, guestPage, host, inGuest, listenTo, loaded, page, told } from './support.js';
 
@@ -114,5 +114,16 @@ describe('staying connected', () => {
       await until(() => rpc.state === 'closed');
       expect(rpc.iframe.isConnected).to.equal(false);
     }
+  });
+
+  it("never passes on a release that was meant for the last guest's function", async () => {
+    const kept = [];
+    const remote = page(() => new xdm.Rpc({}).remote.keep(() => 'alive'));
+    const rpc = host({ remote }, { methods: { keep: (fn) => void kept.push(fn) } });
+    await until(() => kept.length);
+    rpc.iframe.parentNode.append(rpc.iframe);
+    release(kept[0]);
+    await until(() => kept.length === 2);
+    expect(await kept[1]()).to.equal('alive');
   });
 });
