@@ -220,4 +220,17 @@ describe('streams', () => {
     resume('late');
     expect(await waiting).to.eql(['late']);
   });
+
+  it('goes on after a refusal that comes while deliveries are at their most', async () => {
+    const resumes = [];
+    async function* gated(item) {
+      yield await new Promise((resolve) => resumes.push(() => resolve(item)));
+    }
+    const streams = () => [1n, 2n, Symbol(), 3].map(gated);
+    const [client] = pair({ methods: { streams }, limits: { calls: 4 } });
+    const outcomes = (await client.remote.streams()).map((stream) => collect(stream).catch((error) => error.code));
+    await until(() => resumes.length === 4);
+    for (const resume of resumes) resume();
+    expect(await Promise.all(outcomes)).to.eql([[1n], [2n], 'UNSERIALIZABLE', [3]]);
+  });
 });

@@ -13,7 +13,7 @@
 import { BUNDLE_LENGTH } from '../../base/coalesce';
 import type { RpcError } from '../../base/errors';
 import type { AnyFunction } from '../../base/kinds';
-import { NativePromise, noop, quiet } from '../../base/promises';
+import { defer, NativePromise, quiet, type Deferred } from '../../base/promises';
 import type { ServedCall } from '../context';
 import { DEFAULT_DEPTH, type Limits } from '../limits';
 import { CREDIT, END, INVOKE, ITEMS } from '../message';
@@ -55,11 +55,18 @@ export function createStreams(limits: Limits, imported: Imports, sender: Sender)
     messageSize: Math.min(limits.messageSize, BUNDLE_LENGTH),
     depth: Math.min(limits.depth, DEFAULT_DEPTH),
   };
+  const mostDeliveries = Math.min(MOST_DELIVERIES, limits.calls / 2);
   const outflows = new Map<unknown, () => Outflow>();
   const inflows = new Map<unknown, Inflow>();
   const flushes = new Set<() => void>();
   let deliveries = 0;
-  let lastDelivery: Promise<unknown> | undefined;
+  let relief: Deferred<void> | undefined;
+
+  function onDelivered(): void {
+    if (--deliveries > mostDeliveries / 2) return;
+    relief?.resolve();
+    relief = undefined;
+  }
 
   function tell(method: string, params: unknown): void {
     try {
@@ -74,10 +81,10 @@ export function createStreams(limits: Limits, imported: Imports, sender: Sender)
     deliver(params) {
       const delivery = sender.call(ITEMS, params);
       deliveries++;
-      lastDelivery = delivery.catch(noop).then(() => deliveries--);
+      delivery.then(onDelivered, onDelivered);
       return delivery;
     },
-    congestion: () => (deliveries >= Math.min(MOST_DELIVERIES, limits.calls / 2) ? lastDelivery : undefined),
+    congestion: () => (deliveries >= mostDeliveries ? (relief ??= defer()).promise : undefined),
     flushes,
     end: (hasFailed) => tell(END, [id, hasFailed]),
   });
