@@ -82,6 +82,8 @@ export function relay(first: Transport, second: Transport, onEnd?: () => void): 
   }
 
   function forward(message: unknown, from: Side, to: Side): void {
+    // Some find out only when asked that their other side has gone.
+    if (!hasEnded) to.transport.wake?.();
     if (hasEnded) return;
     try {
       if (!to.waiting) return send(message, to);
@@ -94,7 +96,6 @@ export function relay(first: Transport, second: Transport, onEnd?: () => void): 
   }
 
   function start(side: Side, other: Side): void {
-    if (hasEnded) return side.transport.close();
     started.push(side.transport);
     side.transport.start({
       open() {
@@ -114,6 +115,8 @@ export function relay(first: Transport, second: Transport, onEnd?: () => void): 
       messageSize: 0,
       log: noop,
     });
+    // A transport can be closed only once it has started.
+    if (hasEnded) stop();
   }
 
   const sides: [Side, Side] = [

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
-import { Peer } from 'xdm-sdk';
-import { frameTransport } from 'xdm-sdk/transports';
+import { Peer, portTransport } from 'xdm-sdk';
+import { frameTransport, relay } from 'xdm-sdk/transports';
 import { expectFailure, track, until } from '../support/common.js';
 import { element, GUEST, loaded, OTHER, page, told } from './support.js';
 
@@ -74,6 +74,16 @@ describe('frameTransport', () => {
     const waiting = peer.remote.unanswered();
     iframe.remove();
     await expectFailure(waiting, 'DISCONNECTED', 'removed');
+  });
+
+  it('ends a relay when its frame has gone', async () => {
+    const iframe = element('iframe', { src: serverPage(GUEST) });
+    const { port1, port2 } = new MessageChannel();
+    track(relay(portTransport(port2), frameTransport({ window: iframe.contentWindow, origins: GUEST })));
+    const peer = track(new Peer(portTransport(port1)));
+    expect(await peer.remote.add(1, 2)).to.equal(3);
+    iframe.remove();
+    await expectFailure(peer.remote.add(1, 2), 'DISCONNECTED');
   });
 
   it('names a bad option', async () => {

@@ -220,6 +220,14 @@ describe('channels in Node', () => {
       expect(live.readyState).to.equal(WebSocket.CLOSING);
     });
 
+    it('closes a port that had yet to start, too', async () => {
+      const [dead] = await sockets();
+      dead.close();
+      let ends = 0;
+      relay(socketTransport(dead), portTransport(channel()[0]), () => ends++);
+      expect(ends).to.equal(1);
+    });
+
     it('ends once when either end goes', async () => {
       let ends = 0;
       const peer = track(new Peer(relayedTo(socketTo('/ws/foreign'), () => ends++)));
