@@ -15,7 +15,7 @@ const LONGEST_REFERENCES = 5_000_000;
 export function referencesOf(message: Envelope): WireReference[] {
   const references = message['rpc.refs'];
   return Array.isArray(references)
-    ? references.filter((item) => Array.isArray(item) && typeof item[2] === 'number')
+    ? Object.values(references).filter((item) => Array.isArray(item) && typeof item[2] === 'number')
     : [];
 }
 

@@ -46,7 +46,8 @@ export interface Pipe {
   end(signal?: string): void;
 }
 
-export function unreadable(what: string): RpcError {
+export function unreadable(named: unknown): RpcError {
+  const what = isString(named) ? named : 'a message';
   return new RpcError('UNSERIALIZABLE', `The browser could not deliver ${what} to the other side; send plain data.`);
 }
 
@@ -68,8 +69,8 @@ export function openPipe(
     if (risk) signal('label', { label: { id, method, 'rpc.refs': references, 'rpc.risk': risk } });
   }
 
-  function explainLoss(label: Label = {}): void {
-    const what = `${label['rpc.risk']}`;
+  function explainLoss(label: Label): void {
+    const what = label['rpc.risk'];
     if (!turnBack(label, unreadable(what), (message) => send(stringify(message)), link.receive))
       signal('unreadable', { data: what });
   }
@@ -79,9 +80,9 @@ export function openPipe(
     lastWasUnreadable = false;
     if (isString(data)) for (const message of unbundle(data, link.messageSize)) link.receive(message);
     else if (!isSignal(data)) link.receive(data);
-    else if (data.type === 'unreadable') link.complain?.(unreadable(`${data.data}`));
+    else if (data.type === 'unreadable') link.complain?.(unreadable(data.data));
     else if (data.type !== 'label') onSignal(data);
-    else if (followsLoss) explainLoss(data.label);
+    else if (followsLoss) explainLoss(Object(data.label));
   }
 
   const stop = endpoint.listen(onData, () => {

@@ -58,7 +58,7 @@ describe('fuzzing', () => {
 
   it('no signal on a port throws, or keeps the peer from serving', async () => {
     const exchange = handSpoken();
-    const junk = fc.anything({ maxDepth: 2, withBigInt: true, withNullPrototype: true });
+    const junk = fc.oneof(fc.anything({ maxDepth: 2, withBigInt: true }), fc.constant({ toString: 0, valueOf: 0 }));
     const type = fc.constantFrom(
       'hello',
       'welcome',

@@ -1,6 +1,7 @@
 import { isObject, kindOf, type Fields } from '../../base/kinds';
 import { isContainer } from './walk';
 
+const MOST_ARGUMENTS = 1000;
 const INHERITED: Fields = {};
 
 /** For a value that was parsed from text, and so is a tree of arrays and plain objects. It allocates nothing. */
@@ -38,6 +39,7 @@ function isGraphTooDeep(node: unknown, levels: number, seen: Set<unknown>): bool
 export function isTooDeep(value: unknown, limit: number, isTree: boolean): boolean {
   if (!isObject(value)) return false;
   if (isTree) return isTreeTooDeep(value, limit);
-  const isFlat = Array.isArray(value) && !value.some(isObject);
+  // A long one may be all holes, which `some` would visit.
+  const isFlat = Array.isArray(value) && value.length <= MOST_ARGUMENTS && !value.some(isObject);
   return !isFlat && isGraphTooDeep(value, limit, new Set());
 }

@@ -107,7 +107,10 @@ export function createEncoder(
     }
 
     function replace(value: unknown, kind: string, where: () => string, parent: unknown): unknown {
-      if (isString(value)) size += value.length;
+      if (isString(value)) {
+        checkSize((size += value.length), method);
+        return value;
+      }
       takeTransferList(value)?.forEach((item) => moved.add(item));
       const reference = !moved.has(value) && referenceKind(value, kind);
       if (reference && carries !== 'json') {
@@ -134,7 +137,6 @@ export function createEncoder(
       const risky = leaves.filter(([value]) => isRisky(value)).slice(0, 3);
       if (risky.length) body['rpc.risk'] = `${risky.map(([, description]) => description).join(' or ')} of "${method}"`;
       if (references.length) body['rpc.refs'] = references;
-      checkSize(size, method);
       return {
         body: carries === 'clone' ? body : toText(body, method),
         transfer: [...moved] as Transferable[],

@@ -25,7 +25,8 @@ export function mapValue(root: unknown, rootName: string, maxDepth: number, repl
   }
 
   function visit(value: unknown, parent?: unknown): unknown {
-    if (copies.has(value)) return copies.get(value);
+    // Looking up a string would read all of it.
+    if (isObject(value) && copies.has(value)) return copies.get(value);
     const kind = isObject(value) ? kindOf(value) : typeof value;
     const replacement = replace(value, kind, where, parent);
     if (!isObject(value)) return replacement;
