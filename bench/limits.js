@@ -19,7 +19,7 @@ async function pair(options) {
   };
   const { port1, port2 } = new MessageChannel();
   const peers = [new Peer(portTransport(port1, options)), new Peer(portTransport(port2, options), { methods })];
-  opened.push(...peers);
+  opened.push(...peers, { destroy: () => [port1, port2].forEach((port) => port.close()) });
   await Promise.all(peers.map(({ ready }) => ready));
   return Object.assign(peers, { port: port1 });
 }
@@ -92,9 +92,12 @@ export const EXCESSES = {
   },
 };
 
-function heap() {
-  gc();
-  gc();
+/** What was closed lets go of its ports and frames in later tasks. */
+async function heap() {
+  for (let pass = 0; pass < 4; pass++) {
+    gc();
+    await new Promise((resolve) => setTimeout(resolve, 20));
+  }
   return performance.memory.usedJSHeapSize;
 }
 
@@ -103,11 +106,11 @@ const closeAll = () => opened.splice(0).forEach((peer) => peer.destroy());
 export async function load(name, factor) {
   const [size, work] = LOADS[name];
   const peers = await pair();
-  const before = heap();
+  const before = await heap();
   const start = performance.now();
   const held = await work(peers, size * factor);
   const time = performance.now() - start;
-  const memory = heap() - before;
+  const memory = (await heap()) - before;
   closeAll();
   return { size, time, memory, isHeld: !!held };
 }

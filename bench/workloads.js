@@ -92,9 +92,12 @@ const holders = {
   },
 };
 
-function heap() {
-  gc();
-  gc();
+/** What was closed lets go of its ports and frames in later tasks. */
+async function heap() {
+  for (let pass = 0; pass < 4; pass++) {
+    gc();
+    await new Promise((resolve) => setTimeout(resolve, 20));
+  }
   return performance.memory.usedJSHeapSize;
 }
 
@@ -123,9 +126,9 @@ window.time = async (channel, name, size) => {
 window.weigh = async (name, size) => {
   const remote = await remoteFor('frame');
   await remote.add(0, 0);
-  const before = heap();
+  const before = await heap();
   const finish = await holders[name](remote, size);
-  const held = heap() - before;
+  const held = (await heap()) - before;
   await finish();
   return held / 1024;
 };
