@@ -123,7 +123,10 @@ async function measureCalls() {
   if (wanted('stream')) await serveContender('released', 'xdm-sdk', importingScript(RELEASED));
   for (const channel of options.channel ? [options.channel] : ['frame', 'worker']) {
     const race = (paths, name, size, count) =>
-      interleave(Object.fromEntries(paths.map((path) => [path, () => timeFresh(page, path, channel, name, size)])), count);
+      interleave(
+        Object.fromEntries(paths.map((path) => [path, () => timeFresh(page, path, channel, name, size)])),
+        count,
+      );
     for (const { name, size, title, repeat = 1 } of RACES) {
       if (!wanted(name) || (name === 'widgets' && channel === 'worker')) continue;
       console.error(`${channel}: ${title}`);
