@@ -3,7 +3,6 @@ import { startSdk, type Sdk, type SdkDefinition } from '../embed/define-sdk';
 import { widgetPart } from '../embed/widget-part';
 import type { UntypedApi } from '../jsonrpc/types';
 import { autoResizeGuest, autoResizeHost } from '../parts/auto-resize';
-import { classicFrame } from '../parts/classic/frame';
 import { classicStyle } from '../parts/classic/part';
 import { colorSchemeGuest, colorSchemeHost } from '../parts/color-scheme';
 import { escapeGuest } from '../parts/escape';
@@ -17,13 +16,10 @@ import { oldWire } from '../parts/old-wire/part';
 import { popupHost } from '../parts/popup-host';
 import { retryOnline } from '../parts/retry-online';
 import { linksGuest, revealHost } from '../parts/reveal';
+import type { Part } from '../rpc/plan';
 import { assembleRpc, type RpcConstructor, type RpcInstance } from '../rpc/rpc';
 
-/** A `Peer` joined to a frame or a popup. `Api` is the interface of the other side. */
-export type Rpc<Api = UntypedApi> = RpcInstance<Api>;
-
-/** Cross-domain calls between a page and its frame or popup. */
-export const Rpc: RpcConstructor = /* @__PURE__ */ assembleRpc([
+export const ALL_PARTS: Part[] = [
   oldWire,
   widgetPart,
   dataHost,
@@ -42,9 +38,14 @@ export const Rpc: RpcConstructor = /* @__PURE__ */ assembleRpc([
   escapeGuest,
   autoResizeHost,
   autoResizeGuest,
-  classicFrame,
   classicStyle,
-]);
+];
+
+/** A `Peer` joined to a frame or a popup. `Api` is the interface of the other side. */
+export type Rpc<Api = UntypedApi> = RpcInstance<Api>;
+
+/** Cross-domain calls between a page and its frame or popup. */
+export const Rpc: RpcConstructor = /* @__PURE__ */ assembleRpc(ALL_PARTS);
 
 /**
  * The heart of a vendor's script. Runs the commands that the snippet queued, then mounts each

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { Socket } from 'xdm-sdk';
 import { captureConsole, expectFailure, IDLE, track, until } from '../support/common.js';
-import { addStyle, connected, element, GUEST, guestPage, host, inGuest, page, told, viaStub } from './support.js';
+import { connected, element, GUEST, guestPage, host, inGuest, page, told, viaStub } from './support.js';
 
 function classicGuest() {
   const notes = [];
@@ -137,22 +137,31 @@ describe('the classic style', () => {
     expect(await inGuest(host({}, { handle }), ask)).to.eql([1, 2]);
   });
 
-  it('sizes its frame by attributes, as xdm.js did, and lets it scroll only if asked', () => {
-    const api = { remote: {}, local: {} };
-    // Karma's page has a rule for every frame.
-    addStyle('.classic { width: revert-layer; height: revert-layer }');
-    const { iframe } = host({ props: { height: '300px', className: 'classic' } }, api);
-    const size = () => [iframe.offsetWidth, iframe.offsetHeight];
-    expect([size(), iframe.scrolling]).to.eql([[iframe.parentNode.offsetWidth, 300], 'no']);
-    Object.assign(iframe, { width: 200, height: 500 });
-    expect(size()).to.eql([200, 500]);
-    addStyle('iframe.classic { width: 120px; height: 90px }');
-    expect(size()).to.eql([120, 90]);
-    const styled = host({ props: { scrolling: 'auto', className: 'classic', style: { width: '100%' } } }, api).iframe;
-    expect([styled.scrolling, styled.offsetWidth]).to.eql(['auto', styled.parentNode.offsetWidth]);
-    expect(
-      [host({}, { ...api, methods: {} }), host({ resize: { maxHeight: 9 } }, api)].map((rpc) => rpc.iframe.scrolling),
-    ).to.eql(['', '']);
+  it('on the script global, sizes its frame by attributes as xdm.js did, and lets it scroll only if asked', async () => {
+    function measureFrames() {
+      const classic = { remote: {}, local: {} };
+      const make = (config, api = classic) =>
+        new xdm.Rpc({ remote: '/page?html=', container: document.body, ...config }, api).iframe;
+      const sizeOf = ({ offsetWidth, offsetHeight }) =>
+        `${offsetWidth === innerWidth ? 'full' : offsetWidth} ${offsetHeight}`;
+      const iframe = make({ props: { height: '300px' } });
+      const sizes = [sizeOf(iframe), sizeOf(Object.assign(iframe, { width: 200, height: 500 }))];
+      iframe.className = 'sized';
+      sizes.push(sizeOf(iframe), sizeOf(make({ props: { className: 'sized', style: { width: '100%' } } })));
+      const others = [
+        make({ props: { scrolling: 'auto' } }),
+        make({}, { ...classic, methods: {} }),
+        make({ resize: { maxHeight: 9 } }),
+      ];
+      return [sizes, [iframe, ...others].map(({ scrolling }) => scrolling)];
+    }
+    const head = '<style>body { margin: 0; overflow: hidden } .sized { width: 120px; height: 90px }</style>';
+    const rpc = host({ remote: guestPage({}, { head }) });
+    await until(() => inGuest(rpc, () => innerWidth));
+    expect(await inGuest(rpc, measureFrames)).to.eql([
+      ['full 300', '200 500', '120 90', 'full 90'],
+      ['no', 'auto', '', ''],
+    ]);
   });
 
   it('accepts the options of dead transports', async () => {

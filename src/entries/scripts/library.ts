@@ -1,20 +1,15 @@
 /* The library as one object, for the script and UMD builds: the main entry plus what classic code expects. */
 import { startSdk, type Sdk, type SdkDefinition } from '../../embed/define-sdk';
 import { whenParsed } from '../../dom/parsed';
-import {
-  checkAcl,
-  currentCall,
-  Peer,
-  portTransport,
-  release,
-  Rpc,
-  RpcError,
-  Socket,
-  transfer,
-  version,
-} from '../../index';
+import { checkAcl, currentCall, Peer, portTransport, release, RpcError, Socket, transfer, version } from '../../index';
+import { classicFrame } from '../../parts/classic/frame';
 import { firstQuery } from '../../parts/old-wire/query';
+import { assembleRpc } from '../../rpc/rpc';
+import { ALL_PARTS } from '../full';
 import { createLibrary } from './global';
+
+// Only a script takes the place of xdm.js's own.
+const Rpc = assembleRpc([...ALL_PARTS, classicFrame]);
 
 const callableWithoutNew = <T extends object>(constructor: T): T =>
   new Proxy(constructor, {

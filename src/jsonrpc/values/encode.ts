@@ -68,7 +68,7 @@ export function createEncoder(
   }
 
   function toText(message: Message, method?: string): string {
-    let text = '';
+    let text: string;
     try {
       text = stringify(message);
     } catch (error) {

@@ -13,7 +13,9 @@ function isStyled({ style }: FrameProps, axis: string): boolean {
 export const classicFrame: Part = ({ api, config, role }) => {
   const iframe = role?.iframe;
   const props = config.props ?? {};
-  if (!iframe || config.iframe || config.resize || api.methods || !(api.local || api.remote)) return;
+  // xdm.js had none of these. A widget of `defineSdk` always has `lazy`.
+  const isNewer = [api.methods, config.resize, config.lazy, config.iframe].some((option) => option !== undefined);
+  if (!iframe || isNewer || !(api.local || api.remote)) return;
   iframe.width ||= '100%';
   iframe.scrolling ||= 'no';
   // An attribute takes pixels or a percentage alone.
