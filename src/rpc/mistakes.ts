@@ -4,8 +4,8 @@ import { isHostConfig, type RpcConfig } from './config';
 
 const CAMEL_CASE = ['autoResize', 'connectTimeout', 'allowScroll', 'allowViewport', 'onReady', 'onLoad', 'onError'];
 
-// What other libraries call their `acl`.
-const LIKE_ACL = /origin|white_?list|allow_?list|(allow|trust).*(host|domain|site)/i;
+// What other libraries call their `acl`. A name that ends in "origins" is refused outright, by the guest.
+const LIKE_ACL = /origin(?!s$)|white_?list|allow_?list|(allow|trust).*(host|domain|site)/i;
 
 /**
  * Catches options that would otherwise do nothing in silence. Old code passes keys of its own and must keep running,
