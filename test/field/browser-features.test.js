@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { until } from '../support/common.js';
-import { codeOf, CONTAINER, expectMounted, useSites } from './support.js';
+import { codeOf, CONTAINER, expectMounted, useSites } from '../pages/support.js';
 
 const LIBRARY = '<script src="/dist/xdm.min.js"></script>';
 

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { until } from '../support/common.js';
-import { codeOf, CONTAINER, eventsOf, expectMounted, nextScan, RECORDER, useSites, WIDGET } from './support.js';
+import { codeOf, CONTAINER, eventsOf, expectMounted, nextScan, RECORDER, useSites, WIDGET } from '../pages/support.js';
 
 describe('containers', () => {
   const sites = useSites();

@@ -11,8 +11,8 @@ import {
   partOf,
   shownGuest,
   useOverlays,
-} from './overlay-support.js';
-import { codeOf, expectMounted } from './support.js';
+} from '../pages/overlay-support.js';
+import { codeOf, expectMounted } from '../pages/support.js';
 
 describe('overlays', () => {
   const sites = useOverlays();
