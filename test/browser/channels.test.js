@@ -59,15 +59,6 @@ describe('channels', () => {
     await expectFailure(track(new Peer(startWorker('/same-origin/missing.js'))).ready, 'LOAD_FAILED', 'worker');
   });
 
-  it('names a worker that does not parse, to later calls too', async () => {
-    // Left alone, it would reach the test's own page.
-    const worker = new Worker(URL.createObjectURL(new Blob(['syntax error'], { type: 'text/javascript' })));
-    worker.onerror = (event) => event.preventDefault();
-    const peer = track(new Peer(portTransport(worker)));
-    await expectFailure(peer.ready, 'LOAD_FAILED', 'yntax');
-    await expectFailure(peer.remote.log(), 'LOAD_FAILED', 'yntax');
-  });
-
   it("talks to another library's server over a WebSocket", async () => {
     const peer = track(new Peer(socketTo('/ws/foreign'), { methods: { name: () => 'browser' } }));
     expect(await peer.call('subtract', { minuend: 5, subtrahend: 3 })).to.equal(2);

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { Rpc } from 'xdm-sdk';
+import { Peer, portTransport, Rpc } from 'xdm-sdk';
 import { captureConsole, expectFailure, nextEvent, recordEvents, track, until } from '../support/common.js';
 import {
   connected,
@@ -198,5 +198,14 @@ describe('popups', () => {
 
   it('names a blocked popup', async () => {
     await expectFailure(track(new Rpc({ popup: null, origins: GUEST })).ready, 'LOAD_FAILED', 'blocked');
+  });
+
+  it('names a worker that does not parse, to later calls too', async () => {
+    // Left alone, it would reach the test's own page.
+    const worker = new Worker(URL.createObjectURL(new Blob(['syntax error'], { type: 'text/javascript' })));
+    worker.onerror = (event) => event.preventDefault();
+    const peer = track(new Peer(portTransport(worker)));
+    await expectFailure(peer.ready, 'LOAD_FAILED', 'yntax');
+    await expectFailure(peer.remote.log(), 'LOAD_FAILED', 'yntax');
   });
 });
