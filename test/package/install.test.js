@@ -37,7 +37,7 @@ describe('the package', function () {
   it('is clean for publint and attw', () => {
     expect(run('.', 'npx', 'publint', 'run', tarball, '--strict')).to.contain('All good');
     // The script builds are files to serve, not modules to import.
-    const scripts = SCRIPTS.map((name) => `dist/${name}`);
+    const scripts = [...SCRIPTS, 'easyXDM.min.js'].map((name) => `dist/${name}`);
     expect(run('.', 'npx', 'attw', tarball, '--exclude-entrypoints', ...scripts)).to.contain('No problems found');
   });
 
