@@ -245,7 +245,9 @@ export function mountWidget(widget: Widget, context: MountContext, { streak, roo
     inspect,
     unmount(reason) {
       const error = new RpcError('DESTROYED', `The widget "${name}" was unmounted, or replaced by a later mount.`);
-      const handover = { streak, room: isIn('dormant', 'loading', 'sizing', 'shown') ? room : 0 };
+      // While the guest tries a lower height, its frame still takes the room that it had.
+      const taken = (room && placement?.iframe.clientHeight) || room;
+      const handover = { streak, room: isIn('dormant', 'loading', 'sizing', 'shown') ? taken : 0 };
       end(error, reason === 'asked' || (reason === 'replaced' && isIn('shown', 'lapsed')));
       // The site may keep the closed Rpc, which must not keep its callbacks.
       widget.options = {};

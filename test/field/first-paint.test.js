@@ -106,6 +106,19 @@ describe('first paint', () => {
       expect(await other.innerHTML('#box')).to.equal('');
     });
 
+    it('keeps its room when it is reloaded while the guest tries a lower height', async () => {
+      sites.serve(
+        '/widget',
+        guest(box(200), '{ onReady: () => host.remote.resizeIframe({ height: 199, tentative: true }) }'),
+      );
+      const page = await open(frame());
+      await page.waitForFunction('own.style.height === "199px"');
+      sites.hold('/widget');
+      await page.evaluate('box.dataset.productId = 7');
+      await nextScan(page);
+      expect(await page.evaluate('[!!window.own, box.offsetHeight]')).to.eql([false, 200]);
+    });
+
     it('removes it for an unmount that was queued before the script came', async () => {
       const release = sites.holdSdk();
       const page = await open(frame());
