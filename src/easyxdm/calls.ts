@@ -4,6 +4,7 @@
  */
 import { isFunction, isObject, type Fields, type Handler } from '../base/kinds';
 import { HANDLER_FAILED, METHOD_NOT_FOUND } from '../jsonrpc/codes';
+import { takeCallbacks } from '../parts/classic/callbacks';
 import type { ClassicApi, ClassicStub } from '../rpc/api';
 import { getJSONObject } from './helpers';
 
@@ -58,8 +59,7 @@ export function createCalls(api: ClassicApi, post: (text: string) => void): Call
     createStub:
       (method, namedParams) =>
       (...args) => {
-        const given: Handler[] = [];
-        while (given.length < 2 && isFunction(args[args.length - 1])) given.unshift(args.pop() as Handler);
+        const given = takeCallbacks(args);
         const id = given.length ? ++lastId : undefined;
         if (id) callbacks.set(`${id}`, given);
         send({ method, params: namedParams && args.length === 1 ? args[0] : args, ...(id && { id }) });

@@ -1,7 +1,8 @@
-import { isFunction, isObject, type Handler } from '../../base/kinds';
+import { isObject } from '../../base/kinds';
 import { report } from '../../base/report';
 import type { Session } from '../../jsonrpc/session';
 import type { ClassicStub } from '../../rpc/api';
+import { takeCallbacks } from './callbacks';
 import type { ClassicError } from './errors';
 import { asJson } from './json';
 
@@ -30,9 +31,7 @@ export function createStub(
     asJson(await session.call(method, toParams(args), { timeout }));
 
   return (...args) => {
-    const callbacks: Handler[] = [];
-    while (callbacks.length < 2 && isFunction(args[args.length - 1])) callbacks.unshift(args.pop() as Handler);
-    const [success, error] = callbacks;
+    const [success, error] = takeCallbacks(args);
     if (!success) return session.notify(method, toParams(args));
     call(args)
       .then(success, (failure) => error?.(describe(failure)))
