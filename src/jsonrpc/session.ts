@@ -97,7 +97,7 @@ export function createSession(transport: Transport, api: PeerApi): Session {
   /** Never queued: to the next connection, the id would mean another reference. */
   function sendRelease(id: number, count: number): void {
     wake();
-    if (lifecycle.state === 'open') notify(RELEASE, [id, count]);
+    if (lifecycle.state === 'open') outbox.send({ jsonrpc: '2.0', method: RELEASE, params: [id, count] });
   }
 
   const imported = createImports(
