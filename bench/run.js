@@ -6,7 +6,8 @@ import { parseArgs } from 'node:util';
 import terser from '@rollup/plugin-terser';
 import { bundle } from '../test/support/bundle.js';
 import { launchChromium } from '../test/support/chromium.js';
-import { importingScript, RELEASED } from '../test/support/pairings.js';
+import { importingScript } from '../test/support/pairings.js';
+import { scriptOf } from '../test/support/releases.js';
 import { startSite } from '../test/support/server.js';
 import { measureFirstPaint } from './first-paint.js';
 import { measurePageCosts } from './page-costs.js';
@@ -120,7 +121,7 @@ async function measureCalls() {
   const [races, streams] = [[], {}];
   const page = await browser.newPage();
   for (const name of contenders) await serveContender(name, name);
-  if (wanted('stream')) await serveContender('released', 'xdm-sdk', importingScript(RELEASED));
+  if (wanted('stream')) await serveContender('released', 'xdm-sdk', importingScript(scriptOf('0.1.0')));
   for (const channel of options.channel ? [options.channel] : ['frame', 'worker']) {
     const race = (paths, name, size, count) =>
       interleave(

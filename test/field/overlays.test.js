@@ -1,5 +1,7 @@
+import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
 import { until } from '../support/common.js';
+import { scriptOf } from '../support/releases.js';
 import {
   closed,
   expectToType,
@@ -12,7 +14,7 @@ import {
   shownGuest,
   useOverlays,
 } from '../pages/overlay-support.js';
-import { codeOf, expectMounted } from '../pages/support.js';
+import { codeOf, expectMounted, library } from '../pages/support.js';
 
 describe('overlays', () => {
   const sites = useOverlays();
@@ -109,6 +111,35 @@ describe('overlays', () => {
     await frame.click('#done');
     await closed(other, 'modal');
   });
+
+  const released = (role) => readFileSync(scriptOf('0.2.0', role), 'utf8');
+  for (const [name, scripts] of Object.entries({
+    "the released display script after today's host script": () => library('host') + released('display'),
+    "today's display script after the released host script": () => released('host') + library('display'),
+  })) {
+    it(`work with ${name}`, async () => {
+      sites.defineOverlays({ scripts: scripts() });
+      const page = await sites.openShop();
+      for (const mode of MODES) {
+        const frame = await openByClick(page, mode);
+        await expectToType(page, frame);
+        expect([await frame.evaluate('host.data'), await ask(frame, 'setBadge(2)')]).to.eql([
+          { partySize: '2' },
+          'done',
+        ]);
+        await page.keyboard.press('Escape');
+        await closed(page, mode);
+        await page.evaluate(`Acme('open', '${mode}').then(() => {})`);
+        expect(await frame.inputValue('#field')).to.equal('Ada');
+        await frame.click('#done');
+        await closed(page, mode);
+        const reopened = `Acme('open', '${mode}', { partySize: 4 }).then((widget) => widget.remote.data())`;
+        expect(await page.evaluate(reopened)).to.eql({ partySize: 4 });
+        await page.evaluate(`Acme('close', '${mode}')`);
+      }
+      expect(page.noise).to.eql([]);
+    });
+  }
 
   it('a launcher toggles, leaves the page in use, and shows a badge', async () => {
     const page = await sites.openShop();

@@ -1,14 +1,14 @@
 // The public surface is a promise. After an intended addition, run with UPDATE_SURFACE=1 and review the diff.
 // Nothing excuses a removal or a narrowed type.
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { runInNewContext } from 'node:vm';
 import { expect } from 'chai';
 import ts from 'typescript';
+import { folderOf, RELEASES } from '../support/releases.js';
 import { SCRIPTS } from '../support/scripts.js';
 import { entriesOf, findBreaks } from './compatibility.js';
 
 const SNAPSHOT = 'test/package/surface.txt';
-const RELEASED = 'test/fixtures/release-0.1.0';
 const entries = entriesOf('dist');
 const program = ts.createProgram(
   entries.map((name) => `dist/${name}`),
@@ -32,11 +32,18 @@ function globalsOf(script) {
 }
 
 describe('the public surface', () => {
-  it('keeps all that was released, and is what was promised since', () => {
-    const globals = globalsOf('dist/xdm.min.js');
-    expect(findBreaks(RELEASED, 'dist')).to.eql([]);
-    expect(Object.keys(globals.xdm)).to.include.members(Object.keys(globalsOf(`${RELEASED}/xdm.min.js`).xdm));
+  for (const release of RELEASES) {
+    it(`keeps all that ${release} had`, () => {
+      expect(findBreaks(folderOf(release), 'dist')).to.eql([]);
+      for (const script of readdirSync(folderOf(release)).filter((name) => /^xdm\.(host\.|guest\.)?min/.test(name))) {
+        const [released, current] = [folderOf(release), 'dist'].map((folder) => globalsOf(`${folder}/${script}`).xdm);
+        expect(Object.keys(current), script).to.include.members(Object.keys(released));
+      }
+    });
+  }
 
+  it('is what was promised since', () => {
+    const globals = globalsOf('dist/xdm.min.js');
     const surface = [
       `globals: ${Object.keys(globals)}`,
       `xdm: ${Object.keys(globals.xdm).sort().join(', ')}`,

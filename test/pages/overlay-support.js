@@ -21,14 +21,19 @@ export function useOverlays() {
   const sites = useSites({ ignoreDefaultArgs: ['--hide-scrollbars'] });
 
   /** `options` and `extra` are source text, for each display and for each definition. */
-  function defineOverlays({ options = '', extra = '', more = '' } = {}) {
+  function defineOverlays({
+    options = '',
+    extra = '',
+    more = '',
+    scripts = library('host') + library('display'),
+  } = {}) {
     const widgets = MODES.map(
       (mode) =>
         `${mode}: { remote: '${sites.vendor}/widget', props: { title: 'Booking' }, display: sdk.${mode}({ ${options} }), ${extra} }`,
     );
     sites.serve(
       '/sdk.js',
-      `${library('host')}${library('display')}{
+      `${scripts}{
       const sdk = xdm.noConflict();
       window.events = [];
       for (const type of ['open', 'close']) addEventListener('acme:' + type, ({ detail }) => events.push([type, detail.name, detail.result]));

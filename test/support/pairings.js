@@ -1,12 +1,16 @@
 // PAIRING=name runs the contract suite and auto-size with a script build in place of today's library, on either side.
 import { readFileSync } from 'node:fs';
+import { RELEASES, scriptOf } from './releases.js';
 
-export const RELEASED = 'test/fixtures/release-0.1.0/xdm.min.js';
 const SUITES = ['channels.test.js', 'auto-size.test.js'];
 
 const PAIRINGS = {
-  'released-host': { host: RELEASED, suites: [...SUITES, 'layers.test.js'] },
-  'released-guest': { guest: RELEASED, suites: SUITES },
+  ...Object.fromEntries(
+    RELEASES.flatMap((release) => [
+      [`host-${release}`, { host: scriptOf(release), suites: [...SUITES, 'layers.test.js'] }],
+      [`guest-${release}`, { guest: scriptOf(release), suites: SUITES }],
+    ]),
+  ),
   // These builds have frames and no other channel.
   roles: { host: 'dist/xdm.host.min.js', guest: 'dist/xdm.guest.min.js', suites: SUITES, grep: 'a frame|auto-size' },
 };
