@@ -4,36 +4,11 @@ import chrome from 'karma-chrome-launcher';
 import firefox from 'karma-firefox-launcher';
 import mocha from 'karma-mocha';
 import { bundle } from './test/support/bundle.js';
-import { CHROMIUM_FLAGS, findChromium, findOnPath } from './test/support/chromium.js';
+import { CHROMIUM_FLAGS, findChromium } from './test/support/chromium.js';
+import { findFirefox, QUIET_FIREFOX } from './test/support/firefox.js';
 import { choosePairing, importingScript } from './test/support/pairings.js';
 import { startSite } from './test/support/server.js';
 import webkit from './test/support/webkit-launcher.js';
-
-const QUIET_FIREFOX = {
-  // Whatever the switches below miss goes to a closed port on loopback. Loopback itself bypasses the proxy.
-  'network.proxy.type': 1,
-  'network.proxy.http': '127.0.0.1',
-  'network.proxy.http_port': 9,
-  'network.proxy.ssl': '127.0.0.1',
-  'network.proxy.ssl_port': 9,
-  'network.proxy.failover_direct': false,
-  'network.proxy.allow_bypass': false,
-  'network.dns.forceResolve': '127.0.0.1',
-  'network.trr.mode': 5,
-  'network.captive-portal-service.enabled': false,
-  'network.connectivity-service.enabled': false,
-  'app.normandy.enabled': false,
-  'app.update.enabled': false,
-  'browser.newtabpage.enabled': false,
-  'browser.region.update.enabled': false,
-  'browser.safebrowsing.malware.enabled': false,
-  'browser.safebrowsing.phishing.enabled': false,
-  'datareporting.policy.dataSubmissionEnabled': false,
-  'dom.push.connection.enabled': false,
-  'extensions.update.enabled': false,
-  'media.gmp-manager.updateEnabled': false,
-  'toolkit.telemetry.enabled': false,
-};
 
 /** Bundles the tests and chai, after a line that tells them where the other sites are. */
 async function buildTests(sites, { host, suites }) {
@@ -62,7 +37,7 @@ async function buildGuests({ routes }, { guest, suites }) {
 
 export default async function configure(config) {
   process.env.CHROME_BIN = findChromium() ?? '';
-  process.env.FIREFOX_BIN ??= findOnPath('firefox-esr', 'firefox') ?? '';
+  process.env.FIREFOX_BIN = findFirefox() ?? '';
   // Karma's page is on localhost, so 127.0.0.1 is another site.
   const [guest, other] = await Promise.all([startSite(), startSite()]);
   const pairing = choosePairing(process.env.PAIRING);

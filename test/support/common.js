@@ -1,6 +1,8 @@
 // Helpers for tests in Node and in browsers alike.
 import { expect } from 'chai';
 
+// PATIENCE=3000 makes a run with many failures end sooner.
+const PATIENCE = Number(globalThis.process?.env.PATIENCE ?? 20_000);
 const cleanups = [];
 
 /** Destroys `thing` (or calls it) after the test. Returns it. */
@@ -14,8 +16,8 @@ afterEach(async () => {
 });
 
 /** Resolves with the first truthy result of `probe`. On giving up, it shows what `describe` returns. */
-export async function until(probe, describe = () => probe) {
-  const deadline = Date.now() + 20_000;
+export async function until(probe, describe = () => probe, patience = PATIENCE) {
+  const deadline = Date.now() + patience;
   for (;;) {
     const result = await probe();
     if (result) return result;

@@ -1,0 +1,187 @@
+// ENGINES=Chromium,Firefox,WebKit chooses the engines. SHOTS=folder keeps a picture of each test's end.
+import { once } from 'node:events';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { expect } from 'chai';
+import { PNG } from 'pngjs';
+import { WebSocketServer } from 'ws';
+import { createSnippet } from '../../../dist/loader.js';
+import { until } from '../../support/common.js';
+import { startSite } from '../../support/server.js';
+import { ENGINES, startBrowser } from './browsers.js';
+
+const LONGEST_START = 50_000;
+
+/** Runs in each page, and evaluates what the test sends. `find` looks into open shadow roots, step by step. */
+function answerTests(url) {
+  const socket = new WebSocket(url);
+  window.find = (path) =>
+    path.split(' >> ').reduce((found, step) => (found?.shadowRoot ?? found)?.querySelector(step), document);
+  socket.onmessage = async ({ data }) => {
+    const [id, source] = JSON.parse(data);
+    try {
+      socket.send(JSON.stringify({ id, value: await (0, eval)(source) }));
+    } catch (error) {
+      socket.send(JSON.stringify({ id, error: `${error}` }));
+    }
+  };
+}
+
+async function createVisitor(engine, server, sockets) {
+  const pages = new Map();
+  const answers = new Map();
+  let visit = 0;
+  let lastId = 0;
+  let browser;
+  // Of the page's top left corner on the screen.
+  let corner = [0, 0];
+  const moveTo = (x, y) => ['mousemove', corner[0] + x, corner[1] + y];
+
+  sockets.on('connection', (socket, { url }) => {
+    pages.set(url, socket);
+    socket.on('close', () => pages.get(url) === socket && pages.delete(url));
+    socket.on('message', (text) => {
+      const answer = JSON.parse(text);
+      answers.get(answer.id)(answer);
+    });
+  });
+
+  /** The latest page of this visit that was served as `name`. */
+  function pageNamed(name) {
+    async function run(source) {
+      const socket = await until(
+        () => pages.get(`/${visit}/${name}`),
+        () => `the page "${name}" loads`,
+      );
+      socket.send(JSON.stringify([++lastId, source]));
+      const { value, error } = await new Promise((resolve) => answers.set(lastId, resolve));
+      if (error) throw new Error(`${error} in ${source}`);
+      return value;
+    }
+
+    return {
+      run,
+      /** Waits until `source` gives `expected`. */
+      async reaches(source, expected = true) {
+        let actual;
+        const read = async () => (actual = JSON.stringify(await run(source).catch(String)));
+        await until(
+          async () => (await read()) === JSON.stringify(expected),
+          () => `${source} is ${actual}, not ${JSON.stringify(expected)}`,
+        );
+      },
+      boxOf: (path) => run(`find(${JSON.stringify(path)}).getBoundingClientRect().toJSON()`),
+      /** Lets the page draw, so that what input set off has shown. */
+      frames: (count = 10) =>
+        run(`(async () => { for (let n = ${count}; n--; ) await new Promise(requestAnimationFrame) })()`),
+    };
+  }
+
+  function serve(path, body, type) {
+    const headers = { 'content-type': type, 'cache-control': 'no-store', 'access-control-allow-origin': '*' };
+    server.routes.set(path, (response) => response.writeHead(200, headers).end(body()));
+  }
+
+  const visitor = {
+    shopSite: `http://localhost:${server.port}`,
+    vendor: `http://127.0.0.1:${server.port}`,
+    shop: pageNamed('shop'),
+    guest: pageNamed('guest'),
+    /** Keys have the names that X gives them, such as `Return`. */
+    press: (key) => browser.xdotool('key', key),
+    type: (text) => browser.xdotool('type', text),
+    /** Turns the wheel down by a few notches. */
+    wheel: (x, y) => browser.xdotool(...moveTo(x, y), 'click', '--repeat', 3, '--delay', 10, 5),
+    /** Turns the wheel until `page` has scrolled. A browser keeps a wheel on its first target until the pointer moves. */
+    wheelUntilScrolled(page, x, y) {
+      let turns = 0;
+      return until(
+        async () => (await page.run('scrollY')) > 0 || void (await visitor.wheel(x + (turns++ % 2) * 30, y)),
+      );
+    },
+    clickAt: (x, y) => browser.xdotool(...moveTo(x, y), 'click', '--delay', 0, 1),
+    screenshot: () => PNG.sync.write(browser.screen()),
+    close: () => browser.close(),
+    /** The script that lets a test into a page. */
+    agent: (name) => `<script>(${answerTests})('ws://127.0.0.1:${sockets.address().port}/${visit}/${name}')</script>`,
+    /** Gives the page's URL on the vendor's site. */
+    servePage(name, html) {
+      serve(`/${name}`, () => `<!doctype html>${visitor.agent(name)}${html}`, 'text/html; charset=utf-8');
+      return `${visitor.vendor}/${name}`;
+    },
+    /** `config` is source text. */
+    serveGuest: (body, config = '{ autoResize: true }', script = 'dist/xdm.guest.min.js') =>
+      visitor.servePage(
+        'guest',
+        `<body style="margin:0">${body}<script src="/${script}"></script><script>host = new xdm.Rpc(${config})</script>`,
+      ),
+    /** Serves the vendor's script, with one widget named `it` that has the keys in `source`. Gives its snippet. */
+    snippet(source = '') {
+      const library = ['host', 'display'].map((role) => readFileSync(`dist/xdm.${role}.min.js`)).join('');
+      const widgets = `{ it: { remote: '${visitor.vendor}/guest', ${source} } }`;
+      serve('/sdk.js', () => `${library}xdm.defineSdk({ namespace: 'Acme', widgets: ${widgets} })`, 'text/javascript');
+      return createSnippet({ namespace: 'Acme', src: `${visitor.vendor}/sdk.js` });
+    },
+    async open(html) {
+      visitor.servePage('shop', html);
+      await visitor.shop.run(`void setTimeout(() => location.replace('/shop?${visit + 1}'))`);
+      visit++;
+      await visitor.shop.reaches(`document.readyState !== 'loading'`);
+    },
+    /** Clicks the middle of an element of the shop. With `inGuest`, that is the frame, and this the element in it. */
+    async click(path, inGuest) {
+      const outer = await visitor.shop.boxOf(path);
+      const { x, y, width, height } = inGuest ? await visitor.guest.boxOf(inGuest) : outer;
+      const point = [x + width / 2 + (inGuest ? outer.x : 0), y + height / 2 + (inGuest ? outer.y : 0)].map(Math.round);
+      expect(point[1], `the place of ${inGuest ?? path}`).to.be.within(0, await visitor.shop.run('innerHeight'));
+      // Chromium routes input by what it last drew.
+      await visitor.shop.frames(3);
+      await visitor.clickAt(...point);
+    },
+    /** The red, green and blue of one pixel of the page. */
+    colorAt(x, y) {
+      const { data, width } = browser.screen();
+      return [...data.subarray(((corner[1] + y) * width + corner[0] + x) * 4).subarray(0, 3)];
+    },
+  };
+
+  visitor.servePage(
+    'shop',
+    '<html style="height:100%"><script>onclick = ({ clientX, clientY }) => (clicked = [clientX, clientY])</script>',
+  );
+  browser = await startBrowser(engine, `${visitor.shopSite}/shop`);
+  await until(() => pages.size, undefined, LONGEST_START);
+  const clicked = await until(
+    () => visitor.clickAt(500, 400).then(() => visitor.shop.run('document.hasFocus() && window.clicked')),
+    undefined,
+    LONGEST_START,
+  );
+  corner = [500 - clicked[0], 400 - clicked[1]];
+  return visitor;
+}
+
+/** Defines `suite` once for each engine. It gets a visitor, which is ready once the tests run, and the engine's name. */
+export function inEachEngine(title, suite) {
+  for (const engine of (process.env.ENGINES ?? Object.keys(ENGINES).join()).split(',')) {
+    describe(`${title}, in ${engine}`, () => {
+      const visitor = {};
+      let server, sockets;
+
+      before(async () => {
+        sockets = new WebSocketServer({ host: '127.0.0.1', port: 0 });
+        [server] = await Promise.all([startSite(), once(sockets, 'listening')]);
+        Object.assign(visitor, await createVisitor(engine, server, sockets));
+      });
+      afterEach(function () {
+        const { SHOTS } = process.env;
+        if (SHOTS) writeFileSync(`${SHOTS}/${engine} ${this.currentTest.title}.png`, visitor.screenshot());
+      });
+      after(() => {
+        visitor.close?.();
+        for (const socket of sockets.clients) socket.terminate();
+        sockets.close();
+        server?.close();
+      });
+      suite(visitor, engine);
+    });
+  }
+}
