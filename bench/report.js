@@ -1,11 +1,19 @@
 // Turns samples into the tables and the chart of docs/performance.md.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { format } from 'prettier';
+import { RELEASES } from '../test/support/releases.js';
 
 const US = 'xdm-sdk';
 const FLOOR = 'bare-port';
 export const CONTENDERS = [US, FLOOR, 'penpal', 'comlink', 'birpc', 'capnweb', 'post-robot', 'easyxdm'];
 const PEERS = CONTENDERS.slice(2);
+
+/** Bursts are also run by bare JSON text and by each release, on both sides. */
+export const BURSTS = {
+  contenders: [US, 'bare-text', ...RELEASES],
+  works: { burst: '5,000 calls with two numbers', objects: '5,000 calls with a row' },
+  size: 5000,
+};
 
 // We are compared with the fastest of `rivals`. Short, noisy work gets more rounds.
 export const RACES = [
@@ -66,6 +74,15 @@ function formatCalls({ races, streams, rounds }) {
   return `${table(['Work', 'Result'], results)}\n\n${table(['Work', ...CONTENDERS], times)}\n\n${rounds} rounds.`;
 }
 
+function formatBursts(bursts) {
+  const rows = Object.entries(bursts).map(([title, samples]) => [
+    title,
+    ...BURSTS.contenders.map((name) => withSpread(samples[name].map((time) => (time * 1000) / BURSTS.size))),
+    (median(samples[US]) / median(samples['bare-text'])).toFixed(2),
+  ]);
+  return table(['Microseconds a call', ...BURSTS.contenders, 'Times the floor'], rows);
+}
+
 function formatLimits({ scaling, refusals }) {
   const ratios = Object.entries(scaling).map(([title, { usual, tenfold }]) => {
     const ratio = (key) =>
@@ -106,10 +123,11 @@ function formatPageCosts({ layouts, watcher }) {
 }
 
 /** The sections that were measured, by their marks in docs/performance.md. */
-export function formatReport({ machine, firstPaint = {}, pageCosts = {}, calls, limits }) {
+export function formatReport({ machine, firstPaint = {}, pageCosts = {}, calls, bursts, limits }) {
   const sections = {
     paint: formatFirstPaint(firstPaint),
     bench: calls && formatCalls(calls),
+    bursts: bursts && formatBursts(bursts),
     limits: limits && formatLimits(limits),
     page: formatPageCosts(pageCosts),
   };

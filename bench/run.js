@@ -7,11 +7,11 @@ import terser from '@rollup/plugin-terser';
 import { bundle } from '../test/support/bundle.js';
 import { launchChromium } from '../test/support/chromium.js';
 import { importingScript } from '../test/support/pairings.js';
-import { scriptOf } from '../test/support/releases.js';
+import { RELEASES, scriptOf } from '../test/support/releases.js';
 import { startSite } from '../test/support/server.js';
 import { measureFirstPaint } from './first-paint.js';
 import { measurePageCosts } from './page-costs.js';
-import { CONTENDERS, formatReport, RACES, writeDocs } from './report.js';
+import { BURSTS, CONTENDERS, formatReport, RACES, writeDocs } from './report.js';
 
 const { values: options } = parseArgs({
   options: {
@@ -139,6 +139,22 @@ async function measureCalls() {
   return { races, streams, rounds };
 }
 
+async function measureBursts() {
+  const { contenders, works, size } = BURSTS;
+  const bursts = {};
+  const page = await browser.newPage();
+  for (const name of contenders) {
+    if (RELEASES.includes(name)) await serveContender(name, 'xdm-sdk', importingScript(scriptOf(name)));
+    else await serveContender(name, name);
+  }
+  for (const [work, title] of Object.entries(works)) {
+    const entries = contenders.map((name) => [name, () => timeFresh(page, name, 'frame', work, size)]);
+    bursts[title] = await interleave(Object.fromEntries(entries));
+  }
+  await page.close();
+  return bursts;
+}
+
 /** Ratios are of warm code, or the cost of compiling would flatter the larger size. */
 async function measureLimits() {
   const [scaling, refusals] = [{}, {}];
@@ -172,6 +188,7 @@ async function measureLimits() {
 try {
   const results = { machine: `Chromium ${browser.version()}, ${cpus().length} cores of ${cpus()[0].model}` };
   if (CALL_WORK.some(wanted)) results.calls = await measureCalls();
+  if (wanted('floor')) results.bursts = await measureBursts();
   if (wanted('limits')) results.limits = await measureLimits();
   if (wanted('page')) results.pageCosts = await measurePageCosts({ serve, openPage, guestSite: GUEST });
   if (wanted('paint'))

@@ -37,6 +37,12 @@ const workloads = {
     verify(sums.length === count && sums.every((sum, n) => sum === n + 1), 'burst');
     return time;
   },
+  async objects(remote, count) {
+    const rows = makeRows(count);
+    const [time, copies] = await timed(() => Promise.all(rows.map((row) => remote.echo(row))));
+    verify(JSON.stringify(copies) === JSON.stringify(rows), 'objects');
+    return time;
+  },
   async serial(remote, count) {
     const [time] = await timed(async () => {
       for (let n = 0; n < count; n++) verify((await remote.add(n, 1)) === n + 1, 'serial');

@@ -19,6 +19,11 @@ export function referencesOf(message: Envelope): WireReference[] {
     : [];
 }
 
+/** For a message that nobody will read: gives back each reference that its sender counted. */
+export function releaseReferences(message: Envelope, release: (id: number, count: number) => void): void {
+  for (const [, kind, id] of referencesOf(message)) if (kind !== 'yours') release(id, 1);
+}
+
 function parseMembers(text: string): Fields | undefined {
   try {
     return JSON.parse(text);
@@ -64,8 +69,7 @@ export function turnBack(
   toReceiver: (message: Message) => void,
 ): boolean {
   const { id, method } = envelope;
-  for (const [, kind, reference] of referencesOf(envelope))
-    if (kind !== 'yours') toSender({ jsonrpc: '2.0', method: RELEASE, params: [reference, 1] });
+  releaseReferences(envelope, (...params) => toSender({ jsonrpc: '2.0', method: RELEASE, params }));
   if (id === undefined) return false;
   const toCaller = method === undefined ? toReceiver : toSender;
   toCaller({ jsonrpc: '2.0', id, error: toWireRefusal(error) });

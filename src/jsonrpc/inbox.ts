@@ -33,7 +33,7 @@ export function createInbox(
   limits: Limits,
   send: Reply,
   tap: (message: unknown) => void,
-): (input: unknown, reply?: Reply) => void {
+): (input: unknown, reply?: Reply, wasText?: boolean) => void {
   function refuse(envelope: Envelope, name: 'messageSize' | 'depth', reply?: Reply): void {
     const { id, method } = envelope;
     const error = limitExceeded(
@@ -82,7 +82,7 @@ export function createInbox(
     );
   }
 
-  return (input, reply) => {
+  return (input, reply, wasText) => {
     let message = input;
     if (isString(input)) {
       if (input.length > limits.messageSize) return refuse(readEnvelope(input), 'messageSize', reply);
@@ -95,6 +95,11 @@ export function createInbox(
     const text = isString(input) ? input : undefined;
     tap(message);
     if (Array.isArray(message) && message.length) routeBatch(message, text, reply);
-    else route(message, !!text, text && isRounded(message) ? withWrittenId(writtenIds(text)[0], reply ?? send) : reply);
+    else
+      route(
+        message,
+        !!(text ?? wasText),
+        text && isRounded(message) ? withWrittenId(writtenIds(text)[0], reply ?? send) : reply,
+      );
   };
 }

@@ -40,14 +40,14 @@ export interface Link {
   open(details?: { origin?: string; data?: unknown }): void;
   /** A message arrived, as JSON text or as an object. Its answer goes to `reply`, if given, instead of `send`. */
   receive(message: unknown, reply?: (text: string) => void): void;
+  /** @internal A message that `wasText` is a tree, whose depth is cheaper to check than a clone's. */
+  receive(message: unknown, reply: undefined, wasText: boolean): void;
   /** The other side is gone but may return. Calls in flight reject; new ones wait for `open`. */
   disconnect(reason: string): void;
   /** Connecting failed for now. Queued calls reject; `open` may still follow. */
   fail(error: RpcError): void;
   /** The link is over. Every call rejects, with `error` or else `DISCONNECTED`. */
   close(error?: RpcError): void;
-  /** @internal The other side's origin has become known since `open`. */
-  identify?(origin: string): void;
   /** @internal Something of ours was lost that has no caller to reject, but the link lives. */
   complain?(error: RpcError): void;
   /** The peer's `limits.messageSize`. It checks text itself; a transport that parses text must check it first. */

@@ -17,7 +17,7 @@ import { createServer } from './server';
 import { createStreams } from './streams/streams';
 import type { PeerStats } from './types';
 import { createDecoder } from './values/decode';
-import { canClone, createEncoder } from './values/encode';
+import { canClone, createEncoder, fitsJson } from './values/encode';
 import { createExports } from './values/exports';
 import { createImports } from './values/imports';
 import { toWireError } from './wire-error';
@@ -86,12 +86,7 @@ export function createSession(transport: Transport, api: PeerApi): Session {
   }
 
   function canCarry(value: unknown, reply?: Reply): boolean {
-    try {
-      encode({ jsonrpc: '2.0', result: value }, 'json');
-      return true;
-    } catch {
-      return clones && !reply && canClone(value);
-    }
+    return fitsJson(encode, value) || (clones && !reply && canClone(value));
   }
 
   /** Never queued: to the next connection, the id would mean another reference. */
@@ -159,10 +154,9 @@ export function createSession(transport: Transport, api: PeerApi): Session {
       disconnect: lifecycle.disconnect,
       fail: lifecycle.fail,
       close: lifecycle.close,
-      receive(message, reply) {
-        if (lifecycle.state === 'open') receive(message, reply);
+      receive(message: unknown, reply?: Reply, wasText?: boolean) {
+        if (lifecycle.state === 'open') receive(message, reply, wasText);
       },
-      identify: (origin) => void (lifecycle.details.origin = origin),
       complain: (error) => (events.has('error') ? events.emit('error', error) : report(error)),
       messageSize: limits.messageSize,
       log,

@@ -78,7 +78,7 @@ export function openPipe(
   function onData(data: unknown): void {
     const followsLoss = lastWasUnreadable;
     lastWasUnreadable = false;
-    if (isString(data)) for (const message of unbundle(data, link.messageSize)) link.receive(message);
+    if (isString(data)) for (const message of unbundle(data, link.messageSize)) link.receive(message, undefined, true);
     else if (!isSignal(data)) link.receive(data);
     else if (data.type === 'unreadable') link.complain?.(unreadable(data.data));
     else if (data.type !== 'label') onSignal(data);

@@ -6,7 +6,7 @@ import { readEnvelope, turnBack, type Envelope } from '../jsonrpc/envelope';
 import { limitExceeded, resolveLimits } from '../jsonrpc/limits';
 import type { Transport } from '../jsonrpc/link';
 import type { Message } from '../jsonrpc/message';
-import { createEncoder } from '../jsonrpc/values/encode';
+import { createEncoder, fitsJson } from '../jsonrpc/values/encode';
 import { stringify } from '../jsonrpc/values/json';
 import { mapValue } from '../jsonrpc/values/walk';
 import { narrowWireError } from '../jsonrpc/wire-error';
@@ -58,20 +58,14 @@ export function relay(first: Transport, second: Transport, onEnd?: () => void): 
     return isString(packet) ? packet : (packet.body as string);
   }
 
-  function fitsText(result: unknown): boolean {
-    try {
-      return !!toText({ jsonrpc: '2.0', result });
-    } catch {
-      return false;
-    }
-  }
-
   function send(message: unknown, { transport }: Side): void {
     if (isString(message)) return transport.send(message);
     if (transport.carries === 'clone') return transport.send(message as object, transferablesIn(message, limits.depth));
     if (!isObject(message) || Array.isArray(message)) return transport.send(stringify(message));
     const { error } = message as Partial<Message>;
-    const narrowed = isObject(error) ? { ...message, error: narrowWireError(error, fitsText) } : message;
+    const narrowed = isObject(error)
+      ? { ...message, error: narrowWireError(error, (value) => fitsJson(encode, value)) }
+      : message;
     transport.send(toText(narrowed as unknown as Message));
   }
 
@@ -105,7 +99,7 @@ export function relay(first: Transport, second: Transport, onEnd?: () => void): 
         delete side.waiting;
         for (const message of waiting) forward(message, other, side);
       },
-      receive(message) {
+      receive(message: unknown) {
         if (!side.waiting) forward(message, side, other);
       },
       disconnect: () => side.waiting ?? end(),

@@ -1,4 +1,5 @@
 import { RpcError } from '../../base/errors';
+import { isObject, kindOf } from '../../base/kinds';
 import { NativePromise, quiet } from '../../base/promises';
 import { CANCELLED } from '../codes';
 import { abortCall, runInCall, type ServedCall } from '../context';
@@ -22,6 +23,16 @@ function iterate(stream: Streamable): AsyncIterator<unknown> {
   return { next: () => reader.read(), return: () => reader.cancel() } as unknown as AsyncIterator<unknown>;
 }
 
+/** A Node stream's iterator closes it only between two reads: not before the first, nor while one waits. */
+async function cancel(stream: Streamable, iterator = iterate(stream)): Promise<unknown> {
+  const { pipe, destroy } = stream as { pipe?: unknown; destroy?: () => void };
+  if (pipe) destroy?.call(stream);
+  return iterator.return?.();
+}
+
+export const isStreamable = (value: unknown): value is Streamable =>
+  isObject(value) && (Symbol.asyncIterator in value || kindOf(value) === 'ReadableStream');
+
 /** `call` is the one that returned the stream. Inside the stream, `currentCall()` has a signal of its own. */
 export function openSource(stream: Streamable, call?: ServedCall): Source {
   const own: ServedCall | undefined = call && { ...call, controller: undefined };
@@ -41,7 +52,7 @@ export function openSource(stream: Streamable, call?: ServedCall): Source {
       if (!ended) {
         family.stoppedBy = new RpcError(CANCELLED, 'The stream has no consumer any more.');
         if (own) abortCall(own, family.stoppedBy);
-        void quiet(NativePromise.resolve().then(() => (iterator ?? iterate(stream)).return?.()));
+        void quiet(NativePromise.resolve().then(() => cancel(stream, iterator)));
       }
       if (!--family.open && call && family.stoppedBy) abortCall(call, family.stoppedBy);
     },

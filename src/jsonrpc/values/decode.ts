@@ -1,5 +1,5 @@
 import { quiet } from '../../base/promises';
-import { referencesOf, type Envelope } from '../envelope';
+import { referencesOf, releaseReferences, type Envelope } from '../envelope';
 import { limitExceeded, type Limits } from '../limits';
 import type { Message, WireReference } from '../message';
 import type { Streams } from '../streams/streams';
@@ -22,9 +22,7 @@ export function createDecoder(
   streams: Streams,
   sendRelease: (id: number, count: number) => void,
 ): Decoder {
-  function discard(message: Envelope): void {
-    for (const [, kind, id] of referencesOf(message)) if (kind !== 'yours') sendRelease(id, 1);
-  }
+  const discard = (message: Envelope): void => releaseReferences(message, sendRelease);
 
   function revive([, kind, id]: WireReference, message: Message, signal?: AbortSignal): unknown {
     if (kind === 'yours') return exported.get(id).value;

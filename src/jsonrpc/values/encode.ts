@@ -4,6 +4,7 @@ import type { ServedCall } from '../context';
 import { limitExceeded, type Limits } from '../limits';
 import type { Transport } from '../link';
 import type { Message, ReferenceKind, WireReference } from '../message';
+import { isStreamable } from '../streams/source';
 import type { Exports } from './exports';
 import type { Imports } from './imports';
 import { JsonText, stringify, survivesJson } from './json';
@@ -31,7 +32,7 @@ function referenceKind(value: unknown, kind: string): ReferenceKind | undefined 
   if (isThenable(value)) return 'promise';
   // It can be iterated, but it can be cloned too, and that keeps all of it.
   if (kind === 'FileSystemDirectoryHandle') return;
-  if (kind === 'ReadableStream' || (isObject(value) && Symbol.asyncIterator in value)) return 'stream';
+  if (isStreamable(value)) return 'stream';
 }
 
 function fitsText(value: unknown, kind: string, parent: unknown): boolean {
@@ -51,6 +52,16 @@ const isRisky = (value: unknown): boolean =>
 export function canClone(value: unknown): boolean {
   try {
     structuredClone(value);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Whether a value can go as plain JSON, with no references. */
+export function fitsJson(encode: Encode, result: unknown): boolean {
+  try {
+    encode({ jsonrpc: '2.0', result }, 'json');
     return true;
   } catch {
     return false;
