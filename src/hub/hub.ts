@@ -1,4 +1,5 @@
 import { currentCall, RpcError, type CallOptions } from '../index';
+import { capture } from './capture';
 import {
   callMember,
   HUB_CALL,
@@ -114,7 +115,7 @@ export class Hub {
     const isRetained = this.options.retain?.includes(topic);
     // A member that is not connected gets a retained topic on connecting, and must not get it twice.
     const seats = [...this.seats.values()].filter(({ peer }) => !isRetained || peer.state === 'open');
-    if (isRetained) this.broadcasts.set(topic, data);
+    if (isRetained) this.broadcasts.set(topic, capture(data));
     publishTo(seats, topic, data);
   }
 
@@ -195,7 +196,7 @@ export class Hub {
       seat.heard.delete(topic);
     } else if (!seat.heard.has(topic)) {
       const unsubscribe = seat.peer.subscribe(topic, (data) => {
-        if (isRetained) seat.retained.set(topic, data);
+        if (isRetained) seat.retained.set(topic, capture(data));
         publishTo([...(this.wishes.wishersOf(member, topic) ?? [])], relayedTopic(member, topic), data);
       });
       seat.heard.set(topic, unsubscribe);

@@ -19,6 +19,7 @@ import {
 } from './message';
 import type { Outbox } from './outbox';
 import type { ParamsHandler } from './registry';
+import { isStreamable, openSource } from './streams/source';
 import type { Decoder } from './values/decode';
 import { toWireRefusal } from './wire-error';
 
@@ -44,6 +45,11 @@ export interface ServerOptions {
 // These are what bring the count down.
 const ALWAYS_SERVED = [CANCEL, RELEASE, CREDIT, ITEMS, END];
 const LAST_RESORT: WireError = { code: INTERNAL_ERROR, message: 'Internal error' };
+
+/** Nobody else would close a stream that was made for a caller who has gone. */
+function discardResult({ id }: ServedCall, result: unknown): void {
+  if (id !== undefined && isStreamable(result)) openSource(result).close();
+}
 
 export function createServer(outbox: Outbox, decoder: Decoder, options: ServerOptions): Server {
   const running = new Set<ServedCall>();
@@ -89,7 +95,7 @@ export function createServer(outbox: Outbox, decoder: Decoder, options: ServerOp
     running.add(call);
     runningById.set(call.id, call);
     const finish = (respond: typeof fail) => (outcome: unknown) => {
-      if (!running.delete(call)) return;
+      if (!running.delete(call)) return discardResult(call, outcome);
       runningById.delete(call.id);
       respond(call, outcome, reply);
     };

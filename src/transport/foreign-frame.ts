@@ -1,13 +1,19 @@
 import { check } from '../base/checks';
 import { RpcError } from '../base/errors';
-import { isObject, isString, type Fields } from '../base/kinds';
+import { isObject, isRecord, isString, type Fields } from '../base/kinds';
 import { listen, stopAll } from '../base/listen';
+import { INTERNAL_ERROR } from '../jsonrpc/codes';
 import type { Link, Transport } from '../jsonrpc/link';
 import { CANCEL } from '../jsonrpc/message';
 import { compileAcl, originOf, type Acl } from './acl';
 
 /** How the Model Context Protocol cancels. We send both forms, and take either. */
 const MCP_CANCEL = 'notifications/cancelled';
+
+const NOT_AN_OBJECT = { code: INTERNAL_ERROR, message: 'In MCP, what a handler returns must be an object.' };
+
+/** An MCP App starts with this. */
+const isMcpMethod = (method: unknown): boolean => method === 'ui/initialize';
 
 const isJsonRpc = (data: unknown): data is Fields => isObject(data) && data.jsonrpc === '2.0';
 
@@ -60,6 +66,15 @@ export function frameTransport(options: { window: Window | null; origins: Acl })
   /** The origin that it last spoke from. */
   let heardOn: string | undefined;
   let targets: string[] = [];
+  // The link may open on a guess, before the other side has spoken.
+  const details = {
+    get origin() {
+      return heardOn;
+    },
+  };
+  /** For each of its requests that has no answer yet, by id. */
+  const isCancelled = new Map<unknown, boolean>();
+  let isMcp = false;
 
   // An opaque origin cannot be addressed; the window is then the only binding.
   const post = (message: unknown): void =>
@@ -69,7 +84,7 @@ export function frameTransport(options: { window: Window | null; origins: Acl })
   function openIfAddressable(): void {
     if (targets.length) return;
     targets = allows('null') ? ['null'] : [...new Set(guessOrigins(other, origins))].filter(allows);
-    if (targets.length) link.open();
+    if (targets.length) link.open(details);
   }
 
   function hear({ source, origin, data }: MessageEvent): void {
@@ -79,12 +94,29 @@ export function frameTransport(options: { window: Window | null; origins: Acl })
       const isFirstPage = heardOn === undefined && targets.length > 0;
       if (!isFirstPage) link.disconnect('the other window went to another origin');
       targets = [(heardOn = origin)];
-      if (isFirstPage) link.identify?.(origin);
-      else link.open({ origin });
+      isCancelled.clear();
+      if (!isFirstPage) link.open(details);
     }
-    if (data.method === MCP_CANCEL)
-      link.receive({ jsonrpc: '2.0', method: CANCEL, params: { id: data.params?.requestId } });
+    isMcp ||= isMcpMethod(data.method);
+    if (data.method && data.id != null) isCancelled.set(data.id, false);
+    if (data.method === MCP_CANCEL) {
+      const id: unknown = data.params?.requestId;
+      if (isCancelled.has(id)) isCancelled.set(id, true);
+      link.receive({ jsonrpc: '2.0', method: CANCEL, params: { id } });
+    }
     link.receive(data);
+  }
+
+  /** MCP wants no answer to a request that was cancelled, and drops one whose result is not an object. */
+  function answer(response: Fields): void {
+    const { id, result, error } = response;
+    const isUnwanted = isCancelled.get(id);
+    isCancelled.delete(id);
+    // Nobody asked for the answer to a message that had no id.
+    if (id === null || isUnwanted) return;
+    post(isMcp && result === null ? { ...response, result: {} } : response);
+    // Any other peer has taken the first answer, and ignores this one.
+    if (isMcp && !error && result !== null && !isRecord(result)) post({ jsonrpc: '2.0', id, error: NOT_AN_OBJECT });
   }
 
   return {
@@ -99,8 +131,13 @@ export function frameTransport(options: { window: Window | null; origins: Acl })
     },
     send(text) {
       const message = JSON.parse(text as string) as Fields;
-      // Nobody asked for the answer to a message that had no id.
-      if (message.id !== null) post(Array.isArray(message) ? message : toStrict(message));
+      if (Array.isArray(message)) {
+        for (const { id } of message) isCancelled.delete(id);
+        return post(message);
+      }
+      if (!message.method) return answer(toStrict(message));
+      isMcp ||= isMcpMethod(message.method);
+      post(toStrict(message));
       if (message.method === CANCEL)
         post({ jsonrpc: '2.0', method: MCP_CANCEL, params: { requestId: (message.params as Fields).id } });
     },

@@ -96,6 +96,39 @@ describe('frameTransport', () => {
     expect(page.noise).to.eql([]);
   });
 
+  it('answers an MCP Apps view whatever a handler returns, but not once it has cancelled', async () => {
+    const host = `${OURS} ${addView()}
+      window.log = [];
+      new Peer(frameTransport({ window: iframe.contentWindow, origins: 'null' }), { methods: {
+        'ui/initialize': ({ protocolVersion }) => ({ protocolVersion, hostInfo: { name: 'chat', version: '1' },
+          hostCapabilities: { serverTools: {} }, hostContext: {} }),
+        'ui/open-link': ({ url }) => (url.includes('null') ? null : true),
+        'tools/call': () => new Promise((resolve) => {
+          log.push('started');
+          currentCall().signal.addEventListener('abort', () => resolve({ content: [], isLate: log.push('cancelled') }));
+        }),
+      } });`;
+    const [page, view] = await openView(
+      host,
+      `${MCP_VIEW} window.heard = []; addEventListener('message', ({ data }) => heard.push(JSON.stringify(data)));
+      const app = new App({ name: 'weather', version: '1' });
+      await app.connect();
+      window.app = app;`,
+    );
+    await view.waitForFunction('window.app');
+    await view.evaluate(
+      `stop = new AbortController(); void app.callServerTool({ name: 'slow' }, { signal: stop.signal }).catch(() => {})`,
+    );
+    await page.waitForFunction('log.length');
+    await view.evaluate('stop.abort()');
+    await page.waitForFunction('log.length === 2');
+    const openLink = (path) =>
+      view.evaluate(`app.openLink({ url: 'https://a.example/${path}' }, { timeout: 9000 }).catch(String)`);
+    expect(await openLink('null')).to.eql({});
+    expect(await openLink('true')).to.contain('must be an object');
+    expect(await view.evaluate('heard.join()')).not.to.contain('isLate');
+  });
+
   it("serves OpenRPC's client: by position, by name, with no answer, and with an error", async () => {
     const [page] = await openView(
       `import { Client, PostMessageIframeTransport, RequestManager } from '@open-rpc/client-js';

@@ -142,6 +142,20 @@ describe('Hub', () => {
     await expectFailure(() => hub.broadcast('x', Symbol()), 'UNSERIALIZABLE');
   });
 
+  it('retains a value as it was when it was broadcast', async () => {
+    const hub = new Hub({ retain: ['cart'] });
+    const cart = { items: [{ id: 1 }], since: new Date(5), sizes: new Map([['a', [1]]]), total: () => 7 };
+    hub.broadcast('cart', cart);
+    cart.items[0].id = cart.sizes.get('a')[0] = cart.since.setTime(9);
+    const late = await new Promise((resolve) => join(hub, 'late').subscribe('cart', resolve));
+    expect({ ...late, total: await late.total() }).to.eql({
+      items: [{ id: 1 }],
+      since: new Date(5),
+      sizes: new Map([['a', [1]]]),
+      total: 7,
+    });
+  });
+
   it('keeps a retained value from nobody but the member that cannot take it', async () => {
     const logged = captureConsole('error');
     const hub = new Hub({ retain: ['since', 'theme'] });

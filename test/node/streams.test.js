@@ -1,3 +1,5 @@
+import { createReadStream } from 'node:fs';
+import { PassThrough } from 'node:stream';
 import { expect } from 'chai';
 import * as library from 'xdm-sdk';
 import { expectFailure, IDLE, never, rejection, track, until } from '../support/common.js';
@@ -34,6 +36,22 @@ const expectIdle = (...peers) =>
   );
 
 describe('streams', () => {
+  it('closes a Node stream that is never read, is waited on, or is returned too late', async () => {
+    const [file, silent, late] = [createReadStream('package.json'), new PassThrough(), new PassThrough()];
+    let finish;
+    const slow = () => new Promise((resolve) => (finish = () => resolve(late)));
+    const [client] = pair({ methods: { file: () => file, silent: () => silent, slow, roundTrip() {} } });
+    await (await client.remote.file()).return();
+    await until(() => file.closed);
+
+    const ended = [(await client.remote.silent()).next(), client.remote.slow()].map(rejection);
+    await client.remote.roundTrip();
+    client.destroy();
+    await Promise.all([...ended, until(() => silent.destroyed)]);
+    finish();
+    await until(() => late.destroyed);
+  });
+
   it('captures each item as it is yielded', async () => {
     async function* reuse() {
       for (const row = { n: 0 }; row.n < 5; row.n++) yield row;
