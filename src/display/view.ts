@@ -1,3 +1,4 @@
+import { escapePrefix } from '../dom/css';
 import css from './overlay.css';
 import type { Settings } from './options';
 
@@ -83,7 +84,7 @@ export function createView(prefix: string, name: string, title: string, settings
   backdrop.hidden = badge.hidden = true;
   addStyles(
     root,
-    css.replace(/--xdm-/g, () => `--${CSS.escape(prefix)}-`),
+    css.replace(/--xdm-/g, () => `--${escapePrefix(prefix)}-`),
   );
   root.append(layer);
 

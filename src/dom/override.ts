@@ -1,5 +1,9 @@
+import { noop } from '../base/promises';
+
 /** Overrides styles until the returned function is called. An animation does it without touching the DOM. */
 export function overrideStyle(element: Element, style: Keyframe, composite?: 'add'): () => void {
+  // jsdom and happy-dom have no animations, and draw nothing.
+  if (!element.animate) return noop;
   const animation = element.animate([style, style], { fill: 'both', composite });
   // Or the browser would drop it once another has the same properties.
   animation.persist();

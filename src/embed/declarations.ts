@@ -1,4 +1,5 @@
 import type { Fields } from '../base/kinds';
+import { escapePrefix } from '../dom/css';
 import { unquote } from './names';
 
 type Place = Element | ShadowRoot;
@@ -32,7 +33,7 @@ export function createDeclarations(prefix: string): Declarations {
 
   return {
     attribute,
-    all: () => document.querySelectorAll(`[${CSS.escape(attribute)}]`),
+    all: () => document.querySelectorAll(`[${escapePrefix(attribute)}]`),
     isDeclared,
     read(container) {
       const dataset = datasetOf(container);

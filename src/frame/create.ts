@@ -1,5 +1,6 @@
 import { check } from '../base/checks';
 import { isObject, isString } from '../base/kinds';
+import { isValidCss } from '../dom/css';
 
 /** Properties and attributes of the iframe, such as `title`, `allow`, `sandbox` or `className`. */
 export interface FrameProps {
@@ -18,8 +19,7 @@ function applyStyle(iframe: HTMLIFrameElement, style: FrameProps['style']): void
   if (isString(style)) iframe.style.cssText += style;
   for (const [key, value] of Object.entries(isObject(style) ? style : {})) {
     const property = key.startsWith('--') ? key : key.replace(/[A-Z]/g, '-$&').toLowerCase();
-    if (value != null)
-      iframe.style.setProperty(property, CSS.supports(property, `${value}`) ? `${value}` : `${value}px`);
+    if (value != null) iframe.style.setProperty(property, isValidCss(property, `${value}`) ? `${value}` : `${value}px`);
   }
 }
 

@@ -1,3 +1,4 @@
+import { clone } from '../base/clone';
 import { RpcError } from '../base/errors';
 import { isString } from '../base/kinds';
 import type { ServedCall } from './context';
@@ -50,7 +51,7 @@ export function createOutbox(
   function capture(packet: Packet): Packet {
     if (isString(packet)) return packet;
     try {
-      const [body, transfer] = structuredClone([packet.body, packet.transfer] as const, { transfer: packet.transfer });
+      const [body, transfer] = clone([packet.body, packet.transfer] as const, { transfer: packet.transfer });
       return { ...packet, body, transfer };
     } catch (error) {
       throw packet.explain(error);

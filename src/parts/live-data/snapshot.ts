@@ -1,4 +1,5 @@
 import { invalidConfig } from '../../base/checks';
+import { clone } from '../../base/clone';
 import { isFunction, isString, type Handler } from '../../base/kinds';
 import { DEFAULT_DEPTH } from '../../jsonrpc/limits';
 import { isContainer, mapValue, type Replacer } from '../../jsonrpc/values/walk';
@@ -33,7 +34,7 @@ export function takeSnapshot(data: unknown, mark: string): Snapshot {
       functions.set(path, item);
       return mark + path;
     });
-    return { value, marked: structuredClone(marked), functions, outline };
+    return { value, marked: clone(marked), functions, outline };
   } catch (error) {
     throw invalidConfig('data', `made of functions and values that can be cloned (${error})`);
   }

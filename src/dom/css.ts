@@ -1,0 +1,17 @@
+/* What jsdom lacks of CSS. Customers run their pages' unit tests there. */
+import { listen } from '../base/listen';
+import { noop } from '../base/promises';
+
+/** A namespace's prefix in a selector or a property's name. Of its characters, only this one means something there. */
+export const escapePrefix = (prefix: string): string => prefix.replace(/\$/g, '\\$');
+
+export const isValidCss = (property: string, value: string): boolean => self.CSS?.supports(property, value) ?? true;
+
+export const matchesMedia = (query: string): boolean => !!self.matchMedia?.(query).matches;
+
+/** Returns a stopper. */
+export function watchMedia(query: string, onChange: () => void): () => void {
+  const list = self.matchMedia?.(query);
+  // A test's own stand-in for matchMedia often has no events.
+  return (list as Partial<MediaQueryList>)?.addEventListener ? listen(list, 'change', onChange) : noop;
+}
