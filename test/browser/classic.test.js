@@ -137,7 +137,7 @@ describe('the classic style', () => {
     expect(await inGuest(host({}, { handle }), ask)).to.eql([1, 2]);
   });
 
-  it('on the script global, sizes its frame by attributes as xdm.js did, and lets it scroll only if asked', async () => {
+  it('on the script global, sizes its frame by attributes as xdm.js did, and lets it scroll unless told not to', async () => {
     function measureFrames() {
       const classic = { remote: {}, local: {} };
       const make = (config, api = classic) =>
@@ -149,7 +149,7 @@ describe('the classic style', () => {
       iframe.className = 'sized';
       sizes.push(sizeOf(iframe), sizeOf(make({ props: { className: 'sized', style: { width: '100%' } } })));
       const others = [
-        make({ props: { scrolling: 'auto' } }),
+        make({ props: { scrolling: 'no' } }),
         make({}, { ...classic, methods: {} }),
         make({ resize: { maxHeight: 9 } }),
       ];
@@ -160,7 +160,7 @@ describe('the classic style', () => {
     await until(() => inGuest(rpc, () => innerWidth));
     expect(await inGuest(rpc, measureFrames)).to.eql([
       ['full 300', '200 500', '120 90', 'full 90'],
-      ['no', 'auto', '', ''],
+      ['', 'no', '', ''],
     ]);
   });
 

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
 import { until } from '../support/common.js';
+import { scriptOf } from '../support/releases.js';
 import { eventsOf, expectMounted, nextScan, RECORDER, useSites, WIDGET } from '../pages/support.js';
 
 // Lists each place that the text below the widget is painted at.
@@ -106,18 +107,23 @@ describe('first paint', () => {
       expect(await other.innerHTML('#box')).to.equal('');
     });
 
-    it('keeps its room when it is reloaded while the guest tries a lower height', async () => {
-      sites.serve(
-        '/widget',
-        guest(box(200), '{ onReady: () => host.remote.resizeIframe({ height: 199, tentative: true }) }'),
-      );
-      const page = await open(frame());
-      await page.waitForFunction('own.style.height === "199px"');
-      sites.hold('/widget');
-      await page.evaluate('box.dataset.productId = 7');
-      await nextScan(page);
-      expect(await page.evaluate('[!!window.own, box.offsetHeight]')).to.eql([false, 200]);
-    });
+    for (const [name, change] of Object.entries({
+      reloaded: 'box.dataset.productId = 7',
+      lost: `box.innerHTML = ''`,
+    })) {
+      it(`keeps its room when it is ${name} while the guest tries a lower height`, async () => {
+        sites.serve(
+          '/widget',
+          guest(box(200), '{ onReady: () => host.remote.resizeIframe({ height: 199, tentative: true }) }'),
+        );
+        const page = await open(frame());
+        await page.waitForFunction('own.style.height === "199px"');
+        sites.hold('/widget');
+        await page.evaluate(change);
+        await nextScan(page);
+        expect(await page.evaluate('[!!window.own, box.offsetHeight]')).to.eql([false, 200]);
+      });
+    }
 
     it('removes it for an unmount that was queued before the script came', async () => {
       const release = sites.holdSdk();
@@ -193,4 +199,31 @@ describe('first paint', () => {
     await page.frames()[1].evaluate('location.href = "/plain"');
     await expectPlaces(page, [0, 2000, 150]);
   });
+
+  const BY_HAND = {
+    'under the first release': [scriptOf('0.1.0'), '{}', 900],
+    'in a guest that does not size itself': ['dist/xdm.min.js', '{}', '{ height: 900 }'],
+    'in a guest that does': ['dist/xdm.min.js', '{ autoResize: true }', '{ height: 900 }'],
+  };
+  for (const [name, [script, config, size]] of Object.entries(BY_HAND)) {
+    it(`keeps a height that was set by hand ${name}, on a page without the library`, async () => {
+      sites.serve(
+        '/pay',
+        `<!doctype html><body style="margin:0">${box(200)}<script src="/${script}"></script><script>host = new xdm.Rpc(${config})</script>`,
+      );
+      sites.serve('/bank', box(60));
+      const page = await sites.open(
+        `<body><script src="/${script}"></script><script>loads = 0;
+        rpc = new xdm.Rpc({ remote: '${sites.vendor}/pay', container: document.body, onLoad: () => loads++ })</script>`,
+        { before: (page) => page.clock.install() },
+      );
+      await until(() =>
+        page.evaluate(`loads && rpc.state === 'open' && rpc.iframe.offsetHeight === ${config === '{}' ? 150 : 200}`),
+      );
+      await page.frames()[1].evaluate(`host.remote.resizeIframe(${size}).then(() => void (location.href = '/bank'))`);
+      await until(() => page.evaluate(`loads === 2 && rpc.state === 'connecting'`));
+      await page.clock.runFor(5000);
+      expect(await page.evaluate('rpc.iframe.offsetHeight')).to.equal(900);
+    });
+  }
 });

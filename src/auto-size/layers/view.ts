@@ -80,8 +80,11 @@ function moveTo(stage: Band, box: HTMLElement, panel: HTMLElement): () => void {
   return overrideStyle(box, { translate: `0 ${newTop - top}px` }, 'add');
 }
 
+/** Where the page has put a fixed layer. We move it by `translate`, which neither of these includes. */
+const ownPlaceOf = ({ box, fixed }: Layer): unknown => fixed && [box.offsetTop, getComputedStyle(box).transform];
+
 export interface View {
-  /** Places the layer anew if it, or the frame, has changed size. `reveal` may scroll the host. */
+  /** Places the layer anew if it or the frame has changed size, or the page has moved it. `reveal` may scroll the host. */
   update(layer: Layer, reveal?: Reveal): void;
   release(): void;
 }
@@ -129,7 +132,7 @@ export function createView(truthfully: (task: () => void) => void): View {
   return {
     update(layer, reveal) {
       // Its last place is the one that it has when it has finished coming in.
-      const state = [innerHeight, layer.element.offsetHeight, isMoving(layer)].join();
+      const state = [innerHeight, layer.element.offsetHeight, isMoving(layer) || ownPlaceOf(layer)].join();
       if (state !== placedFor) place(layer, reveal);
       placedFor = state;
     },

@@ -8,8 +8,15 @@ import { createResizer, type Size } from '../../frame/resize';
 import type { Part } from '../../rpc/plan';
 import { offer } from './offer';
 
-/** An event for other parts. */
+// Events between parts.
 export const BEFORE_RESIZE = 'beforeResize';
+/** Has the height that the frame takes in the page, which is more than its guest's while that tries a lower one. */
+export const ROOM_CHANGED = 'roomChanged';
+/** The guest has asked to hear of its frame's size, as `autoResize` does. */
+export const FRAME_WATCHED = 'frameWatched';
+
+/** A guest's notice that its next `resizeIframe` comes from `autoResize`. The method may be the vendor's, so its argument cannot say. */
+export const AUTO_HEIGHT = 'rpc.autoHeight';
 
 // That of a frame with no style.
 const DEFAULT_HEIGHT = 150;
@@ -23,27 +30,38 @@ export const resizeIframe: Part = ({ config: { resize }, role }) => {
   const applySize = createResizer(isObject(resize) ? resize : {});
 
   return (session) => {
-    const { events, lifecycle } = session;
+    const { events, lifecycle, registry } = session;
     const applied: Size = {};
+    /** While the frame's height is from `autoResize`: the one that it had before. */
     let ownHeight: number | undefined;
+    /** Whether the guest's next request is from `autoResize`. Releases up to 0.2.0 do not announce theirs. */
+    let isAutomatic: boolean | 'unannounced' = false;
     let cancelGivingBack = noop;
 
     const apply = (request: unknown): Size => {
       events.emit(BEFORE_RESIZE);
-      const size = applySize(iframe, request);
+      const [size, padding] = applySize(iframe, request);
       Object.assign(applied, size);
+      if (size.height !== undefined) events.emit(ROOM_CHANGED, size.height + padding);
       events.emit('resize', { ...size });
       return size;
     };
 
-    /** The frame has gone on to a page that will not say its height. The last guest's must not outlive it. */
+    /** The frame has gone on to a page that will not say its height. The last content's must not outlive it. */
     function giveRoomBack(): void {
       if (lifecycle.state === 'connecting' && ownHeight && (applied.height ?? 0) > ownHeight) apply(ownHeight);
     }
 
+    events.on(FRAME_WATCHED, () => (isAutomatic = 'unannounced'));
+    events.on('disconnect', () => (isAutomatic = false));
+    registry.defaults.set(AUTO_HEIGHT, () => void (isAutomatic = true));
     offer(session, 'resizeIframe', 'resize', resize !== false, (request: unknown) => {
-      ownHeight ??= iframe.clientHeight || DEFAULT_HEIGHT;
-      return apply(request);
+      const before =
+        isAutomatic && isObject(request) ? (ownHeight ?? (iframe.clientHeight || DEFAULT_HEIGHT)) : undefined;
+      if (isAutomatic === true) isAutomatic = false;
+      const size = apply(request);
+      if (size.height !== undefined) ownHeight = before;
+      return size;
     });
     const stops = [
       keepSize(iframe, () => applied.height !== undefined && applySize(iframe, applied)),

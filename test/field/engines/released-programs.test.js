@@ -1,0 +1,76 @@
+// Each program runs on the release that it was written for and on today's script, and must do the same on both.
+import { expect } from 'chai';
+import { scriptOf } from '../../support/releases.js';
+import { inEachEngine } from './visitor.js';
+
+const space = (height) => `<div style="height:${height}px"></div>`;
+
+inEachEngine('a released program', (visitor) => {
+  function program(release, title, run) {
+    for (const [name, script] of [
+      [release, scriptOf(release)],
+      ['today', 'dist/xdm.min.js'],
+    ]) {
+      /** The guest has `body`. `config` and `api` are source text. */
+      async function start({ body = '', guest = '{}', css = '', config = '', api = '{}', height = 0 }) {
+        const remote = visitor.serveGuest(body, guest, script);
+        await visitor.open(`<style>body { margin: 0 } ${css}</style><div id="box" class="entry"></div>${space(height)}<script src="/${script}"></script>
+          <script>rpc = new xdm.Rpc({ remote: '${remote}', container: box, ${config} }, ${api}); frame = rpc.iframe</script>`);
+        await visitor.shop.run('rpc.ready');
+      }
+      it(`${title} (${name})`, () => run(start));
+    }
+  }
+
+  const CLASSIC = '{ remote: {}, local: {} }';
+  const heightIs = (height) => visitor.shop.reaches('frame.offsetHeight', height);
+
+  program('0.1.0', 'a classic host lets a tall guest scroll', async (start) => {
+    await start({ body: space(2000), config: 'props: { height: 300 }', api: CLASSIC });
+    await visitor.wheelUntilScrolled(visitor.guest, 100, 100);
+  });
+
+  for (const css of ['iframe { height: auto; width: auto }', '.entry iframe { height: 50px; width: 50px }']) {
+    program('0.1.0', `a classic host keeps its size under ${css}`, async (start) => {
+      await start({ css, config: `props: { height: 400, id: 'acme', className: 'acme' }`, api: CLASSIC });
+      expect(await visitor.shop.run('[frame.offsetHeight, frame.offsetWidth === box.offsetWidth]')).to.eql([400, true]);
+    });
+  }
+
+  program('0.2.0', 'a classic host sizes its frame again by attribute, class or style', async (start) => {
+    await start({ css: '.open { height: 90px }', config: 'props: { height: 400 }', api: CLASSIC });
+    for (const [change, height] of [
+      ['frame.height = 500', 500],
+      [`frame.setAttribute('height', 450)`, 450],
+      [`frame.classList.add('open')`, 90],
+      [`frame.classList.remove('open')`, 450],
+      [`frame.style.height = '70px', frame.height = 600`, 70],
+    ]) {
+      await visitor.shop.run(change);
+      expect(await visitor.shop.run('frame.offsetHeight'), change).to.equal(height);
+    }
+  });
+
+  const PLACINGS = {
+    top: `layer.style.top = top + 100 + 'px'`,
+    'a custom property': `document.body.style.setProperty('--top', top + 100 + 'px')`,
+    'a transform': `layer.style.transform = 'translateY(' + (top + 100) + 'px)'`,
+  };
+  for (const [name, place] of Object.entries(PLACINGS)) {
+    program('0.1.0', `a dialog stays where the guest puts it by ${name}`, async (start) => {
+      const dialog = `<style>dialog { margin: 0 auto; top: var(--top, 0) }</style><dialog id="layer">Saved</dialog>`;
+      await start({ body: space(3000) + dialog, guest: '{ autoResize: true }', config: 'allowViewport: true' });
+      await heightIs(3000);
+      await visitor.shop.run('scrollTo(0, 900)');
+      await visitor.guest.run('layer.showModal()');
+      await visitor.shop.run('scrollTo(0, 900)');
+      await visitor.guest.frames();
+      await visitor.guest.run(`host.remote.watchViewport(({ top }) => void (${place})).then(() => {})`);
+      for (const top of [900, 400]) {
+        await visitor.shop.run(`scrollTo(0, ${top})`);
+        await visitor.guest.frames();
+        await visitor.guest.reaches('Math.round(layer.getBoundingClientRect().top)', top + 100);
+      }
+    });
+  }
+});
