@@ -1,5 +1,6 @@
-import { isObject } from '../base/kinds';
+import { isObject, type Fields } from '../base/kinds';
 import { listen, stopAll } from '../base/listen';
+import { isWebKit } from '../dom/engine';
 import { replaceMember } from '../dom/override';
 import { createRepeater } from '../dom/repeater';
 import type { Reveal } from '../dom/reveal';
@@ -10,11 +11,16 @@ export function completeScrolls(reveal: Reveal): () => void {
   const { scrollIntoView } = Element.prototype;
   const scroll = createRepeater();
 
-  function scrollAndRemember(this: Element, how?: boolean | ScrollIntoViewOptions): void {
-    scrollIntoView.call(this, how);
+  function scrollAndRemember(this: Element, how?: boolean | ScrollIntoViewOptions): unknown {
+    const result: unknown = scrollIntoView.call(this, how);
+    const options: Fields = isObject(how) ? how : { block: how === false ? 'end' : 'start' };
+    if (options.container === 'nearest') return result;
+    const scrollHost = (): void => reveal(this, options);
     // In a page that fits its frame, the first try is right.
-    if (fits(document.documentElement.scrollHeight)) return;
-    scroll.remember(() => reveal(this, isObject(how) ? how : { block: how === false ? 'end' : 'start' }));
+    if (!fits(document.documentElement.scrollHeight)) scroll.remember(scrollHost);
+    // WebKit stops at the edge of a frame from another site.
+    else if (isWebKit()) scrollHost();
+    return result;
   }
 
   const stops = [

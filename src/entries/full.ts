@@ -12,10 +12,11 @@ import { resizeIframe } from '../parts/host-methods/resize-iframe';
 import { scrollHost } from '../parts/host-methods/scroll-host';
 import { watchViewport } from '../parts/host-methods/watch-viewport';
 import { dataGuest, dataHost } from '../parts/live-data/part';
+import { linksGuest } from '../parts/links';
 import { oldWire } from '../parts/old-wire/part';
 import { popupHost } from '../parts/popup-host';
 import { retryOnline } from '../parts/retry-online';
-import { linksGuest, revealHost } from '../parts/reveal';
+import { revealHost } from '../parts/reveal';
 import type { Part } from '../rpc/plan';
 import { assembleRpc, type RpcConstructor, type RpcInstance } from '../rpc/rpc';
 

@@ -6,8 +6,8 @@ import { colorSchemeGuest } from '../parts/color-scheme';
 import { escapeGuest } from '../parts/escape';
 import { guest } from '../parts/guest';
 import { fullEntryOnly, leftOut, refuseOldHost } from '../parts/left-out';
+import { linksGuest } from '../parts/links';
 import { dataGuest } from '../parts/live-data/part';
-import { linksGuest } from '../parts/reveal';
 import type { GuestConfig } from '../rpc/config';
 import { assembleRpc, type RpcInstance } from '../rpc/rpc';
 

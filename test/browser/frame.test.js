@@ -253,6 +253,20 @@ describe("the host's scrolling and viewport", () => {
     );
   });
 
+  for (const scaling of ['scale: 0.5; transform-origin: 0 0', 'zoom: 0.5']) {
+    it(`are in the guest's pixels under ${scaling}`, async () => {
+      const scroller = element('div', { style: 'height: 200px; width: 300px; overflow: hidden' });
+      const container = element('div', { style: `width: 400px; ${scaling}` }, scroller);
+      const rpc = await connected({ container, props: { height: 2000 }, allowScroll: true, allowViewport: true });
+      track(() => scrollTo(0, 0));
+      await inGuest(rpc, () => window.host.remote.watchViewport((viewport) => void (window.visible = viewport)));
+      await inGuest(rpc, () => window.host.remote.scrollHost({ top: 700 }));
+      expect(scroller.scrollTop).to.equal(350);
+      const visible = () => inGuest(rpc, () => JSON.stringify(window.visible));
+      await until(async () => (await visible()) === '{"top":700,"left":0,"width":400,"height":400}', visible);
+    });
+  }
+
   it('scrolls to a point, and follows the visible part, through a nested scroller', async () => {
     const scroller = element('div', { style: 'height: 200px; width: 300px; overflow: hidden' });
     const rpc = await connected({

@@ -6,6 +6,7 @@ import type { Trees } from '../trees';
 import { findLayers, isMoving, type Layer } from './find';
 import { createHold, type Hold } from './hold';
 import { hushResizes, nudgePoppers } from './hush';
+import { quietNativeFocus } from './native-focus';
 import { promiseRoom } from './promise-of-room';
 import { quietFocus } from './quiet-focus';
 import { isParked, needsProbe, roomFor, type Situation } from './room-rules';
@@ -70,6 +71,7 @@ export function createLayers({ trees, canGrow, onChange, reveal }: LayersOptions
   });
 
   const restoreFocus = quietFocus((element) => open.has(element));
+  const restoreNativeFocus = quietNativeFocus();
 
   function forget(element: Element): void {
     open.get(element)?.hold.release();
@@ -129,6 +131,7 @@ export function createLayers({ trees, canGrow, onChange, reveal }: LayersOptions
     stop() {
       unstretchRoot();
       restoreFocus();
+      restoreNativeFocus();
       promise.stop();
       hush.stop();
       [...open.keys()].forEach(forget);
