@@ -39,9 +39,9 @@ export function snippet(window: Page, document: Document, namespace: string, src
       state.q = state.q.filter(function (entry: QueueEntry) {
         var command = entry[0][0] as string;
         entry[2](error);
-        if (command == 'error') Promise.resolve(error).then(entry[0][1] as () => void);
+        if (/^ *error *$/i.test(command)) Promise.resolve(error).then(entry[0][1] as () => void);
         // Listeners stay, for the retry.
-        return /^(error|ready|on)$/.test(command);
+        return /^ *(error|ready|on) *$/i.test(command);
       });
     }
 

@@ -174,6 +174,15 @@ describe('pasting the snippet', () => {
       await expectFailureThenRetry(await sites.open(sites.snippet() + QUEUE + CONTAINER, { before }));
     });
 
+    it('is blocked, and listeners were named in another case', async () => {
+      const before = (page) => page.route('**/sdk.js', (route) => route.abort('blockedbyclient'), { times: 1 });
+      const listeners = `<script>heard = []; for (const name of ['Error', ' READY ']) Acme(name, () => heard.push(name))</script>`;
+      const page = await sites.open(sites.snippet() + listeners, { before });
+      await page.waitForFunction('heard.length');
+      await page.evaluate(`Acme('note', 1)`);
+      expect(await page.evaluate('heard')).to.eql(['Error', ' READY ']);
+    });
+
     it('is asked for again when the network returns, three times at most', async () => {
       let requests = 0;
       const before = (page) => page.route('**/sdk.js', (route) => (++requests < 3 ? route.abort() : route.continue()));
