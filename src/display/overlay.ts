@@ -25,7 +25,12 @@ export function createOverlay({ prefix, widgets, containers, announce }: SdkPart
   const definition = widgets[name] as WidgetDefinition;
   const settings = definition.display as unknown as Settings;
   const view = createView(prefix, name, `${definition.props?.title ?? 'Embedded widget'}`, settings);
-  const presence = createPresence(view, settings, () => close());
+  const presence = createPresence(
+    view,
+    settings,
+    () => close(),
+    () => containers.toggled?.(view.body),
+  );
   let lastOptions: Fields | undefined;
 
   function emit(type: string, detail?: object): void {
@@ -55,6 +60,7 @@ export function createOverlay({ prefix, widgets, containers, announce }: SdkPart
       }
       view.setFailed(false);
     },
+    isOpen: presence.isOpen,
     onShow: presence.passFocusOn,
     onError: () => view.setFailed(true),
   };

@@ -52,7 +52,7 @@ export function watchRoute(host: Element, onLeave: () => void): () => void {
 
 /** Keeps `--top` and `--screen` at the part of the page that a phone's keyboard leaves. */
 export function followKeyboard({ style }: HTMLElement): () => void {
-  const viewport = visualViewport;
+  const viewport = self.visualViewport;
   if (!viewport) return noop;
 
   const update = (): void => {
@@ -72,10 +72,4 @@ export function siteHasModal(): boolean {
   return !!document.activeElement?.closest(
     'dialog,[role=dialog],[role=alertdialog],[aria-modal=true],[role=presentation]',
   );
-}
-
-export function focusedElement(): HTMLElement | null {
-  let focused = document.activeElement;
-  while (focused?.shadowRoot?.activeElement) focused = focused.shadowRoot.activeElement;
-  return focused as HTMLElement | null;
 }

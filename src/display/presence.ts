@@ -1,8 +1,10 @@
 /* An overlay's dialog on the screen: modal or not, with the focus and the page's scrolling that go with that. */
 import { listen, stopAll } from '../base/listen';
 import { noop } from '../base/promises';
+import { matchesMedia, watchMedia } from '../dom/css';
+import { focusedElement } from '../dom/focus';
 import type { Settings } from './options';
-import { focusedElement, followKeyboard, lockScrolling, makeInert, siteHasModal, watchRoute } from './page';
+import { followKeyboard, lockScrolling, makeInert, siteHasModal, watchRoute } from './page';
 import type { View } from './view';
 
 const PHONE = '(max-width: 600px), (max-height: 480px)';
@@ -18,10 +20,24 @@ export interface Presence {
   passFocusOn(): void;
 }
 
-/** `dismiss` is called when the visitor or the page wants it closed. */
-export function createPresence(view: View, { topLayer, side }: Settings, dismiss: () => void): Presence {
+/** Returns what closes it. jsdom's dialog has the attribute and none of the methods. */
+function openDialog(dialog: HTMLDialogElement, isModal: boolean): () => void {
+  dialog[isModal ? 'showModal' : 'show']?.();
+  dialog.open = true;
+  return () => {
+    dialog.close?.();
+    dialog.open = false;
+  };
+}
+
+/** `dismiss` is called when the visitor or the page wants it closed, and `onToggle` when it has opened or closed. */
+export function createPresence(
+  view: View,
+  { topLayer, side }: Settings,
+  dismiss: () => void,
+  onToggle: () => void,
+): Presence {
   const { host, layer, dialog, backdrop, guards, launcher } = view;
-  const phone = matchMedia(PHONE);
   const undo: (() => void)[] = [];
   let isOpen = false;
   let isOverSiteModal = false;
@@ -43,7 +59,7 @@ export function createPresence(view: View, { topLayer, side }: Settings, dismiss
   }
 
   function present(): void {
-    const isModal = !launcher || phone.matches || isOverSiteModal;
+    const isModal = !launcher || matchesMedia(PHONE) || isOverSiteModal;
     stopAll(undo);
     layer.dir = getComputedStyle(document.body).direction;
     layer.classList.toggle('left', (side === 'start') === (layer.dir === 'ltr'));
@@ -53,17 +69,16 @@ export function createPresence(view: View, { topLayer, side }: Settings, dismiss
       if (isModal) guard.tabIndex = 0;
       else guard.removeAttribute('tabindex');
     }
-    if (isModal && topLayer) dialog.showModal();
-    else dialog.show();
+    const close = openDialog(dialog, isModal && topLayer);
     backdrop.hidden = !isModal || topLayer;
-    undo.push(() => dialog.close(), listen(window, 'keydown', onKey, true), followKeyboard(layer));
+    undo.push(close, listen(window, 'keydown', onKey, true), followKeyboard(layer));
     if (isModal) undo.push(lockScrolling(), watchRoute(host, dismiss), topLayer ? noop : makeInert());
     dialog.focus({ preventScroll: true });
     focusContent();
   }
 
   function fitScreen(): void {
-    layer.classList.toggle('phone', phone.matches);
+    layer.classList.toggle('phone', matchesMedia(PHONE));
     if (isOpen && launcher) present();
   }
 
@@ -76,7 +91,7 @@ export function createPresence(view: View, { topLayer, side }: Settings, dismiss
   }
 
   fitScreen();
-  listen(phone, 'change', fitScreen);
+  watchMedia(PHONE, fitScreen);
   for (const type of PRIVATE_EVENTS) listen(dialog, type, (event: Event) => event.stopPropagation());
   // A drag that starts inside and ends outside is no click on the backdrop.
   listen(layer, 'pointerdown', (event: MouseEvent) => (pressedOutside = isOutside(event)), true);
@@ -95,6 +110,7 @@ export function createPresence(view: View, { topLayer, side }: Settings, dismiss
       isOpen = true;
       returnTo = opener ?? focusedElement();
       isOverSiteModal = siteHasModal();
+      onToggle();
       present();
       launcher?.setAttribute('aria-expanded', 'true');
     },
@@ -106,6 +122,7 @@ export function createPresence(view: View, { topLayer, side }: Settings, dismiss
       launcher?.setAttribute('aria-expanded', 'false');
       if (hadFocus)
         (returnTo?.isConnected && returnTo !== document.body ? returnTo : launcher)?.focus({ preventScroll: true });
+      onToggle();
     },
     passFocusOn() {
       if (isOpen && focused() === dialog) focusContent();

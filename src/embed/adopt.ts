@@ -1,7 +1,8 @@
 /* Frames that are in a container before we are: the site's own, and copies of ours in HTML that was saved. */
 import { parseUrl } from '../base/url';
+import { escapePrefix } from '../dom/css';
 import type { FrameProps } from '../frame/create';
-import { hasPage, isBlank, urlOf } from '../frame/source';
+import { hasPage, isBlank, isOpaque, urlOf } from '../frame/source';
 import { isWholePage, type Widget, type WidgetDefinition } from './widget';
 
 /** On each frame that we make. Its value is the namespace's prefix. */
@@ -35,10 +36,22 @@ export function spareFrames({
   definition,
 }: Pick<Widget, 'container' | 'prefix' | 'definition'>): HTMLIFrameElement[] {
   return [...container.querySelectorAll('iframe')].filter((iframe) => {
-    const declared = iframe.closest(`[data-${CSS.escape(prefix)}-widget]`);
+    const declared = iframe.closest(`[data-${escapePrefix(prefix)}-widget]`);
     if (inUse.has(iframe) || (declared !== container && container.contains(declared))) return false;
     return iframe.getAttribute(FRAME_MARK) === prefix || (!isWholePage(container) && showsWidget(iframe, definition));
   });
+}
+
+/**
+ * A page with no origin could be anyone's, and only the vendor may accept that. So a sandbox that the site chose keeps
+ * its other limits, but must let the guest have its origin.
+ */
+export function withSiteSandbox(definition: WidgetDefinition, spares: HTMLIFrameElement[]): WidgetDefinition {
+  const opaque =
+    definition.props?.sandbox == null && spares.find((spare) => showsWidget(spare, definition) && isOpaque(spare));
+  if (!opaque) return definition;
+  const sandbox = `${opaque.getAttribute('sandbox')} allow-same-origin`;
+  return { ...definition, props: { ...definition.props, sandbox } };
 }
 
 /** Whether the frame can serve as it is, or can be made to. */

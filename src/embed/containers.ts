@@ -1,6 +1,7 @@
 import type { Fields } from '../base/kinds';
 import type { RpcInstance } from '../rpc/rpc';
 import { spareFrames } from './adopt';
+import { findCopies } from './copies';
 import { createDeclarations } from './declarations';
 import {
   mountWidget,
@@ -22,6 +23,8 @@ type Departure = [Widget, Handover | undefined];
 export interface Containers {
   mount(name: unknown, container: Place, options: Fields, listener?: MountListener): Promise<RpcInstance>;
   unmount(container: Place): void;
+  /** The overlay around this container has opened or closed. The host script of 0.2.0 has no such member. */
+  toggled?(container: Place): void;
   debug(): WidgetReport[];
   /** Mounts the containers that the page declares, now and from now on. */
   watch(): void;
@@ -129,6 +132,12 @@ export function createContainers(
       mounted?.inspect();
       if (mounted) watchMount(mounted);
     }
+    for (const { container, isOf, clear } of findCopies(prefix)) {
+      if (mounts.has(container)) continue;
+      const [original] = departed.find(([widget]) => isOf(widget.container)) ?? [];
+      if (original) mount(original.name, container, original.options, departed);
+      else clear();
+    }
   }
 
   return {
@@ -154,6 +163,7 @@ export function createContainers(
         if (declared !== undefined && fold(name) === fold(declared))
           for (const frame of spareFrames({ container, prefix, definition })) frame.remove();
     },
+    toggled: (container) => mounts.get(container)?.followVisibility(),
     debug() {
       context.isLogging = true;
       return [...mounts.values()].map((mounted) => mounted.debug());

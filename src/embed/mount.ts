@@ -3,12 +3,15 @@ import { isObject, isRecord, type Fields } from '../base/kinds';
 import { defer, NativePromise, noop, quiet } from '../base/promises';
 import { report } from '../base/report';
 import { whenNear } from '../dom/observe';
+import { guardFocus } from '../frame/guard-focus';
 import { sessionOf } from '../jsonrpc/peer';
+import { ROOM_CHANGED } from '../parts/host-methods/resize-iframe';
 import type { RpcInstance } from '../rpc/rpc';
 import { version } from '../version';
 import { spareFrames } from './adopt';
 import { awaitFirstHeight } from './first-height';
 import { place, type Placement } from './placement';
+import { SITE_STAGE } from './stage';
 import { LONGEST_STREAK, type Streak } from './streak';
 import { topicsOf } from './topics';
 import { isSameData, type Widget, type WidgetDefinition } from './widget';
@@ -64,6 +67,8 @@ export interface Mount {
   update(options: Fields): boolean;
   /** Turns its logging on, and says how it stands. */
   debug(): WidgetReport;
+  /** Its overlay has opened or closed. */
+  followVisibility(): void;
   /** The page has changed: sees what became of the frame. */
   inspect(): void;
   unmount(reason: UnmountReason): Handover;
@@ -102,6 +107,7 @@ export function mountWidget(widget: Widget, context: MountContext, { streak, roo
   let placement: Placement | undefined;
   let outcome = defer<RpcInstance>();
   let cancelWait = noop;
+  let stopGuarding = noop;
   let lastError: unknown;
 
   const isIn = (...states: State[]): boolean => states.includes(state);
@@ -110,6 +116,15 @@ export function mountWidget(widget: Widget, context: MountContext, { streak, roo
     cancelWait();
     state = next;
     placement?.remember();
+    followVisibility();
+  }
+
+  function followVisibility(): void {
+    const isClosed = widget.listener?.isOpen?.() === false;
+    const isBehindFallback = isIn('failed', 'withheld') || (state === 'loading' && !placement?.isVisible);
+    stopGuarding();
+    if (placement && (isClosed || (isBehindFallback && placement.stage !== SITE_STAGE)))
+      stopGuarding = guardFocus(placement.iframe, !isClosed && state === 'loading');
   }
 
   function settle(result: 'resolve' | 'reject', value: unknown): void {
@@ -135,6 +150,7 @@ export function mountWidget(widget: Widget, context: MountContext, { streak, roo
   function dropFrame(evict?: boolean): void {
     const dropped = placement;
     placement = undefined;
+    stopGuarding();
     dropped?.remove(evict);
   }
 
@@ -168,7 +184,7 @@ export function mountWidget(widget: Widget, context: MountContext, { streak, roo
     if (context.isLogging) sessionOf(rpc).startLogging();
     for (const topic of topicsOf(definition)) rpc.subscribe(topic, (data) => context.onTopic(widget, topic, data));
     rpc.on('connect', () => onConnect(placed));
-    rpc.on('resize', ({ height }) => (room = height ?? room));
+    sessionOf(rpc).events.on(ROOM_CHANGED, (height: number) => (room = height));
     rpc.on('error', (error) => {
       if (rpc.state === 'closed') fail('ended', error);
       // One value was lost, and the widget lives.
@@ -242,12 +258,11 @@ export function mountWidget(widget: Widget, context: MountContext, { streak, roo
     isLive,
     update,
     debug,
+    followVisibility,
     inspect,
     unmount(reason) {
       const error = new RpcError('DESTROYED', `The widget "${name}" was unmounted, or replaced by a later mount.`);
-      // While the guest tries a lower height, its frame still takes the room that it had.
-      const taken = (room && placement?.iframe.clientHeight) || room;
-      const handover = { streak, room: isIn('dormant', 'loading', 'sizing', 'shown') ? taken : 0 };
+      const handover = { streak, room: isIn('dormant', 'loading', 'sizing', 'shown') ? room : 0 };
       end(error, reason === 'asked' || (reason === 'replaced' && isIn('shown', 'lapsed')));
       // The site may keep the closed Rpc, which must not keep its callbacks.
       widget.options = {};

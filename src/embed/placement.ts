@@ -1,5 +1,6 @@
 import { isBlank } from '../frame/source';
-import { FRAME_MARK, inUse, makeAdoptable, spareFrames } from './adopt';
+import { FRAME_MARK, inUse, makeAdoptable, spareFrames, withSiteSandbox } from './adopt';
+import { createWitness, witnessesIn } from './copies';
 import { shadowOf } from './shadow';
 import { createStage, SITE_STAGE, type Stage } from './stage';
 import type { Widget } from './widget';
@@ -32,12 +33,13 @@ export interface Placement extends WidgetLink {
 
 /** Adopts a frame in the container, or makes one. Throws for a bad definition, having changed nothing. */
 export function place(widget: Widget): Placement {
-  const { prefix, definition } = widget;
+  const { prefix } = widget;
   const spares = spareFrames(widget);
+  const definition = withSiteSandbox(widget.definition, spares);
   // The site's own frame stays where it is.
   const container = definition.shadow && !spares.length ? shadowOf(widget.container) : widget.container;
   const { rpc, live } = connectWidget(
-    widget,
+    { ...widget, definition },
     container,
     spares.find((spare) => makeAdoptable(spare, definition)),
   );
@@ -46,7 +48,7 @@ export function place(widget: Widget): Placement {
   const isOurs = !isAdopted || iframe.hasAttribute(FRAME_MARK);
   const stage = isOurs ? createStage(container, iframe) : SITE_STAGE;
   // In a container that holds nothing else, this tells a script that takes the frame from one that clears all.
-  const witness = new Comment();
+  const witness = createWitness(widget);
   let others: Node[] = [];
   let hadSource = false;
   let room = 0;
@@ -55,6 +57,7 @@ export function place(widget: Widget): Placement {
     room = Math.max(room, spare.offsetHeight);
     spare.remove();
   }
+  for (const copied of witnessesIn(container)) copied.remove();
   inUse.add(iframe);
   if (isOurs) {
     iframe.setAttribute(FRAME_MARK, prefix);

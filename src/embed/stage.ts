@@ -1,6 +1,7 @@
 import { stopAll } from '../base/listen';
 import { noop } from '../base/promises';
-import { boxOf, watchSize } from '../dom/observe';
+import { isFirefox } from '../dom/engine';
+import { boxOf, layoutBoxOf, watchSize } from '../dom/observe';
 import { overrideStyle } from '../dom/override';
 import { whenParsed } from '../dom/parsed';
 import { trimOf } from '../frame/resize';
@@ -9,7 +10,7 @@ import { isWholePage } from './widget';
 
 /** What the visitor sees in a container: the widget, or the fallback. */
 export interface Stage {
-  /** Shows the fallback, in at least `room` pixels. The frame goes on loading, out of sight. */
+  /** Shows the fallback, and keeps the frame out of sight. One that is loading has `room`, the least height to keep. */
   showFallback(room?: number): void;
   /** `fillsRoom` is for a guest that gave no height: its frame then takes that of the fallback. */
   showWidget(fillsRoom?: boolean): void;
@@ -20,18 +21,23 @@ export interface Stage {
 /** A frame that the site put there is its own fallback, and is never hidden. */
 export const SITE_STAGE: Stage = { showFallback: noop, showWidget: noop, clear: noop };
 
-// At no scale, it adds nothing to what the page can scroll to.
-const OUT_OF_SIGHT: Keyframe = { position: 'absolute', visibility: 'hidden', scale: 0 };
+// Flattened, it adds nothing to what the page can scroll to. At a scale of 0, WebKit would never load a lazy one.
+const OUT_OF_FLOW: Keyframe = { position: 'absolute', scale: '1 0.00001', transformOrigin: '0 0' };
+
+/** Firefox ignores `focus()` in a frame with `visibility: hidden`, and a guest may call it as soon as it connects. */
+const invisible = (isLoading: boolean): Keyframe =>
+  isLoading && isFirefox() ? { opacity: 0, pointerEvents: 'none' } : { visibility: 'hidden' };
 
 /**
  * Takes the frame out of the flow, so that an error page never shows and no theme can give it room. It keeps its width
  * and its height, so the guest measures true. Returns the undo.
  */
-function conceal(iframe: HTMLIFrameElement, box: Element): () => void {
+function conceal(iframe: HTMLIFrameElement, box: Element, hiding: Keyframe): () => void {
+  const outOfSight = { ...OUT_OF_FLOW, ...hiding };
   const { style } = iframe;
   const { maxWidth, position } = style;
-  if (position === 'fixed' || position === 'absolute') return overrideStyle(iframe, { visibility: 'hidden' });
-  let stopOverriding = overrideStyle(iframe, OUT_OF_SIGHT);
+  if (position === 'fixed' || position === 'absolute') return overrideStyle(iframe, hiding);
+  let stopOverriding = overrideStyle(iframe, outOfSight);
 
   function release(): void {
     stopOverriding();
@@ -43,11 +49,11 @@ function conceal(iframe: HTMLIFrameElement, box: Element): () => void {
     const width = `${iframe.offsetWidth && getComputedStyle(iframe).width}`;
     // Themes insist on `width: 100%`, which out of the flow is some other element's.
     style.setProperty('max-width', width, 'important');
-    stopOverriding = overrideStyle(iframe, { ...OUT_OF_SIGHT, width });
+    stopOverriding = overrideStyle(iframe, { ...outOfSight, width });
   }
 
   // This calls it after the page's next layout too, so we force none.
-  const stopWatching = watchSize([box], fit);
+  const stopWatching = watchSize([layoutBoxOf(box)], fit);
   return () => {
     stopWatching();
     release();
@@ -75,7 +81,7 @@ export function createStage(container: Element | ShadowRoot, iframe: HTMLIFrameE
     clear,
     showFallback(room) {
       clear();
-      undo.push(conceal(iframe, box));
+      undo.push(conceal(iframe, box, invisible(room !== undefined)));
       if (room && hasFallback) undo.push(reserve(box, room));
     },
     showWidget(fillsRoom) {

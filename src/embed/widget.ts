@@ -36,6 +36,8 @@ export interface MountListener {
   onReady(rpc: RpcInstance): void;
   onShow(): void;
   onError(): void;
+  /** The display script of 0.2.0 does not say. */
+  isOpen?(): boolean;
 }
 
 /** One widget, as the site asked for it. */

@@ -16,7 +16,7 @@ export const urlOf = (iframe: HTMLIFrameElement): string =>
 
 /** Whether the frame's own sandbox leaves its pages with no origin. */
 export const isOpaque = (iframe: HTMLIFrameElement): boolean =>
-  iframe.hasAttribute('sandbox') && !iframe.sandbox.contains('allow-same-origin');
+  iframe.hasAttribute('sandbox') && !/(^|\s)allow-same-origin(\s|$)/i.test(`${iframe.getAttribute('sandbox')}`);
 
 /** Whether this page is in such a sandbox, which its frames inherit. Files and data URLs have no origin anyway. */
 export const isPageSandboxed = (): boolean => self.origin === 'null' && !['file:', 'data:'].includes(location.protocol);

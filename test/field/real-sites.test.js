@@ -10,6 +10,7 @@ import {
   nextScan,
   RECORDER,
   useSites,
+  WIDGET,
 } from '../pages/support.js';
 
 const TURBO = '<script src="/test/field/node_modules/@hotwired/turbo/dist/turbo.es2017-umd.js"></script>';
@@ -75,6 +76,36 @@ describe('real sites', () => {
       await eventsOf(page, 2);
       await page.evaluate(`Acme('unmount', box)`);
       expect(await page.innerText('#box')).to.equal('--> "<b>" Read reviews');
+    });
+
+    const COPIES = {
+      'rewrites the body': 'document.body.innerHTML = document.body.innerHTML',
+      'swaps in a clone': 'document.querySelector("main").replaceWith(document.querySelector("main").cloneNode(true))',
+      'wraps the frame and then rewrites the body': `document.body.innerHTML = document.body.innerHTML.replace(/<iframe.*iframe>/, '<div>$&</div>')`,
+    };
+    const BY_COMMAND = `<main><div id="box">${FALLBACK}</div></main>`;
+    const mountByCommand = (page) =>
+      page.evaluate(`void Acme('mount', 'reviews', box, { productId: 42 })`).then(() => expectMounted(page));
+    for (const [name, copy] of Object.entries(COPIES)) {
+      it(`${name} after the mount command`, async () => {
+        const page = await open(BY_COMMAND);
+        await mountByCommand(page);
+        await page.evaluate(`void (${copy})`);
+        await eventsOf(page, 2);
+        await expectWorking(page);
+        await page.evaluate(`Acme('unmount', box)`);
+        expect(await page.innerText('#box')).to.equal(FALLBACK);
+      });
+    }
+
+    it('restores old HTML of a container that the mount command filled, and gets the fallback', async () => {
+      const page = await open(BY_COMMAND);
+      await mountByCommand(page);
+      await page.evaluate(`saved = document.body.innerHTML, document.body.innerHTML = ''`);
+      await nextScan(page);
+      await page.evaluate('void (document.body.innerHTML = saved)');
+      await nextScan(page);
+      expect(await page.innerHTML('#box')).to.equal(FALLBACK);
     });
 
     const FIGHTS = {
@@ -186,6 +217,39 @@ describe('real sites', () => {
       await page.evaluate('box.firstChild.src = box.firstChild.dataset.cookieblockSrc');
       await expectWorking(page);
       expect(await page.getAttribute('iframe', 'allow')).to.equal('payment');
+    });
+  });
+
+  describe('a sandbox that the site put on its frame', () => {
+    const sandboxed = (source = 'src') =>
+      withFrame(`${source}="${sites.vendor}/widget" sandbox="Allow-Scripts allow-forms"`);
+
+    it('stays, with a working widget', async () => {
+      const page = await open(sandboxed());
+      await eventsOf(page, 1);
+      await expectWorking(page);
+      expect(await page.evaluate('[widget.origin, `${widget.iframe.sandbox}`.toLowerCase()]')).to.eql([
+        sites.vendor,
+        'allow-scripts allow-forms allow-same-origin',
+      ]);
+    });
+
+    for (const source of ['src', 'data-src']) {
+      it(`lets no data reach a third origin that the guest redirects to, from ${source}`, async () => {
+        sites.serve('/third', WIDGET.replace(/acl: '.*?',/, ''));
+        sites.serve('/widget', `<script>location.replace('${sites.vendor.replace('vendor', 'third')}/third')</script>`);
+        const page = await open(sandboxed(source));
+        await nextScan(page);
+        await page.evaluate(
+          `for (const frame of document.querySelectorAll('[data-src]')) frame.src = frame.dataset.src`,
+        );
+        expect((await eventsOf(page, 1)).join()).to.match(/^ACCESS_DENIED.*third\.test/);
+      });
+    }
+
+    it("is read whatever its case, as the definition's is", async () => {
+      sites.serve('/sdk.js', sites.sdk(`props: { sandbox: 'Allow-Scripts Allow-Same-Origin' }`));
+      await expectWorking(await open(CONTAINER));
     });
   });
 

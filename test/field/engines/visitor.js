@@ -1,7 +1,6 @@
 // ENGINES=Chromium,Firefox,WebKit chooses the engines. SHOTS=folder keeps a picture of each test's end.
 import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
-import { expect } from 'chai';
 import { PNG } from 'pngjs';
 import { WebSocketServer } from 'ws';
 import { createSnippet } from '../../../dist/loader.js';
@@ -129,13 +128,24 @@ async function createVisitor(engine, server, sockets) {
     },
     /** Clicks the middle of an element of the shop. With `inGuest`, that is the frame, and this the element in it. */
     async click(path, inGuest) {
-      const outer = await visitor.shop.boxOf(path);
-      const { x, y, width, height } = inGuest ? await visitor.guest.boxOf(inGuest) : outer;
-      const point = [x + width / 2 + (inGuest ? outer.x : 0), y + height / 2 + (inGuest ? outer.y : 0)].map(Math.round);
-      expect(point[1], `the place of ${inGuest ?? path}`).to.be.within(0, await visitor.shop.run('innerHeight'));
-      // Chromium routes input by what it last drew.
-      await visitor.shop.frames(3);
-      await visitor.clickAt(...point);
+      const [page, target] = inGuest ? [visitor.guest, inGuest] : [visitor.shop, path];
+      let moves = 0;
+      // Browsers route input by what they last drew, so the pointer moves until its target has it.
+      await until(
+        async () => {
+          const frame = inGuest ? await visitor.shop.boxOf(path) : { x: 0, y: 0 };
+          const { x, y, width, height } = await page.boxOf(target);
+          const point = [frame.x + x + width / 2 + (moves++ % 2), frame.y + y + height / 2].map(Math.round);
+          await page.run(
+            `hovered = null, void addEventListener('mousemove', (event) => (hovered = event.composedPath()), { capture: true, once: true })`,
+          );
+          await browser.xdotool(...moveTo(...point));
+          await page.frames(2);
+          return page.run(`hovered?.includes(find(${JSON.stringify(target)}))`);
+        },
+        () => `the pointer reaches ${target}`,
+      );
+      await browser.xdotool('click', '--delay', 0, 1);
     },
     /** The red, green and blue of one pixel of the page. */
     colorAt(x, y) {
