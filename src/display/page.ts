@@ -37,7 +37,9 @@ const currentRoute = (): string => location.pathname + (/^#[/!]/.test(location.h
 /** Calls `onLeave` when a router has shown another page, or has dropped `host`. */
 export function watchRoute(host: Element, onLeave: () => void): () => void {
   const [route, { body }] = [currentRoute(), document];
-  const look = (): unknown => (route !== currentRoute() || body !== document.body || !host.isConnected) && onLeave();
+  // jsdom reports its own teardown, by when `location` throws.
+  const look = (): unknown =>
+    self.document && (route !== currentRoute() || body !== document.body || !host.isConnected) && onLeave();
   // Not every browser has an event for `pushState`, but every router changes the page.
   const observer = new MutationObserver(look);
   const { navigation } = window as { navigation?: EventTarget };

@@ -27,10 +27,13 @@ export function whenNear(container: Element | ShadowRoot, task: () => void): () 
     // The first reaches past the viewport, the second past any scroller in between.
     { rootMargin: NEAR, scrollMargin: NEAR } as IntersectionObserverInit,
   );
+  const filler = document.createElement('template');
   const children = new MutationObserver(observeStandIn);
 
   /** Under `display: contents`, the fallback shows where the container is. With none, its parent must do. */
   function observeStandIn(): void {
+    // Themes hide elements that are `:empty`, and a hidden one is never near.
+    if (element.matches(':empty') && getComputedStyle(element).display === 'none') element.append(filler);
     const box = layoutBoxOf(element);
     if (box === element) return;
     observer.observe([...element.children].find((child) => child.getClientRects().length) ?? box);
@@ -40,6 +43,7 @@ export function whenNear(container: Element | ShadowRoot, task: () => void): () 
   function stop(): void {
     observer.disconnect();
     children.disconnect();
+    filler.remove();
   }
 
   observer.observe(element);

@@ -142,6 +142,18 @@ for (const [name, createWindow] of Object.entries(DOMS)) {
       });
     }
 
+    it('a window can be closed under an open overlay', async () => {
+      await run(
+        '<p>A shop</p>',
+        `import { defineSdk } from 'xdm-sdk/host'; import { modal } from 'xdm-sdk/display';
+        defineSdk({ namespace: 'Acme', widgets: { it: { remote: '${REMOTE}', display: modal() } } })('open', 'it');`,
+      );
+      await reaches(`!!document.querySelector('[data-acme-overlay]')`);
+      window.close();
+      await new Promise(setImmediate);
+      expect(noise).to.eql([]);
+    });
+
     const APPS = {
       React: `import { createRoot } from 'react-dom/client'; import { Widget } from 'xdm-sdk/react';
         const root = createRoot(document.querySelector('main'));

@@ -63,6 +63,10 @@ inEachEngine('an inline widget', (visitor, engine) => {
     'the browser': [`props: { loading: 'lazy' }`, BOX],
     'the browser, in an empty container': [`props: { loading: 'lazy' }`, '<div id="box" data-acme-widget="it"></div>'],
     us: [`lazy: 'visible'`, BOX],
+    'us, under a theme that hides empty elements': [
+      `lazy: 'visible'`,
+      '<style>#box:empty { display: none }</style><div id="box" data-acme-widget="it"></div>',
+    ],
     'us, in a container with no box': [
       `lazy: 'visible'`,
       `<div id="box">${BOX.replace('id="box"', 'style="display:contents"')}</div>`,
