@@ -12,6 +12,7 @@ import type { Session } from '../jsonrpc/session';
 import type { Handing, Line, Terms, Wire } from '../transport/window/connection';
 import type { RpcApi } from './api';
 import type { RpcConfig } from './config';
+import type { Context } from '../base/context';
 
 export type Part = (plan: Plan) => Start | void;
 
@@ -29,11 +30,16 @@ export interface Plan {
   handing?: Handing;
   /** A host's `data`. */
   live?: LiveData;
+  /** For a host whose frame is in an overlay: says how that stands. */
+  overlay?(): Pick<Context, 'display' | 'isOpen'>;
+  /** A guest's, once it has connected. */
+  context?: Context;
   role?: Role;
 }
 
 export interface LiveData {
   update(changes: unknown): void;
+  replace(data: object): void;
   /** True while the guest that is connected is too old to hear of a change. */
   isDeaf(): boolean;
   /** The version of the last guest, if it said. */

@@ -10,12 +10,13 @@ import { RpcError } from '../../base/errors';
 import { isRecord, randomId, type Handler } from '../../base/kinds';
 import { noop } from '../../base/promises';
 import { warn } from '../../base/report';
+import { isSameValue } from '../../base/same-value';
 import { METHOD_NOT_FOUND } from '../../jsonrpc/codes';
 import type { Session } from '../../jsonrpc/session';
 import { isHostConfig } from '../../rpc/config';
 import type { Part } from '../../rpc/plan';
 import type { Signal } from '../../transport/pipe';
-import { isSameSnapshot, takeSnapshot, unmark } from './snapshot';
+import { takeSnapshot, unmark } from './snapshot';
 
 const DATA = 'rpc.data';
 const CALL_DATA = 'rpc.callData';
@@ -68,17 +69,23 @@ export const dataHost: Part = (plan) => {
     });
     events.on('close', () => (snapshot = takeSnapshot(undefined, mark)));
 
+    function update(changes: unknown): void {
+      if (lifecycle.closedBy) return;
+      const before = snapshot;
+      snapshot = takeSnapshot(merge(before.value, changes), mark);
+      if (isSameValue(before.marked, snapshot.marked)) return;
+      revision++;
+      if (isDeaf()) warnOfOldGuest('update(), and gets the change at its next connection');
+      else if (lifecycle.state === 'open') notify(DATA, [snapshot.marked, revision, mark]);
+    }
+
     plan.live = {
       isDeaf,
       guestVersion: () => guest.version,
-      update(changes) {
-        if (lifecycle.closedBy) return;
-        const before = snapshot;
-        snapshot = takeSnapshot(merge(before.value, changes), mark);
-        if (isSameSnapshot(before, snapshot)) return;
-        revision++;
-        if (isDeaf()) warnOfOldGuest('update(), and gets the change at its next connection');
-        else if (lifecycle.state === 'open') notify(DATA, [snapshot.marked, revision, mark]);
+      update,
+      replace(data) {
+        const removed = Object.keys(Object(snapshot.value)).map((key) => [key, undefined]);
+        update({ ...Object.fromEntries(removed), ...data });
       },
     };
   };
