@@ -1,6 +1,7 @@
 /* What the React and Vue bindings share: one connection that follows changing options. */
 import {
   Rpc,
+  type Context,
   type GuestConfig,
   type HostConfig,
   type PeerApi,
@@ -27,9 +28,17 @@ export interface Connection<Api> {
   error: RpcError | null;
   /** On a guest: the host's latest `data`, once connected. */
   data: unknown;
+  /** On a guest: where it is, once connected. */
+  context: Context;
 }
 
-export const NOT_CONNECTED: Connection<never> = { rpc: null, state: 'connecting', error: null, data: undefined };
+export const NOT_CONNECTED: Connection<never> = {
+  rpc: null,
+  state: 'connecting',
+  error: null,
+  data: undefined,
+  context: {},
+};
 
 /** Changes only when the options name another guest or channel. Nothing else is worth reloading a frame for. */
 export function identityOf({ remote, html, channel }: WidgetOptions): string {
@@ -74,7 +83,7 @@ export function connect<Api>(
     },
   );
   let error: RpcError | null = null;
-  const publish = (): void => onChange({ rpc, state: rpc.state, error, data: rpc.data });
+  const publish = (): void => onChange({ rpc, state: rpc.state, error, data: rpc.data, context: rpc.context });
   const removers = [
     rpc.on('connect', () => {
       error = null;
@@ -88,6 +97,7 @@ export function connect<Api>(
       onError?.(failure);
     }),
     rpc.on('data', publish),
+    rpc.on('context', publish),
     rpc.on('disconnect', publish),
     rpc.on('close', publish),
     rpc.on('resize', (size) => latest().onResize?.(size)),

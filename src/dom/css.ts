@@ -15,3 +15,7 @@ export function watchMedia(query: string, onChange: () => void): () => void {
   // A test's own stand-in for matchMedia often has no events.
   return (list as Partial<MediaQueryList>)?.addEventListener ? listen(list, 'change', onChange) : noop;
 }
+
+/** A property's name as CSS spells it, given in camel or kebab case. */
+export const cssName = (name: string): string =>
+  name.startsWith('--') ? name : name.replace(/[A-Z]/g, '-$&').toLowerCase();

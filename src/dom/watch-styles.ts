@@ -5,10 +5,16 @@ import { parentOf } from './flat-tree';
 export const PREFERS_DARK = '(prefers-color-scheme: dark)';
 
 /**
- * Calls `onChange` when the styles that `element` inherits may have changed: by an attribute above it, a stylesheet, a
+ * Calls `listener` when the styles that `element` inherits may have changed: by an attribute above it, a stylesheet, a
  * media query or a transition. It costs nothing on a still page. Returns a stopper.
  */
-export function watchStyles(element: Element, onChange: () => void): () => void {
+export function watchStyles(element: Element, listener: () => void): () => void {
+  let frame = 0;
+  // Once a frame, when the browser works out the styles anyway.
+  const onChange = (): void => {
+    cancelAnimationFrame(frame);
+    frame = requestAnimationFrame(listener);
+  };
   const { ownerDocument } = element;
   const observer = new MutationObserver(onChange);
   const ancestors: unknown[] = [];
@@ -21,6 +27,7 @@ export function watchStyles(element: Element, onChange: () => void): () => void 
     observer.observe(holder, { subtree: true, childList: true, attributes: true, characterData: true });
   const stops = [
     () => observer.disconnect(),
+    () => cancelAnimationFrame(frame),
     watchMedia(PREFERS_DARK, onChange),
     listen(window, 'resize', onChange),
     listen(ownerDocument, 'load', ({ target }: Event) => (target as Element).localName === 'link' && onChange(), true),

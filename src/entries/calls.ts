@@ -1,4 +1,5 @@
 /* What every entry with an `Rpc` exports beside it. */
+export type { Context } from '../base/context';
 export { RpcError } from '../base/errors';
 export type { AnyFunction } from '../base/kinds';
 export type { Size } from '../frame/resize';

@@ -5,6 +5,8 @@ import type { UntypedApi } from '../jsonrpc/types';
 import { autoResizeGuest, autoResizeHost } from '../parts/auto-resize';
 import { classicStyle } from '../parts/classic/part';
 import { colorSchemeGuest, colorSchemeHost } from '../parts/color-scheme';
+import { contextGuest } from '../parts/context/guest';
+import { contextHost } from '../parts/context/host';
 import { escapeGuest } from '../parts/escape';
 import { frameHost } from '../parts/frame-host';
 import { guest } from '../parts/guest';
@@ -25,6 +27,8 @@ export const ALL_PARTS: Part[] = [
   widgetPart,
   dataHost,
   dataGuest,
+  contextHost,
+  contextGuest,
   popupHost,
   frameHost,
   retryOnline,

@@ -3,6 +3,7 @@ import type { PeerApi } from '../jsonrpc/options';
 import type { UntypedApi } from '../jsonrpc/types';
 import { autoResizeGuest } from '../parts/auto-resize';
 import { colorSchemeGuest } from '../parts/color-scheme';
+import { contextGuest } from '../parts/context/guest';
 import { escapeGuest } from '../parts/escape';
 import { guest } from '../parts/guest';
 import { fullEntryOnly, leftOut, refuseOldHost } from '../parts/left-out';
@@ -36,6 +37,7 @@ export const Rpc: GuestConstructor = /* @__PURE__ */ assembleRpc([
   /* @__PURE__ */ leftOut('xdm-sdk/host', ['remote', 'html', 'iframe']),
   refuseOldHost,
   dataGuest,
+  contextGuest,
   guest,
   colorSchemeGuest,
   linksGuest,

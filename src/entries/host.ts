@@ -5,6 +5,7 @@ import type { PeerApi } from '../jsonrpc/options';
 import type { UntypedApi } from '../jsonrpc/types';
 import { autoResizeHost } from '../parts/auto-resize';
 import { colorSchemeHost } from '../parts/color-scheme';
+import { contextHost } from '../parts/context/host';
 import { frameHost } from '../parts/frame-host';
 import { resizeIframe } from '../parts/host-methods/resize-iframe';
 import { scrollHost } from '../parts/host-methods/scroll-host';
@@ -42,6 +43,7 @@ export const Rpc: HostConstructor = /* @__PURE__ */ assembleRpc([
   fullEntryOnly,
   widgetPart,
   dataHost,
+  contextHost,
   frameHost,
   retryOnline,
   resizeIframe,

@@ -1,6 +1,6 @@
 import { check } from '../base/checks';
 import { isObject, isString } from '../base/kinds';
-import { isValidCss } from '../dom/css';
+import { cssName, isValidCss } from '../dom/css';
 
 /** Properties and attributes of the iframe, such as `title`, `allow`, `sandbox` or `className`. */
 export interface FrameProps {
@@ -18,7 +18,7 @@ let htmlPolicy: { createHTML(html: string): string } | undefined;
 function applyStyle(iframe: HTMLIFrameElement, style: FrameProps['style']): void {
   if (isString(style)) iframe.style.cssText += style;
   for (const [key, value] of Object.entries(isObject(style) ? style : {})) {
-    const property = key.startsWith('--') ? key : key.replace(/[A-Z]/g, '-$&').toLowerCase();
+    const property = cssName(key);
     if (value != null) iframe.style.setProperty(property, isValidCss(property, `${value}`) ? `${value}` : `${value}px`);
   }
 }

@@ -2,6 +2,7 @@ import { onAbort } from '../base/abort';
 import { RpcError } from '../base/errors';
 import { defer, quiet, type Deferred } from '../base/promises';
 import { isPrerendering, patientTimeout } from '../base/timers';
+import { METHOD_NOT_FOUND } from './codes';
 import { limitExceeded } from './limits';
 import { CANCEL, ITEMS, type Message } from './message';
 import type { Outbox } from './outbox';
@@ -41,6 +42,7 @@ export function createCalls(
   limit: number,
   wake: () => void,
   isStreamWaiting: () => boolean,
+  optionalMethods: Set<string>,
 ): Calls {
   const pending = new Map<unknown, PendingCall>();
   // Never reused, so a late answer cannot meet a new call. Starts at 1: old peers take 0 for a notification.
@@ -128,6 +130,8 @@ export function createCalls(
       const call = take(response.id);
       if (!call || response.error != null) decoder.discard(response);
       if (!call) return;
+      if (response.error?.code === METHOD_NOT_FOUND && optionalMethods.has(call.method))
+        return call.outcome.resolve(undefined);
       try {
         if (response.error != null) throw fromWireError(response.error, call.method);
         call.outcome.resolve(response['rpc.void'] ? undefined : decoder.read(response, 'result', call.signal));

@@ -12,7 +12,16 @@ import type { CallArguments, MethodName, ParamsOf, PeerEvents, PeerStats, Remote
 // A symbol, because a classic stub may take any name on the instance.
 const SESSION = /* @__PURE__ */ Symbol();
 
-const EVENTS: (keyof PeerEvents)[] = ['connect', 'disconnect', 'error', 'close', 'resize', 'data', 'message'];
+const EVENTS: (keyof PeerEvents)[] = [
+  'connect',
+  'disconnect',
+  'error',
+  'close',
+  'resize',
+  'data',
+  'context',
+  'message',
+];
 
 interface PeerOptions extends PeerApi {
   /** Milliseconds until `ready` and the calls that wait reject with `CONNECT_TIMEOUT`. Default 0, for none. */

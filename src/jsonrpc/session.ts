@@ -28,6 +28,8 @@ export interface Session {
   readonly events: Emitter;
   readonly topics: Emitter;
   readonly registry: Registry;
+  /** The other side may lack these. A call then does nothing, and is no error. */
+  readonly optionalMethods: Set<string>;
   call(method: string, params?: unknown, options?: CallOptions): Promise<unknown>;
   notify(method: string, params?: unknown): void;
   publish(topic: string, data: unknown): void;
@@ -51,6 +53,7 @@ export function createSession(transport: Transport, api: PeerApi): Session {
   const events = createEmitter();
   const topics = createEmitter();
   const registry = createRegistry(api);
+  const optionalMethods = new Set<string>();
 
   function log(...details: unknown[]): void {
     if (isLogging) console.log('[xdm]', ...details);
@@ -108,7 +111,14 @@ export function createSession(transport: Transport, api: PeerApi): Session {
   const encode = createEncoder(limits, exported, imported);
   const decoder = createDecoder(limits, exported, imported, streams, sendRelease);
   const outbox = createOutbox(transport, encode, limits.calls, (body) => tap('out', body), streams.flush);
-  const calls = createCalls(outbox, decoder, limits.calls, () => transport.wake?.(), streams.isExpecting);
+  const calls = createCalls(
+    outbox,
+    decoder,
+    limits.calls,
+    () => transport.wake?.(),
+    streams.isExpecting,
+    optionalMethods,
+  );
   const server = createServer(outbox, decoder, {
     limit: limits.calls,
     keepsVoid: clones || !!transport.marksVoid,
@@ -168,6 +178,7 @@ export function createSession(transport: Transport, api: PeerApi): Session {
     events,
     topics,
     registry,
+    optionalMethods,
     call,
     notify,
     publish(topic, data) {

@@ -1,3 +1,4 @@
+import type { Context } from '../base/context';
 import type { RpcError } from '../base/errors';
 import type { AnyFunction } from '../base/kinds';
 import type { CallOptions } from './options';
@@ -145,6 +146,8 @@ export interface PeerEvents {
   resize: { height?: number; width?: number };
   /** On a guest: `rpc.data` has arrived or changed. */
   data: unknown;
+  /** On a guest: `rpc.context` has changed since it connected. */
+  context: Context;
   /** A JSON-RPC message went by, in either direction. */
   message: { direction: 'in' | 'out'; message: unknown };
 }

@@ -5,6 +5,7 @@ import type { Container } from '../frame/container';
 import type { FrameProps } from '../frame/create';
 import type { ResizeOptions } from '../frame/resize';
 import type { Acl } from '../transport/acl';
+import type { Share } from '../base/context';
 
 /** Options of both sides. */
 export interface SharedConfig {
@@ -44,6 +45,8 @@ export interface HostConfig extends SharedConfig {
   allowScroll?: boolean;
   /** Lets the guest call `watchViewport`. */
   allowViewport?: boolean;
+  /** What the guest may know of the page, in its `context`. By default nothing. */
+  share?: Share;
   /** Speaks to an xdm.js or easyXDM guest. A string says where in the URL its parameters go. */
   legacy?: boolean | 'query' | 'fragment';
   /** Called each time the frame loads a page. */
@@ -56,6 +59,8 @@ export interface GuestConfig extends SharedConfig {
   acl?: Acl;
   /** Keeps the frame at the content's height. */
   autoResize?: boolean;
+  /** Puts the styles, `lang` and `dir` that the host shares on this page's root. */
+  inherit?: boolean;
 }
 
 /** Options of easyXDM's dead transports: accepted, with no effect. */

@@ -7,6 +7,7 @@ import { Peer, sessionOf } from '../jsonrpc/peer';
 import type { UntypedApi } from '../jsonrpc/types';
 import type { ClassicStub, HostMethods, RpcApi } from './api';
 import { checkConfig, type RpcConfig } from './config';
+import type { Context } from '../base/context';
 import { pointOutMistakes } from './mistakes';
 import type { Part, Plan, Role } from './plan';
 
@@ -26,6 +27,8 @@ export interface RpcInstance<Api = UntypedApi> extends Peer<WithHostMethods<Api>
   readonly iframe: HTMLIFrameElement | null;
   /** On a guest: the host's `data`, once ready. The host is not yours, so check it. */
   readonly data: unknown;
+  /** On a guest: where it is, from `connect` on. The event `context` tells of each later change. */
+  readonly context: Context;
   /** On a host: merges `changes` into `data`, one level deep. `undefined` removes a member. */
   update(changes: object): void;
   /** Closes the link, rejects every call, and removes the frame unless it was adopted. Safe at any time, twice too. */
@@ -52,6 +55,8 @@ export interface RpcConstructor {
 // Symbols, because a classic stub may take any name on the instance.
 const PLAN = /* @__PURE__ */ Symbol();
 const STOPS = /* @__PURE__ */ Symbol();
+
+const NO_CONTEXT: Context = /* @__PURE__ */ Object.freeze({});
 
 function callOnce(events: Emitter, onReady: (success: true) => void): void {
   const stop = events.on('connect', () => {
@@ -97,6 +102,15 @@ export function assembleRpc(parts: Part[]): RpcConstructor {
 
     get data(): unknown {
       return sessionOf(this).lifecycle.details.data;
+    }
+
+    get context(): Context {
+      return this[PLAN].context ?? NO_CONTEXT;
+    }
+
+    // Programs kept things of their own under this name before it was ours.
+    set context(value) {
+      Object.defineProperty(this, 'context', { value, configurable: true, enumerable: true, writable: true });
     }
 
     update(changes: object): void {

@@ -28,6 +28,7 @@ export interface Signal {
   mark?: string;
   /** Counts the changes of `data`. */
   revision?: number;
+  context?: object | undefined;
   label?: Label | undefined;
 }
 

@@ -13,7 +13,7 @@ import type { UntypedApi } from '../index';
 
 export type { HostOptions, WidgetOptions };
 
-/** `rpc`, `state`, `error` and `data`, each as a ref. */
+/** `rpc`, `state`, `error`, `data` and `context`, each as a ref. */
 export type ConnectionRefs<Api> = { [Key in keyof Connection<Api>]: ComputedRef<Connection<Api>[Key]> };
 
 /** `container` gives `undefined` for a guest, and `null` for a host that has no element yet. */
@@ -49,6 +49,7 @@ function useConnection<Api>(
     state: computed(() => connection.value.state),
     error: computed(() => connection.value.error),
     data: computed(() => connection.value.data),
+    context: computed(() => connection.value.context),
   };
 }
 
@@ -84,6 +85,7 @@ const PROPS: Record<keyof WidgetOptions, object | null> = {
   props: null,
   origins: null,
   data: null,
+  share: null,
   channel: null,
   connectTimeout: null,
   methods: null,

@@ -115,14 +115,11 @@ describe('Vue', () => {
 
 describe('useHost', () => {
   for (const framework of ['react', 'vue']) {
+    const body = `<div id="app"></div><script src="/bundle/test/fixtures/${framework}-guest.js"></script>`;
+    const hostOfApp = (config) => host({ data: 'hello', remote: page(null, { library: '', body }), ...config });
+
     it(`connects a ${framework} guest once, and follows its state`, async () => {
-      const rpc = host({
-        data: 'hello',
-        remote: page(null, {
-          library: '',
-          body: `<div id="app"></div><script src="/bundle/test/fixtures/${framework}-guest.js"></script>`,
-        }),
-      });
+      const rpc = hostOfApp();
       await until(async () => (await rpc.remote.text()) === 'open hello 0');
       await rpc.remote.increment();
       await until(async () => (await rpc.remote.text()) === 'open hello 1');
@@ -131,6 +128,14 @@ describe('useHost', () => {
       rpc.update('again');
       await until(async () => (await rpc.remote.text()) === 'open again 2');
       expect(await rpc.remote.noise()).to.eql([]);
+    });
+
+    it(`gives a ${framework} guest its context, and follows it`, async () => {
+      const container = element('div', { lang: 'de' });
+      const rpc = hostOfApp({ container, share: { lang: true } });
+      await until(async () => (await rpc.remote.text()) === 'open hello 0de');
+      container.lang = 'fr';
+      await until(async () => (await rpc.remote.text()) === 'open hello 0fr');
     });
   }
 
