@@ -12,38 +12,42 @@ import {
   type WidgetReport,
 } from './mount';
 import { fold, matchName } from './names';
+import { hasChanged, type WidgetOptions } from './options/store';
+import type { SdkOptions } from './options/sdk-options';
 import { createPageWatcher } from './page-watcher';
 import { createStreakCounter } from './streak';
-import { isSameData, type HostClass, type MountListener, type Widget, type WidgetDefinition } from './widget';
+import { createWidget, type HostClass, type MountListener, type Widget, type WidgetDefinition } from './widget';
 
 type Place = Element | ShadowRoot;
 type Departure = [Widget, Handover | undefined];
 
 /** The widgets on the page: one a container, following the page as containers come and go. */
 export interface Containers {
-  mount(name: unknown, container: Place, options: Fields, listener?: MountListener): Promise<RpcInstance>;
+  /** For the `mount` command, or with a `listener` for an overlay. With no `options`, the widget keeps those that it has. */
+  mount(name: unknown, container: Place, options?: Fields, listener?: MountListener): Promise<RpcInstance>;
   unmount(container: Place): void;
   /** The overlay around this container has opened or closed. The host script of 0.2.0 has no such member. */
   toggled?(container: Place): void;
+  /** The page's options have changed. */
+  refresh(): void;
+  /** Takes what commands gave out of each widget of this name, or of any. Overlays lose their frame, and others load afresh. */
+  reset(name?: string): void;
   debug(): WidgetReport[];
   /** Mounts the containers that the page declares, now and from now on. */
   watch(): void;
 }
-
-const isSameWidget = (widget: Widget, name: string, options: Fields): boolean =>
-  widget.name === name && isSameData(widget.options, options);
 
 // The nodes of a frame that was removed still call themselves connected.
 const isInPage = (container: Place): boolean => container.isConnected && !!container.ownerDocument.defaultView;
 
 export function createContainers(
   Host: HostClass,
-  namespace: string,
+  prefix: string,
   definitions: Record<string, WidgetDefinition>,
+  sdkOptions: SdkOptions,
   onError: (error: unknown) => void,
   onTopic: (topic: string, data: unknown) => void,
 ): Containers {
-  const prefix = namespace.toLowerCase();
   const declarations = createDeclarations(prefix);
   const watcher = createPageWatcher(declarations.attribute, scan);
   const mounts = new Map<Place, Mount>();
@@ -56,6 +60,7 @@ export function createContainers(
     },
     onReady: ({ container, name }, widget) => announce(container, 'ready', { name, widget }),
     onError: ({ container, name }, error) => fail(container, name, error),
+    onUpdate: refresh,
   };
 
   function announce(container: Place, type: string, detail: object): void {
@@ -73,44 +78,80 @@ export function createContainers(
     return mounted?.unmount(reason);
   }
 
-  /** `departed` are widgets whose containers just left. A container that is a copy of one carries on from it. */
-  function mount(
-    typedName: unknown,
-    container: Place,
-    options: Fields,
-    departed: Departure[],
-    listener?: MountListener,
+  const widgetIn = (container: Place, name: string, options: WidgetOptions, listener?: MountListener): Widget =>
+    createWidget({
+      Host,
+      prefix,
+      name,
+      definition: definitions[name] as WidgetDefinition,
+      container,
+      options,
+      listener,
+    });
+
+  /** Gives the widget a new frame. One that is like a widget whose container just `departed` carries on from it. */
+  function load(
+    { container, name, options, listener }: Pick<Widget, 'container' | 'name' | 'options' | 'listener'>,
+    departed: Departure[] = [],
   ): Mount {
-    const name = matchName(definitions, typedName, 'widget');
-    const current = mounts.get(container);
-    if (current?.isSound() && current.widget.name === name && current.update(options)) return current;
     const room = unmount(container, 'replaced')?.room;
-    const [, handover = { room }] = departed.find(([widget]) => isSameWidget(widget, name, options)) ?? [];
-    const definition = definitions[name] as WidgetDefinition;
-    const mounted = mountWidget({ Host, prefix, name, definition, container, options, listener }, context, handover);
+    const widget = widgetIn(container, name, options, listener);
+    const [, handover = { room }] =
+      departed.find(([other]) => other.name === name && !hasChanged(other.reading, widget.reading)) ?? [];
+    const mounted = mountWidget(widget, context, handover);
     mounts.set(container, mounted);
     watchMount(mounted);
     return mounted;
   }
 
-  function mountDeclared(container: Place, departed: Departure[]): void {
-    const current = mounts.get(container)?.widget;
-    // A live widget keeps what a command gave it, such as callbacks.
-    const updated = current?.definition.live && declarations.applyChanges(container, current.options);
-    const [name, options] = declarations.read(container);
-    if (name === undefined) return void unmount(container, 'asked');
+  /** Brings a mounted widget up to date with its options. */
+  function refresh(widget: Widget): void {
+    const mounted = mounts.get(widget.container);
+    if (mounted?.widget === widget && !mounted.takeOptions()) load(widget);
+  }
+
+  /** Whether the container's attributes are options of this widget. Those of any other element may be the site's own business. */
+  function hasAttributesFor(container: Place, name: string): boolean {
+    const declared = declarations.nameOf(container);
+    return declared === undefined ? sdkOptions.areDeclared(name) : fold(declared) === fold(name);
+  }
+
+  function readChanges(container: Place): Fields | undefined {
+    const mounted = mounts.get(container);
+    return declarations.readChanges(
+      container,
+      mounted && (mounted.isLive() || sdkOptions.areDeclared(mounted.widget.name)),
+    );
+  }
+
+  /** Follows a container's attributes, if they have changed. `copied` is the widget of the container that it is a copy of. */
+  function followAttributes(container: Place, departed: Departure[], copied?: Widget): void {
+    const mounted = mounts.get(container)?.widget;
+    const wasDeclared = declarations.wasDeclared(container);
+    const attributes = readChanges(container);
+    const typed = declarations.nameOf(container) ?? (wasDeclared ? undefined : (mounted ?? copied)?.name);
+    if (!attributes && !copied) return;
+    if (typed === undefined) return void unmount(container, 'asked');
+    let kept: Widget | undefined;
     try {
-      mount(name, container, updated && fold(name) === fold(current.name) ? updated : options, departed);
+      const name = matchName(definitions, typed, 'widget');
+      kept = [mounted, copied].find((widget) => widget?.name === name);
+      const options = kept?.options ?? sdkOptions.create(name);
+      if (attributes && hasAttributesFor(container, name)) options.give('container', attributes);
+      if (mounted && mounted === kept) refresh(mounted);
+      else load({ container, name, options }, departed);
     } catch (error) {
-      unmount(container, 'asked');
-      fail(container, name, error);
+      // A bad attribute costs a widget that is there nothing.
+      if (!kept) unmount(container, 'asked');
+      fail(container, typed, error);
     }
   }
 
-  function watchMount({ widget: { container }, iframe }: Mount): void {
+  function watchMount({ widget: { container, name }, iframe }: Mount): void {
     const frame = iframe();
     watcher.watchTreesAbove(container);
-    if (declarations.isDeclared(container)) watcher.watchAttributes(container);
+    if (declarations.nameOf(container) !== undefined || sdkOptions.areDeclared(name))
+      watcher.watchAttributes(container);
     // It may be in a shadow root of the container.
     if (frame?.isConnected) watcher.watchTreesAbove(frame);
     if (frame) watcher.watchAttributes(frame, ['src', 'srcdoc']);
@@ -123,47 +164,74 @@ export function createContainers(
       departed.push([{ ...widget }, unmount(container, 'left')]);
       declarations.forget(container);
     }
+    const copies = new Map<Place, Widget>();
+    for (const { container, isOf, clear } of findCopies(prefix)) {
+      const [original] = departed.find(([widget]) => isOf(widget.container)) ?? [];
+      if (mounts.has(container) || (original && [...copies.values()].includes(original))) continue;
+      if (original) copies.set(container, original);
+      else if (declarations.nameOf(container) === undefined) clear();
+    }
     // Watching comes first, since a listener for what follows may change the page.
     watcher.watchTreesAbove(document);
-    for (const container of new Set([...mounts.keys(), ...declarations.all()])) {
-      if (declarations.isDeclared(container)) watcher.watchAttributes(container);
-      if (declarations.hasChanged(container, mounts.get(container)?.isLive())) mountDeclared(container, departed);
+    for (const container of new Set([...mounts.keys(), ...copies.keys(), ...declarations.all()])) {
+      if (declarations.nameOf(container) !== undefined) watcher.watchAttributes(container);
+      followAttributes(container, departed, copies.get(container));
       const mounted = mounts.get(container);
       mounted?.inspect();
       if (mounted) watchMount(mounted);
     }
-    for (const { container, isOf, clear } of findCopies(prefix)) {
-      if (mounts.has(container)) continue;
-      const [original] = departed.find(([widget]) => isOf(widget.container)) ?? [];
-      if (original) mount(original.name, container, original.options, departed);
-      else clear();
-    }
+  }
+
+  function optionsForCommand(container: Place, name: string, given?: Fields): WidgetOptions {
+    const current = mounts.get(container)?.widget;
+    const isMounted = current?.name === name;
+    const options = isMounted ? current.options : sdkOptions.create(name);
+    const attributes = isMounted ? readChanges(container) : declarations.read(container);
+    if (attributes && hasAttributesFor(container, name)) options.give('container', attributes);
+    if (given) options.give('command', given);
+    return options;
   }
 
   return {
-    mount(name, container, options, listener) {
-      mounts.get(container)?.inspect();
-      const known = matchName(definitions, name, 'widget');
-      const [declared, attributes] = declarations.read(container);
-      const addsToAttributes = definitions[known]?.live && fold(declared) === fold(known);
-      return mount(
-        known,
-        container,
-        addsToAttributes ? { ...attributes, ...options } : options,
-        [],
-        listener,
-      ).connected();
+    mount(typed, container, given, listener) {
+      const name = matchName(definitions, typed, 'widget');
+      const current = mounts.get(container);
+      current?.inspect();
+      const options = listener ? sdkOptions.ofOverlay(name, given) : optionsForCommand(container, name, given);
+      const isKept = current?.widget.options === options && current.isSound() && current.takeOptions();
+      return (isKept ? current : load({ container, name, options, listener })).connected();
     },
     unmount(container) {
       unmount(container, 'asked');
       // A container that the page declares must not come straight back.
-      const [declared] = declarations.read(container);
+      const attributes = declarations.read(container);
+      const name = Object.keys(definitions).find((known) => fold(known) === fold(declarations.nameOf(container)));
+      if (!name) return;
       // Nor does it matter whether this command came before the first scan.
-      for (const [name, definition] of Object.entries(definitions))
-        if (declared !== undefined && fold(name) === fold(declared))
-          for (const frame of spareFrames({ container, prefix, definition })) frame.remove();
+      const options = sdkOptions.create(name);
+      try {
+        options.give('container', attributes);
+      } catch {
+        // A bad attribute must not stop an unmount.
+      }
+      for (const frame of spareFrames(widgetIn(container, name, options))) frame.remove();
     },
     toggled: (container) => mounts.get(container)?.followVisibility(),
+    refresh: () => [...mounts.values()].forEach(({ widget }) => refresh(widget)),
+    reset(name) {
+      const chosen = [...mounts.values()].filter(({ widget }) => !name || widget.name === name);
+      // All forget before any loads, since loading can run the site's listeners.
+      for (const { widget } of chosen) widget.options.reset();
+      for (const { widget, hasGuestSeenData } of chosen) {
+        if (mounts.get(widget.container)?.widget !== widget) continue;
+        if (widget.listener) {
+          unmount(widget.container, 'asked');
+          // The display script of 0.2.0 does not hear of a reset. It can at least offer to try again.
+          if (!widget.listener.isOpen) widget.listener.onError();
+        } else if (hasGuestSeenData()) load(widget);
+        else refresh(widget);
+      }
+    },
     debug() {
       context.isLogging = true;
       return [...mounts.values()].map((mounted) => mounted.debug());

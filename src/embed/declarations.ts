@@ -8,13 +8,14 @@ type Place = Element | ShadowRoot;
 export interface Declarations {
   readonly attribute: string;
   all(): Iterable<Element>;
-  isDeclared(container: Place): boolean;
-  /** Gives the widget's name as typed, and its options. From now on they count as acted on. */
-  read(container: Place): [name: string | undefined, options: Fields];
-  /** Whether it asks for something else than when it was last read. */
-  hasChanged(container: Place, countsAdded?: boolean): boolean;
-  /** `options` with the attributes that have changed since it was last read. */
-  applyChanges(container: Place, options: Fields): Fields;
+  /** The name of the container's widget, as typed. */
+  nameOf(container: Place): string | undefined;
+  /** Whether it named a widget when it was last read. */
+  wasDeclared(container: Place): boolean;
+  /** Gives the container's options if it asks for something else than when it was last read. */
+  readChanges(container: Place, countsAdded?: boolean): Fields | undefined;
+  /** Gives its options. From now on they count as acted on. */
+  read(container: Place): Fields;
   forget(container: Place): void;
 }
 
@@ -29,29 +30,23 @@ export function createDeclarations(prefix: string): Declarations {
   const attribute = `data-${prefix}-widget`;
   const key = `${prefix}Widget`;
   const seen = new WeakMap<Place, DOMStringMap>();
-  const isDeclared = (container: Place): boolean => datasetOf(container)[key] !== undefined;
+
+  function read(container: Place): Fields {
+    seen.set(container, { ...datasetOf(container) });
+    return optionsOf(container, key);
+  }
 
   return {
     attribute,
     all: () => document.querySelectorAll(`[${escapePrefix(attribute)}]`),
-    isDeclared,
-    read(container) {
-      const dataset = datasetOf(container);
-      if (isDeclared(container)) seen.set(container, { ...dataset });
-      else seen.delete(container);
-      return [dataset[key], optionsOf(container, key)];
-    },
-    hasChanged(container, countsAdded) {
-      const before = seen.get(container);
-      if (!before) return isDeclared(container);
+    nameOf: (container) => datasetOf(container)[key],
+    wasDeclared: (container) => seen.get(container)?.[key] !== undefined,
+    read,
+    readChanges(container, countsAdded) {
+      const [before, now] = [seen.get(container), datasetOf(container)];
       // Attributes added later are not worth a reload: analytics and animation libraries add their own.
-      const now = datasetOf(container);
-      return Object.keys({ ...before, ...(countsAdded && now) }).some((name) => now[name] !== before[name]);
-    },
-    applyChanges(container, options) {
-      const [before = {}, now] = [seen.get(container), datasetOf(container)];
-      const kept = Object.entries(options).filter(([name]) => now[name] === before[name]);
-      return { ...optionsOf(container, key), ...Object.fromEntries(kept) };
+      const names = [key, ...Object.keys({ ...before, ...(countsAdded && now) })];
+      if (names.some((name) => now[name] !== before?.[name])) return read(container);
     },
     forget: (container) => void seen.delete(container),
   };

@@ -1,18 +1,29 @@
 import type { QueueEntry, Stub } from '../../loader/queue';
 import { check, checkOptional } from '../base/checks';
 import { createEmitter } from '../base/emitter';
-import { isFunction, isNative, isObject, isString, type AnyFunction, type Fields, type Handler } from '../base/kinds';
+import {
+  isFunction,
+  isNative,
+  isObject,
+  isRecord,
+  isString,
+  type AnyFunction,
+  type Fields,
+  type Handler,
+} from '../base/kinds';
 import { defer, quiet } from '../base/promises';
 import { report, warn } from '../base/report';
 import { whenParsed } from '../dom/parsed';
 import { findContainer, type Container } from '../frame/container';
 import type { UntypedApi } from '../jsonrpc/types';
+import { copyData } from '../jsonrpc/values/copy';
 import type { RpcInstance } from '../rpc/rpc';
 import { version } from '../version';
 import { createContainers } from './containers';
 import { optionsOf } from './declarations';
 import { installDisplays } from './display';
 import { fold, matchName } from './names';
+import { createSdkOptions } from './options/sdk-options';
 import { checkTopics, topicsOf } from './topics';
 import type { HostClass, WidgetDefinition } from './widget';
 
@@ -35,6 +46,10 @@ export interface Sdk {
     options?: object,
   ): Promise<RpcInstance<Api>>;
   (command: 'unmount', container: Container): Promise<void>;
+  /** Gives every widget these options, under its own. It merges one level deep, and `undefined` removes. */
+  (command: 'configure', options: object): Promise<unknown>;
+  /** Signs the visitor out of one widget, or of all. */
+  (command: 'reset', widget?: string): Promise<unknown>;
   /** Calls `listener` once the script has loaded. */
   (command: 'ready', listener?: () => void): Promise<void>;
   /** Calls `listener` with each failure of the script, a widget or a command. */
@@ -95,11 +110,20 @@ export function startSdk(Host: HostClass, definition: SdkDefinition, members?: o
     else report(error);
   }
 
-  const containers = createContainers(Host, namespace, widgets, announce, topics.emit);
+  const prefix = namespace.toLowerCase();
+  const sdkOptions = createSdkOptions(widgets);
+  const containers = createContainers(Host, prefix, widgets, sdkOptions, announce, topics.emit);
   const table: Record<string, AnyFunction> = {
-    mount(name: unknown, container: Container, options?: Fields) {
+    async mount(name: unknown, container: Container, options?: Fields) {
       checkOptional({ options }, 'object', ['options']);
-      return inContainer(container, (found) => containers.mount(name, found, { ...options }));
+      let given = options && copyData({ ...options }, 'options');
+      // The container may have yet to be parsed, and the visitor may sign out meanwhile.
+      const stop = events.on('reset', (reset?: string) => (!reset || fold(reset) === fold(name)) && (given = {}));
+      try {
+        return await inContainer(container, (found) => containers.mount(name, found, given));
+      } finally {
+        stop();
+      }
     },
     unmount: (container: Container) => inContainer(container, containers.unmount),
     ready: (listener?: () => void) => void listener?.(),
@@ -131,6 +155,17 @@ export function startSdk(Host: HostClass, definition: SdkDefinition, members?: o
     check(known.length, 'events', "in a widget's definition, for there to be a topic");
     return topics.on(matchName(Object.fromEntries(known.map((name) => [name, name])), topic, 'topic'), listener);
   });
+  addCommand('configure', (options: unknown) => {
+    check(isRecord(options), 'configure', 'given an object of options');
+    sdkOptions.configure(options);
+    containers.refresh();
+  });
+  addCommand('reset', (typed: unknown) => {
+    const name = typed == null ? undefined : matchName(widgets, typed, 'widget');
+    sdkOptions.reset(name);
+    containers.reset(name);
+    events.emit('reset', name);
+  });
   addCommand('debug', () => {
     const reports = containers.debug();
     // As text, which can be pasted into a letter to the vendor.
@@ -142,7 +177,17 @@ export function startSdk(Host: HostClass, definition: SdkDefinition, members?: o
   const state = stub._xdm;
   // The script was included twice. The first copy has the page.
   if (state.run) return stub as unknown as Sdk;
-  installDisplays({ prefix: namespace.toLowerCase(), widgets, containers, addCommand, announce, matchName, optionsOf });
+  installDisplays({
+    prefix,
+    widgets,
+    containers,
+    addCommand,
+    announce,
+    matchName,
+    optionsOf,
+    giveOptions: (name, source, options) => sdkOptions.ofOverlay(name).give(source, options),
+    onReset: (listener) => events.on('reset', listener),
+  });
   Object.assign(stub, members);
   // A command issued by another takes its turn after those already queued.
   let isDraining = false;

@@ -2,11 +2,12 @@
  * Where overlays join `defineSdk`. Their script is built apart, so nothing here but a type is shared with it, and a
  * later display script must be able to serve this shape.
  */
-import type { AnyFunction } from '../base/kinds';
+import type { AnyFunction, Fields } from '../base/kinds';
 import { warn } from '../base/report';
 import type { Containers } from './containers';
 import type { optionsOf } from './declarations';
 import type { matchName } from './names';
+import type { Source } from './options/store';
 import type { WidgetDefinition } from './widget';
 
 /** How a widget opens over the page: the result of `modal`, `drawer` or `launcher` in `xdm-sdk/display`. */
@@ -28,6 +29,10 @@ export interface SdkParts {
   announce(error: unknown): void;
   matchName: typeof matchName;
   optionsOf: typeof optionsOf;
+  /** Gives an overlay options, for its next mount. The host script of 0.2.0 lacks this, and takes them with the mount. */
+  giveOptions?(name: string, source: Source, options: Fields): void;
+  /** Hears `reset`, with the widget's name if it had one. The host script of 0.2.0 lacks this too. */
+  onReset?(listener: (name?: string) => void): void;
 }
 
 export function installDisplays(sdk: SdkParts): void {

@@ -1,21 +1,22 @@
 import { RpcError } from '../base/errors';
-import { isObject, isRecord, type Fields } from '../base/kinds';
+import { isObject } from '../base/kinds';
 import { defer, NativePromise, noop, quiet } from '../base/promises';
 import { report } from '../base/report';
 import { whenNear } from '../dom/observe';
 import { guardFocus } from '../frame/guard-focus';
 import { sessionOf } from '../jsonrpc/peer';
+import { TOGGLED } from '../parts/context/host';
 import { ROOM_CHANGED } from '../parts/host-methods/resize-iframe';
 import type { RpcInstance } from '../rpc/rpc';
 import { version } from '../version';
 import { spareFrames } from './adopt';
 import { awaitFirstHeight } from './first-height';
+import { hasChanged } from './options/store';
 import { place, type Placement } from './placement';
 import { SITE_STAGE } from './stage';
 import { LONGEST_STREAK, type Streak } from './streak';
 import { topicsOf } from './topics';
-import { isSameData, type Widget, type WidgetDefinition } from './widget';
-import { dataOf } from './widget-part';
+import { remoteFor, type Widget, type WidgetDefinition } from './widget';
 
 /**
  * A mounted widget is always in one of these states:
@@ -63,8 +64,10 @@ export interface Mount {
   iframe(): HTMLIFrameElement | undefined;
   /** Whether other options would reach it without a new frame. */
   isLive(): boolean;
-  /** Takes other options without a new frame, if it can. */
-  update(options: Fields): boolean;
+  /** Gives the guest its options as they are now. False if that takes a new frame. */
+  takeOptions(): boolean;
+  /** Whether the page that is in its frame now may hold options. */
+  hasGuestSeenData(): boolean;
   /** Turns its logging on, and says how it stands. */
   debug(): WidgetReport;
   /** Its overlay has opened or closed. */
@@ -79,6 +82,8 @@ export interface MountContext {
   onReady(widget: Widget, rpc: RpcInstance): void;
   onError(widget: Widget, error: unknown): void;
   onTopic(widget: Widget, topic: string, data: unknown): void;
+  /** The site has called `update` on the widget's `Rpc`. */
+  onUpdate(widget: Widget): void;
   isLogging: boolean;
 }
 
@@ -108,6 +113,7 @@ export function mountWidget(widget: Widget, context: MountContext, { streak, roo
   let outcome = defer<RpcInstance>();
   let cancelWait = noop;
   let stopGuarding = noop;
+  let hasConnected = false;
   let lastError: unknown;
 
   const isIn = (...states: State[]): boolean => states.includes(state);
@@ -123,6 +129,7 @@ export function mountWidget(widget: Widget, context: MountContext, { streak, roo
     const isClosed = widget.listener?.isOpen?.() === false;
     const isBehindFallback = isIn('failed', 'withheld') || (state === 'loading' && !placement?.isVisible);
     stopGuarding();
+    if (placement) sessionOf(placement.rpc).events.emit(TOGGLED);
     if (placement && (isClosed || (isBehindFallback && placement.stage !== SITE_STAGE)))
       stopGuarding = guardFocus(placement.iframe, !isClosed && state === 'loading');
   }
@@ -167,6 +174,7 @@ export function mountWidget(widget: Widget, context: MountContext, { streak, roo
   }
 
   function onConnect({ rpc, isVisible, live, fate }: Placement): void {
+    hasConnected = true;
     // The page in a frame that was just emptied can still finish its handshake.
     if (isIn('sizing', 'shown') || fate(false) === 'taken') return;
     if (isVisible || state === 'lapsed') show();
@@ -196,10 +204,12 @@ export function mountWidget(widget: Widget, context: MountContext, { streak, roo
 
   function load(): void {
     dropFrame();
+    hasConnected = false;
+    widget.listener?.onNewFrame?.();
     streak = context.countFrame(streak);
     try {
       if (streak.length > LONGEST_STREAK) throw pageKeepsRemoving(name);
-      placement = place(widget);
+      placement = place(widget, () => context.onUpdate(widget));
     } catch (error) {
       return fail('ended', error);
     }
@@ -218,17 +228,19 @@ export function mountWidget(widget: Widget, context: MountContext, { streak, roo
     else if (state !== 'withheld') fail('withheld', frameWasTaken(name));
   }
 
-  const isLive = (): boolean =>
-    !!definition.live &&
-    (state === 'dormant' || (isIn('loading', 'sizing', 'shown') && placement?.live?.isDeaf() === false));
+  const isLive = (): boolean => !!definition.live && !isIn('failed', 'ended') && !placement?.live?.isDeaf();
+  // A consent tool has emptied a frame that is withheld, and a new one would go behind its back.
+  const hasGuestSeenData = (): boolean => hasConnected && state !== 'withheld';
 
-  function update(options: Fields): boolean {
-    if (!isLive() && !isSameData(widget.options, options)) return false;
-    const removed = Object.fromEntries(Object.keys(widget.options).map((key) => [key, undefined]));
-    const data = dataOf({ ...widget, options });
+  function takeOptions(): boolean {
+    const reading = widget.options.read();
+    const { data, values } = reading;
+    if (`${remoteFor(widget, reading)}` !== `${widget.remote}`) return false;
+    const isUnseen = !hasGuestSeenData() && !isIn('failed', 'ended');
+    if (hasChanged(widget.reading, reading) && !isUnseen && !isLive()) return false;
     // Even the same options may have new callbacks.
-    if (isRecord(data)) placement?.live?.update({ ...removed, ...data });
-    widget.options = options;
+    if (data === values) placement?.live?.replace(values);
+    widget.reading = reading;
     return true;
   }
 
@@ -244,7 +256,8 @@ export function mountWidget(widget: Widget, context: MountContext, { streak, roo
   }
 
   const first = quiet(outcome.promise);
-  if (definition.lazy && !widget.listener && !spareFrames(widget).length) cancelWait = whenNear(container, load);
+  if (definition.lazy && !widget.listener && !(widget.remote instanceof Error) && !spareFrames(widget).length)
+    cancelWait = whenNear(container, load);
   else load();
 
   return {
@@ -256,7 +269,8 @@ export function mountWidget(widget: Widget, context: MountContext, { streak, roo
     isSound: () => isIn('dormant', 'loading', 'sizing', 'shown'),
     iframe: () => placement?.iframe,
     isLive,
-    update,
+    takeOptions,
+    hasGuestSeenData,
     debug,
     followVisibility,
     inspect,
@@ -265,7 +279,7 @@ export function mountWidget(widget: Widget, context: MountContext, { streak, roo
       const handover = { streak, room: isIn('dormant', 'loading', 'sizing', 'shown') ? room : 0 };
       end(error, reason === 'asked' || (reason === 'replaced' && isIn('shown', 'lapsed')));
       // The site may keep the closed Rpc, which must not keep its callbacks.
-      widget.options = {};
+      Object.assign(widget, { options: undefined, reading: { asked: {}, values: {}, data: undefined } });
       return handover;
     },
   };

@@ -1,5 +1,5 @@
 import { isBlank } from '../frame/source';
-import { FRAME_MARK, inUse, makeAdoptable, spareFrames, withSiteSandbox } from './adopt';
+import { FRAME_MARK, inUse, makeAdoptable, propsWithSiteSandbox, spareFrames } from './adopt';
 import { createWitness, witnessesIn } from './copies';
 import { shadowOf } from './shadow';
 import { createStage, SITE_STAGE, type Stage } from './stage';
@@ -32,17 +32,14 @@ export interface Placement extends WidgetLink {
 }
 
 /** Adopts a frame in the container, or makes one. Throws for a bad definition, having changed nothing. */
-export function place(widget: Widget): Placement {
-  const { prefix } = widget;
+export function place(widget: Widget, onUpdate: () => void): Placement {
+  const { prefix, definition } = widget;
   const spares = spareFrames(widget);
-  const definition = withSiteSandbox(widget.definition, spares);
+  const props = propsWithSiteSandbox(widget, spares);
   // The site's own frame stays where it is.
   const container = definition.shadow && !spares.length ? shadowOf(widget.container) : widget.container;
-  const { rpc, live } = connectWidget(
-    { ...widget, definition },
-    container,
-    spares.find((spare) => makeAdoptable(spare, definition)),
-  );
+  const found = spares.find((spare) => makeAdoptable(spare, widget, props));
+  const { rpc, live } = connectWidget(widget, { container, props, found }, onUpdate);
   const iframe = rpc.iframe as HTMLIFrameElement;
   const isAdopted = spares.includes(iframe);
   const isOurs = !isAdopted || iframe.hasAttribute(FRAME_MARK);

@@ -36,9 +36,16 @@ type Named<Definition, Name, Contract = ContractOf<Widgets<Definition>[Name & Wi
   open: (options?: OptionsOf<Contract>) => Connected<Contract>;
   preload: (options?: OptionsOf<Contract>) => void;
   close: () => void;
+  hide: () => void;
+  show: () => void;
   on: (listener: (data: TopicData<AllTopics<Definition>, Name>) => void) => () => void;
 };
 type NameFor<Definition, Command> = Command extends 'on' ? TopicName<AllTopics<Definition>> : WidgetName<Definition>;
+
+/** Any of the options of any widget. */
+type PageOptions<Definition> = {
+  [Name in WidgetName<Definition>]: Partial<OptionsOf<ContractOf<Widgets<Definition>[Name]>>>;
+}[WidgetName<Definition>];
 
 type Others<Definition> = Commands<Definition> &
   Omit<
@@ -46,6 +53,8 @@ type Others<Definition> = Commands<Definition> &
       unmount(container: Container): void;
       ready(listener?: () => void): void;
       error(listener: (error: Error) => void): void;
+      configure(options: PageOptions<Definition>): void;
+      reset(widget?: WidgetName<Definition>): void;
       debug(): WidgetReport[];
     },
     keyof Commands<Definition>

@@ -1,7 +1,9 @@
 import { check } from '../base/checks';
-import { isObject } from '../base/kinds';
+import { isFunction, isRecord } from '../base/kinds';
 import { warn } from '../base/report';
 import type { Container } from '../frame/container';
+import type { FrameProps } from '../frame/create';
+import { sessionOf } from '../jsonrpc/peer';
 import type { RpcConfig } from '../rpc/config';
 import type { LiveData, Part, Plan } from '../rpc/plan';
 import type { RpcInstance } from '../rpc/rpc';
@@ -15,16 +17,12 @@ type WidgetConfig = RpcConfig & { [PART]?: Part };
 /** Where a mounted widget joins the plan of its `Rpc`. List it between the dialect and the role. */
 export const widgetPart: Part = (plan) => (plan.config as WidgetConfig)[PART]?.(plan);
 
-/** The site's options fill in the vendor's data, and override nothing. */
-export function dataOf({ definition: { data = {} }, options }: Widget): unknown {
-  return isObject(data) && !Array.isArray(data) ? { ...options, ...data } : data;
-}
-
-function checkForOldWire({ name, definition, options }: Widget): void {
+function checkForOldWire({ name, definition, reading: { asked } }: Widget): void {
   check(!Object.keys(Object(definition.data)).length, 'data', 'left out on the old wire');
   // Frameworks mark elements with attributes that have no value.
-  const lost = Object.keys(options).filter((key) => options[key] !== '');
-  if (lost.length) warn(`The old wire cannot take the options of "${name}": ${lost.join(', ')}`);
+  const lost = Object.keys(asked).filter((key) => asked[key] !== '');
+  if (lost.length && !isFunction(definition.remote))
+    warn(`The old wire cannot take the options of "${name}": ${lost.join(', ')}`);
 }
 
 export interface WidgetLink {
@@ -33,18 +31,41 @@ export interface WidgetLink {
   readonly live: LiveData | undefined;
 }
 
-/** Makes a widget's `Rpc`, on the frame `found` if it can. */
-export function connectWidget(widget: Widget, container: Container, found?: HTMLIFrameElement): WidgetLink {
-  const { Host, definition } = widget;
-  let joined: Plan | undefined;
+interface FramePlan {
+  container: Container;
+  props: FrameProps | undefined;
+  /** A frame to adopt, if the wire allows. */
+  found: HTMLIFrameElement | undefined;
+}
+
+/** Makes a widget's `Rpc`. Its `update` goes to the widget's options, and then calls `onUpdate`. */
+export function connectWidget(
+  widget: Widget,
+  { container, props, found }: FramePlan,
+  onUpdate: () => void,
+): WidgetLink {
+  const { Host, definition, remote, listener } = widget;
+  let joined!: Plan;
+  if (remote instanceof Error) throw remote;
 
   const part: Part = (plan) => {
     joined = plan;
+    if (listener) plan.overlay = () => ({ display: definition.display?.mode, isOpen: listener.isOpen?.() });
     // The old wire has no place for data, and needs a URL of its own making.
     if (plan.dialect) checkForOldWire(widget);
-    else Object.assign(plan.config, { data: dataOf(widget), iframe: found });
+    else Object.assign(plan.config, { data: widget.reading.data, iframe: found });
   };
-  const config: WidgetConfig = { ...definition, container, data: undefined, lazy: false, [PART]: part };
+  const config: WidgetConfig = { ...definition, remote, container, props, data: undefined, lazy: false, [PART]: part };
   const rpc = new Host(config, { ...definition, remote: undefined });
-  return { rpc, live: joined?.live };
+  const { live } = joined;
+
+  function update(changes: unknown): void {
+    const { data, values } = widget.reading;
+    if (!isRecord(changes) || data !== values || sessionOf(rpc).lifecycle.closedBy) return live?.update(changes);
+    widget.options.update(changes);
+    onUpdate();
+  }
+
+  if (live) joined.live = { ...live, update };
+  return { rpc, live };
 }

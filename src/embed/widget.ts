@@ -1,18 +1,32 @@
-import { isFunction, type Fields } from '../base/kinds';
+import { invalidConfig } from '../base/checks';
+import { isString, type Fields } from '../base/kinds';
 import type { RpcApi } from '../rpc/api';
 import type { HostConfig, RpcConfig } from '../rpc/config';
 import type { RpcInstance } from '../rpc/rpc';
 import type { Display } from './display';
+import type { OptionTypes } from './options/attributes';
+import type { Reading, WidgetOptions } from './options/store';
 
 /** A contract's topics, with the data of each. */
 export type EventsOf<Contract> = Contract extends { events: infer Events } ? Events : Record<string, unknown>;
 
+type OptionsOf<Contract> = Contract extends { options: infer Options }
+  ? { [Key in keyof Options]: Options[Key] }
+  : Fields;
+
+// As a method, so that a definition with a contract fits where one with none is asked for.
+type RemoteFunction<Contract> = { remote(options: OptionsOf<Contract>): string | URL }['remote'];
+
 /**
- * The host config and the `api` of an `Rpc`, in one object. `remote` is the guest's URL.
+ * The host config and the `api` of an `Rpc`, in one object.
  * `Contract` may give the types of its `options`, `events` and `methods`, for `loadSdk`.
  */
 export interface WidgetDefinition<Contract = unknown>
-  extends Omit<HostConfig, 'container' | 'iframe' | 'popup' | 'lazy'>, Omit<RpcApi, 'remote'> {
+  extends Omit<HostConfig, 'container' | 'iframe' | 'popup' | 'lazy' | 'remote'>, Omit<RpcApi, 'remote'> {
+  /** The guest's URL, or a function that makes it from the options. Another result reloads the widget. */
+  remote?: string | URL | RemoteFunction<Contract>;
+  /** The options that it takes, as in `{ partySize: Number }`. Attributes are converted, and others are left out. */
+  options?: OptionTypes;
   /** Loads the widget only when its container nears the viewport. */
   lazy?: 'visible' | false;
   /** Other options update the widget, and do not reload it. The guest must follow its `data` event. */
@@ -38,6 +52,8 @@ export interface MountListener {
   onError(): void;
   /** The display script of 0.2.0 does not say. */
   isOpen?(): boolean;
+  /** A new frame is about to take the place of any that it had. */
+  onNewFrame?(): void;
 }
 
 /** One widget, as the site asked for it. */
@@ -48,18 +64,35 @@ export interface Widget {
   readonly name: string;
   readonly definition: WidgetDefinition;
   readonly container: Element | ShadowRoot;
-  options: Fields;
+  readonly options: WidgetOptions;
+  /** The options that its frame has. */
+  reading: Reading;
+  /** The URL for those options, or why the vendor's function gave none. */
+  readonly remote: string | URL | Error | undefined;
   /** Of an overlay, which loads when it says and draws its own states. */
   readonly listener?: MountListener | undefined;
+}
+
+export function remoteFor(
+  { name, definition: { remote } }: Pick<Widget, 'name' | 'definition'>,
+  { values }: Reading,
+): Widget['remote'] {
+  if (typeof remote !== 'function') return remote;
+  let result: unknown;
+  try {
+    result = remote({ ...values });
+    if (isString(result) ? result.trim() : (result as URL)?.href) return `${result}`;
+  } catch (error) {
+    result = error;
+  }
+  return invalidConfig(`widgets.${name}.remote`, `a function that returns a URL, but it gave ${result || 'nothing'}`);
+}
+
+export function createWidget(asked: Omit<Widget, 'reading' | 'remote'>): Widget {
+  const reading = asked.options.read();
+  return { ...asked, reading, remote: remoteFor(asked, reading) };
 }
 
 /** The rest of such a container is the site itself, and no fallback. */
 export const isWholePage = (container: Node): boolean =>
   container === container.ownerDocument?.body || container === container.ownerDocument?.documentElement;
-
-/** A callback written inline is new each time, and no reason to reload. */
-export function isSameData(first: Fields, second: Fields): boolean {
-  const isSame = (key: string): boolean =>
-    Object.is(first[key], second[key]) || [first[key], second[key]].every(isFunction);
-  return [...Object.keys(first), ...Object.keys(second)].every(isSame);
-}

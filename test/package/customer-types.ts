@@ -12,9 +12,13 @@ interface Booking {
 }
 
 const booking: WidgetDefinition<Booking> = { remote: '/', events: ['booked'] };
+const form: WidgetDefinition<Booking> = {
+  remote: ({ venue }) => `/${encodeURIComponent(venue)}`,
+  options: { venue: String },
+};
 const definition = {
   namespace: 'Acme',
-  widgets: { booking, chat: { remote: '/', events: ['sent'] as const } },
+  widgets: { booking, form, chat: { remote: '/', events: ['sent'] as const } },
   commands: { identify: (user: { id: string }) => user.id.length },
 } satisfies SdkDefinition;
 defineSdk(definition);
@@ -29,6 +33,10 @@ acme('on', 'sent', () => {});
 acme('mount', 'chat', '#box');
 acme('open', 'booking');
 acme('close', 'chat');
+acme('hide', 'chat');
+acme('configure', { theme: 'dark' });
+acme('reset');
+acme('reset', 'form');
 loadSdk({ namespace: 'Any', src: '/sdk.js' })('anything', 1);
 
 // @ts-expect-error a topic that the contract lacks
@@ -53,3 +61,5 @@ widget.remote.total('1');
 acme('identfy', { id: 'a' });
 // @ts-expect-error a command's argument of the wrong type
 acme('identify', 'a');
+// @ts-expect-error no such widget
+acme('reset', 'forms');

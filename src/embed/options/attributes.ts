@@ -1,0 +1,78 @@
+/* Options that were written as `data-` attributes, and so arrive as text. */
+import { check } from '../../base/checks';
+import { isObject, isString, type Fields } from '../../base/kinds';
+import { warn } from '../../base/report';
+import { fold } from '../names';
+
+/** The options that a widget takes, each with its type. */
+export type OptionTypes = Record<
+  string,
+  | StringConstructor
+  | NumberConstructor
+  | BooleanConstructor
+  | ObjectConstructor
+  | ArrayConstructor
+  | FunctionConstructor
+>;
+
+function parseJson(text: string): unknown {
+  // Word processors curl the quotes.
+  for (const attempt of [text, text.replace(/[“”„″]/g, '"')]) {
+    try {
+      return JSON.parse(attempt);
+    } catch {
+      continue;
+    }
+  }
+}
+
+/** What an attribute of each type must be, and its reader, which gives `undefined` for a text that is not that. */
+const TYPES: Record<string, [expected: string, read: (text: string) => unknown]> = {
+  String: ['text', (text) => text],
+  Number: ['a number, such as 2.5', (text) => (text.trim() && isFinite(+text) ? +text : undefined)],
+  Boolean: [
+    'true or false',
+    (text) =>
+      /^(true|yes|on|1|)$/.test(fold(text)) ? true : /^(false|no|off|0)$/.test(fold(text)) ? false : undefined,
+  ],
+  Object: ['an object in JSON', (text) => [parseJson(text)].find(isObject)],
+  Array: ['an array in JSON', (text) => [parseJson(text)].find(Array.isArray)],
+  Function: ['given by a command, since it is a function', () => undefined],
+};
+
+/** A definition could hold anything under this key before it had a meaning, so this does not throw. */
+export function readOptionTypes(widget: string, options: unknown): OptionTypes | undefined {
+  if (isObject(options) && Object.values(options).every((type) => TYPES[Object(type).name]))
+    return options as OptionTypes;
+  if (options) warn(`"widgets.${widget}.options" takes a type for each name: ${Object.keys(TYPES).join(', ')}`);
+}
+
+/** With `types`, gives the declared attributes alone, each as its type. */
+export function convertAttributes(attributes: Fields, types?: OptionTypes): Fields {
+  if (!types) return attributes;
+  const converted = Object.entries(types).flatMap(([name, type]) => {
+    // HTML turns `data-partySize` into `data-partysize`.
+    const key = name in attributes ? name : Object.keys(attributes).find((typed) => fold(typed) === fold(name));
+    if (!key) return [];
+    const text = `${attributes[key]}`;
+    const [expected, read] = TYPES[type.name] as (typeof TYPES)[string];
+    // HTML also writes a flag as `compact="compact"`.
+    const value = read(type.name === 'Boolean' && fold(text) === fold(name) ? '' : text);
+    check(value !== undefined, `data-${key.replace(/[A-Z]/g, '-$&').toLowerCase()}`, `${expected}, not "${text}"`);
+    return [[name, value]];
+  });
+  return Object.fromEntries(converted);
+}
+
+const MARKS = [
+  // Scoped styles and hydration: Vue, Astro, Svelte, React, Solid.
+  /^(v-?[\dA-Fa-f]{4,}=$|astro[A-Z]|svelte|react(root|id|Aria)|hk=)/,
+  // The state of a button: Headless UI, Radix and shadcn, React Aria.
+  /^(headlessui|radix[A-Z]|state=(open|closed)$|slot=button$|rac=$|(hover|focus|press)(ed|Visible)?=(true)?$)/,
+  // Analytics, error tracking and test tools.
+  /^(gtm[A-Z]|sentry[A-Z]|test[Ii]d=|cy=)/,
+];
+
+/** Whether an attribute was put there by a framework or a tool, and says nothing of what the site wants. */
+export const isFrameworkMark = (key: string, value: unknown): boolean =>
+  isString(value) && MARKS.some((mark) => mark.test(`${key}=${value}`));

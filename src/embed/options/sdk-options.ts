@@ -1,0 +1,42 @@
+import type { Fields } from '../../base/kinds';
+import { readOptionTypes } from './attributes';
+import { createOptionStore, type WidgetOptions } from './store';
+
+/** The store, by widget name. An overlay has its options before it has a container, and keeps them when it has none. */
+export interface SdkOptions {
+  configure(changes: Fields): void;
+  areDeclared(name: string): boolean;
+  /** For one more container. */
+  create(name: string): WidgetOptions;
+  /** The display script of 0.2.0 keeps options itself, and passes the same object as `given` until it has others. */
+  ofOverlay(name: string, given?: Fields): WidgetOptions;
+  /** Resets the overlay of this name. With none, resets all of them and the page. */
+  reset(name?: string): void;
+}
+
+export function createSdkOptions(definitions: Record<string, { data?: unknown; options?: unknown }>): SdkOptions {
+  const store = createOptionStore();
+  const types = new Map(
+    Object.entries(definitions).map(([name, { options }]) => [name, readOptionTypes(name, options)]),
+  );
+  const overlays = new Map<string, WidgetOptions>();
+  const taken = new WeakSet<Fields>();
+  const create = (name: string): WidgetOptions => store.create(definitions[name] ?? {}, types.get(name));
+
+  return {
+    configure: store.configure,
+    areDeclared: (name) => !!types.get(name),
+    create,
+    ofOverlay(name, given) {
+      const options = overlays.get(name) ?? create(name);
+      overlays.set(name, options);
+      if (given && !taken.has(given)) options.give('command', given);
+      if (given) taken.add(given);
+      return options;
+    },
+    reset(name) {
+      if (!name) store.reset();
+      for (const [key, options] of overlays) if (!name || key === name) options.reset();
+    },
+  };
+}

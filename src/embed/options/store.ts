@@ -1,0 +1,104 @@
+/*
+ * The one owner of widgets' options. It needs no DOM and no connection.
+ *
+ * A widget's options have these sources, and a later one wins:
+ *
+ *   page       `configure`, for every widget. It merges.
+ *   container  Its attributes. One that changes takes its key back from the sources below.
+ *   command    `mount`, `open` or `preload`. The next with options replaces it, and the trigger's too.
+ *   trigger    The clicked element's attributes. The next trigger replaces it.
+ *   vendor     The definition's `data`.
+ *   update     `rpc.update`. Each key lasts until a container, a command or a trigger gives that key again.
+ */
+import { isObject, type Fields } from '../../base/kinds';
+import { isSameValue } from '../../base/same-value';
+import { copyData } from '../../jsonrpc/values/copy';
+import { convertAttributes, isFrameworkMark, type OptionTypes } from './attributes';
+
+export type Source = 'container' | 'command' | 'trigger';
+
+/** A widget's options at one moment. */
+export interface Reading {
+  /** What the site has asked for, apart from updates. */
+  readonly asked: Fields;
+  /** With the vendor's data, and the updates. */
+  readonly values: Fields;
+  /** What the guest gets: `values`, unless the vendor's data is not an object. */
+  readonly data: unknown;
+}
+
+/** The options of one container or overlay. What cannot be taken throws `INVALID_CONFIG`, and changes nothing. */
+export interface WidgetOptions {
+  give(source: Source, options: Fields): void;
+  /** `undefined` removes a key. */
+  update(changes: Fields): void;
+  /** Forgets what commands, triggers and updates gave. */
+  reset(): void;
+  read(): Reading;
+}
+
+export interface OptionStore {
+  /** `undefined` removes a key. */
+  configure(changes: Fields): void;
+  /** Forgets what `configure` gave. */
+  reset(): void;
+  create(vendor: { readonly data?: unknown }, types?: OptionTypes): WidgetOptions;
+}
+
+const filter = (fields: Fields, isKept: (key: string, value: unknown) => boolean): Fields =>
+  Object.fromEntries(Object.entries(fields).filter((entry) => isKept(...entry)));
+
+const defined = (fields: Fields): Fields => filter(fields, (_key, value) => value !== undefined);
+
+export function createOptionStore(): OptionStore {
+  let page: Fields = {};
+
+  function create(vendor: { readonly data?: unknown }, types?: OptionTypes): WidgetOptions {
+    let container: Fields = {};
+    let command: Fields = {};
+    let trigger: Fields = {};
+    let updates: Fields = {};
+
+    return {
+      give(source, options) {
+        const given = source === 'command' ? defined(copyData(options, 'options')) : convertAttributes(options, types);
+        const isUntouched = (key: string): boolean =>
+          source === 'container' ? isSameValue(container[key], given[key]) : given[key] === undefined;
+        updates = filter(updates, isUntouched);
+        if (source === 'container') [command, container] = [filter(command, isUntouched), given];
+        else if (source === 'command') [command, trigger] = [given, {}];
+        else trigger = given;
+      },
+      update(changes) {
+        updates = { ...updates, ...copyData(changes, 'data') };
+      },
+      reset() {
+        command = trigger = updates = {};
+      },
+      read() {
+        const { data = {} } = vendor;
+        const isMerged = isObject(data) && !Array.isArray(data);
+        const asked = { ...filter(page, (key) => !types || !!types[key]), ...container, ...command, ...trigger };
+        const merged = { ...asked, ...(isMerged && data), ...updates };
+        const values = filter(merged, (key, value) => value !== undefined || !(key in updates));
+        return { asked, values, data: isMerged ? values : data };
+      },
+    };
+  }
+
+  return {
+    configure(changes) {
+      page = defined({ ...page, ...copyData(changes, 'options') });
+    },
+    reset() {
+      page = {};
+    },
+    create,
+  };
+}
+
+/** Whether the site has asked for something else, in a way that the guest would see. Only that is worth a reload. */
+export function hasChanged(before: Reading, after: Reading): boolean {
+  const meant = (fields: Fields): Fields => filter(fields, (key, value) => !isFrameworkMark(key, value));
+  return (['asked', 'values'] as const).every((part) => !isSameValue(meant(before[part]), meant(after[part])));
+}
