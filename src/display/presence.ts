@@ -13,8 +13,8 @@ const PRIVATE_EVENTS = ['pointerdown', 'mousedown', 'touchstart', 'click', 'focu
 
 export interface Presence {
   isOpen(): boolean;
-  /** `opener` gets the focus back. */
-  show(opener?: HTMLElement): void;
+  /** `opener` gets the focus back. A panel that the visitor did not ask for leaves the focus where it is. */
+  show(opener?: HTMLElement, isUnasked?: boolean): void;
   hide(): void;
   /** The frame has just shown. */
   passFocusOn(): void;
@@ -22,7 +22,8 @@ export interface Presence {
 
 /** Returns what closes it. jsdom's dialog has the attribute and none of the methods. */
 function openDialog(dialog: HTMLDialogElement, isModal: boolean): () => void {
-  dialog[isModal ? 'showModal' : 'show']?.();
+  // `show()` would move the focus.
+  if (isModal) dialog.showModal?.();
   dialog.open = true;
   return () => {
     dialog.close?.();
@@ -58,7 +59,7 @@ export function createPresence(
     dismiss();
   }
 
-  function present(): void {
+  function present(isUnasked?: boolean): void {
     const isModal = !launcher || matchesMedia(PHONE) || isOverSiteModal;
     stopAll(undo);
     layer.dir = getComputedStyle(document.body).direction;
@@ -73,6 +74,7 @@ export function createPresence(
     backdrop.hidden = !isModal || topLayer;
     undo.push(close, listen(window, 'keydown', onKey, true), followKeyboard(layer));
     if (isModal) undo.push(lockScrolling(), watchRoute(host, dismiss), topLayer ? noop : makeInert());
+    if (isUnasked && !isModal) return;
     dialog.focus({ preventScroll: true });
     focusContent();
   }
@@ -106,12 +108,12 @@ export function createPresence(
 
   return {
     isOpen: () => isOpen,
-    show(opener) {
+    show(opener, isUnasked) {
       isOpen = true;
       returnTo = opener ?? focusedElement();
-      isOverSiteModal = siteHasModal();
+      isOverSiteModal = !isUnasked && siteHasModal();
       onToggle();
-      present();
+      present(isUnasked);
       launcher?.setAttribute('aria-expanded', 'true');
     },
     hide() {
