@@ -1,0 +1,262 @@
+import { expect } from 'chai';
+import { closed, focusOf, partOf, shownGuest } from '../pages/overlay-support.js';
+import { codeOf, nextScan } from '../pages/support.js';
+import { dataOf, guestAfter, useVisits, visitGuest } from '../pages/visit-support.js';
+import { until } from '../support/common.js';
+import { RELEASES, scriptOf } from '../support/releases.js';
+
+describe('a visit', () => {
+  const sites = useVisits();
+  const BOX = '<div id="box" data-acme-widget="it" data-id="7"></div>';
+  const contextIs = async (guest, expected) => {
+    const read = () => guest.evaluate('JSON.stringify(host.context)');
+    await until(async () => (await read()) === JSON.stringify(expected), read);
+  };
+  const askEach = (guest) =>
+    guest.evaluate(
+      `Promise.all(['openWidget', 'closeWidget', 'setBadge'].map((name) => host.remote[name](1).then(String)))`,
+    );
+
+  describe('reset', () => {
+    it('leaves nothing of the visitor in a frame, a badge or the heap, and drops a callback in flight', async () => {
+      const page = await sites.openVisit(BOX);
+      await guestAfter(page, 1);
+      await page.evaluate(`{
+        const getToken = () => new Promise((resolve) => (window.giveToken = resolve));
+        const onSent = () => {};
+        held = [getToken, onSent].map((callback) => new WeakRef(callback));
+        Acme('configure', { user: 'Ada', getToken });
+        Acme('open', 'it', { onSent }).then((rpc) => void (window.kept = rpc));
+      }`);
+      const chat = await shownGuest(page, 'it');
+      await chat.evaluate(`host.remote.setBadge(2).then(() => void host.data.getToken().catch(() => {}))`);
+      await until(() => page.evaluate(`window.giveToken && events.length === 3`));
+
+      await page.evaluate(`Acme('reset').then(() => giveToken('secret'))`);
+      await closed(page, 'it');
+      await guestAfter(page, 4);
+      expect([await dataOf(page), page.frames().length, await partOf(page, 'it', 'badge').isVisible()]).to.eql([
+        { id: '7' },
+        2,
+        false,
+      ]);
+      const devtools = await page.context().newCDPSession(page);
+      await until(
+        async () =>
+          (await devtools.send('HeapProfiler.collectGarbage')) && page.evaluate('held.every((one) => !one.deref())'),
+      );
+      await partOf(page, 'it', 'launcher').click();
+      await guestAfter(page, 5);
+      expect([await dataOf(page), await page.evaluate('kept.state'), page.noise]).to.eql([{}, 'closed', []]);
+    });
+
+    it("of one widget leaves the others, and the page's options", async () => {
+      const page = await sites.openVisit('<div id="one"></div><div id="two"></div>');
+      await page.evaluate(`Acme('configure', { lang: 'de' }),
+        Promise.all([Acme('mount', 'it', one, { a: 1 }), Acme('mount', 'other', two, { b: 2 }).then((rpc) => (other = rpc))]).then(() => {})`);
+      await page.evaluate(`Acme('reset', 'IT')`);
+      await guestAfter(page, 3);
+      expect([await dataOf(page), await page.evaluate('other.remote.data()')]).to.eql([
+        { lang: 'de' },
+        { lang: 'de', b: 2 },
+      ]);
+      expect(await codeOf(page, `Acme('reset', 'nothing')`)).to.equal('INVALID_CONFIG');
+    });
+
+    it('reaches commands that were still waiting for the page', async () => {
+      const head = `<script>Acme('mount', 'other', '#late', { user: 'Ada' }); Acme('open', 'it', { user: 'Ada' }); Acme('reset'); Acme('configure', { user: 'Bob' })</script>`;
+      const page = await sites.openVisit('<div id="late"></div>', { head });
+      await guestAfter(page, 1);
+      expect([await dataOf(page), page.frames().length, await partOf(page, 'it', 'dialog').isVisible()]).to.eql([
+        { user: 'Bob' },
+        2,
+        false,
+      ]);
+    });
+
+    it("replaces the site's own frame, but not one that a consent tool holds", async () => {
+      const page = await sites.openVisit(
+        `<div data-acme-widget="it"><iframe id="own" src="${sites.vendor}/widget"></iframe></div>`,
+      );
+      await guestAfter(page, 1);
+      await page.evaluate(`Acme('reset')`);
+      await guestAfter(page, 2);
+      expect(await page.evaluate('[!!window.own, length]')).to.eql([false, 1]);
+      await page.evaluate(`widget.iframe.src = 'about:blank'`);
+      await nextScan(page);
+      await page.evaluate(`Acme('configure', { user: 'Ada' }), Acme('reset')`);
+      expect(await page.locator('iframe[src*=widget]').count()).to.equal(0);
+    });
+
+    it('holds under the released display script', async () => {
+      const page = await sites.openVisit('', { scripts: ['dist/xdm.host.min.js', scriptOf('0.2.0', 'display')] });
+      await page.evaluate(`Acme('open', 'it', { user: 'Ada' }).then(() => Acme('reset'))`);
+      expect(await page.evaluate(`Acme('open', 'it').then((widget) => widget.remote.data())`)).to.eql({});
+    });
+  });
+
+  it("a frame for other options does not keep the last one's badge", async () => {
+    const page = await sites.openVisit('');
+    await page.evaluate(`Acme('preload', 'it', { user: 'Ada' })`);
+    await (await guestAfter(page, 1)).evaluate('host.remote.setBadge(2)');
+    expect(await partOf(page, 'it', 'badge').isVisible()).to.equal(true);
+    await page.evaluate(`Acme('configure', { account: 2 })`);
+    expect(await partOf(page, 'it', 'badge').isVisible()).to.equal(false);
+  });
+
+  it('hide and show move the launcher alone, from the head on', async () => {
+    const page = await sites.openVisit('<button data-acme-open="it">Help</button>', {
+      head: `<script>Acme('hide', 'it')</script>`,
+    });
+    await page.click('text=Help');
+    await shownGuest(page, 'it');
+    expect(await partOf(page, 'it', 'launcher').isVisible()).to.equal(false);
+    await page.evaluate(`Acme('show', 'it')`);
+    expect(await partOf(page, 'it', 'launcher').isVisible()).to.equal(true);
+  });
+
+  it("new commands, methods and members give way to the vendor's own", async () => {
+    const names = ['configure', 'reset', 'hide', 'show'];
+    const page = await sites.openVisit(BOX, {
+      more: `commands: { ${names.map((name) => `${name}: () => 'mine'`)} },`,
+      extra: `fallback: (method) => method`,
+    });
+    for (const name of names) expect(await page.evaluate(`Acme('${name}', 'it')`)).to.equal('mine');
+    const guest = await guestAfter(page, 1);
+    expect(await askEach(guest)).to.eql(['openWidget', 'closeWidget', 'setBadge']);
+    expect(await guest.evaluate(`(() => { 'use strict'; host.context = 'mine'; return host.context })()`)).to.equal(
+      'mine',
+    );
+  });
+
+  describe('the context', () => {
+    it('says that an inline widget is open and no more, and overlay methods do nothing there', async () => {
+      const guest = await guestAfter(await sites.openVisit(BOX), 1);
+      expect(await askEach(guest)).to.eql(['undefined', 'undefined', 'undefined']);
+      expect(await guest.evaluate('[atConnect, contexts]')).to.eql([{ display: 'inline', isOpen: true }, []]);
+    });
+
+    it('follows an overlay, which opens itself without taking the focus', async () => {
+      const page = await sites.openVisit('<input id="search">');
+      await page.evaluate(`Acme('preload', 'it')`);
+      const guest = await guestAfter(page, 1);
+      await page.click('#search');
+      await guest.evaluate('host.remote.openWidget()');
+      await shownGuest(page, 'it');
+      await page.keyboard.type('tea');
+      expect([await focusOf(page), await page.inputValue('#search')]).to.eql(['search', 'tea']);
+      await partOf(page, 'it', 'close').click();
+      await contextIs(guest, { display: 'launcher', isOpen: false });
+      expect(await guest.evaluate('[atConnect, ...contexts].map(({ isOpen }) => isOpen)')).to.eql([false, true, false]);
+    });
+
+    for (const [name, head] of Object.entries({
+      '': '',
+      ', without the Navigation API': '<script>navigation = undefined</script>',
+    })) {
+      it(`shares the URL's path and listed parameters, through a router${name}`, async () => {
+        const page = await sites.openVisit(BOX, { extra: `share: { url: ['ref'] }`, head });
+        const guest = await guestAfter(page, 1);
+        const urlIs = (path) => contextIs(guest, { display: 'inline', isOpen: true, url: sites.shop + path });
+        await urlIs('/');
+        await page.evaluate(`history.pushState(null, '', '/cart?token=1&ref=a%26b#secret'), document.title = 'Cart'`);
+        await urlIs('/cart?ref=a%26b');
+        await page.goBack();
+        await urlIs('/');
+      });
+    }
+
+    const LOOKS = `<html lang="de"><style>body { font-family: Georgia; color: rgb(1, 1, 1); --acme-accent: red }
+      .dark body { color: rgb(2, 2, 2) } @media (prefers-color-scheme: dark) { body { color: rgb(3, 3, 3) } }</style>`;
+    const SHARE = `share: { lang: true, styles: ['fontFamily', 'color', '--acme-accent', '--unset'] }`;
+    for (const [where, [body, start]] of Object.entries({
+      inline: [BOX, '0'],
+      'in an overlay': ['', `void Acme('open', 'it')`],
+    })) {
+      it(`lets a guest inherit the site's looks, through theme switches, ${where}`, async () => {
+        sites.serve(
+          '/widget',
+          visitGuest({ config: 'inherit: true', head: '<html lang="en"><style>:root { --unset: mine }</style>' }),
+        );
+        const page = await sites.openVisit(body, { extra: SHARE, head: LOOKS });
+        await page.evaluate(start);
+        const guest = await guestAfter(page, 1);
+        const read = () =>
+          guest.evaluate(() => {
+            const style = getComputedStyle(document.body);
+            const values = ['font-family', 'color', '--acme-accent', '--unset'].map((name) =>
+              style.getPropertyValue(name),
+            );
+            return [document.documentElement.lang, document.dir, ...values].join(' ');
+          });
+        const looksAre = (looks) => until(async () => (await read()) === looks, read);
+        expect(await read()).to.equal('de ltr Georgia rgb(1, 1, 1) red mine');
+        await page.emulateMedia({ colorScheme: 'dark' });
+        await looksAre('de ltr Georgia rgb(3, 3, 3) red mine');
+        await page.evaluate(`Object.assign(document.documentElement, { className: 'dark', lang: '', dir: 'rtl' }), 0`);
+        await looksAre('en rtl Georgia rgb(2, 2, 2) red mine');
+        await page.evaluate(
+          `document.head.insertAdjacentHTML('beforeend', '<style>html body { --acme-accent: blue }</style>')`,
+        );
+        await looksAre('en rtl Georgia rgb(2, 2, 2) blue mine');
+      });
+    }
+
+    it('costs nothing on a still page, and watches nothing when nothing is shared', async () => {
+      const head = `<script>counts = { reads: 0, observed: 0 };
+        for (const [owner, name, key] of [[window, 'getComputedStyle', 'reads'], [navigation, 'addEventListener', 'observed']]) {
+          const real = owner[name];
+          owner[name] = function (...args) { return counts[key]++, real.apply(this ?? owner, args) };
+        }</script>`;
+      const frames = (page) =>
+        page.evaluate('(async () => { for (let n = 10; n--; ) await new Promise(requestAnimationFrame) })()');
+      for (const [extra, change] of [
+        [`share: { url: true, lang: true, styles: ['color'] }`, '0'],
+        ['', `document.documentElement.className = 'dark'`],
+      ]) {
+        const page = await sites.openVisit(BOX, { extra, head });
+        await page.waitForFunction('box.offsetHeight === 200');
+        await nextScan(page);
+        await frames(page);
+        await page.evaluate(`counts.reads = 0, ${change}`);
+        await frames(page);
+        expect(await page.evaluate('counts')).to.eql({ reads: 0, observed: extra ? 1 : 0 });
+      }
+    });
+
+    it('shares nothing for a bad option, and warns', async () => {
+      const page = await sites.openVisit(BOX, { extra: `share: { url: 'all', lang: true }` });
+      expect(await (await guestAfter(page, 1)).evaluate('host.context')).to.eql({ display: 'inline', isOpen: true });
+      expect(page.noise.join()).to.contain('"share"');
+    });
+  });
+
+  for (const release of RELEASES) {
+    it(`under a host of ${release}, the context is empty and overlay methods do nothing`, async () => {
+      sites.serve('/widget', visitGuest({ config: 'inherit: true' }));
+      const page = await sites.openVisit(BOX, { scripts: [scriptOf(release, 'host')] });
+      const guest = await guestAfter(page, 1);
+      expect([await guest.evaluate('host.context'), await askEach(guest), page.noise]).to.eql([
+        {},
+        Array(3).fill('undefined'),
+        [],
+      ]);
+    });
+
+    it(`a guest of ${release} gets its options, is reset, and is sent no context`, async () => {
+      sites.serve('/widget', visitGuest({ script: scriptOf(release, 'guest') }));
+      const page = await sites.openVisit('', { extra: 'share: { url: true }' });
+      await page.evaluate(`Acme('configure', { user: 'Ada' }), Acme('open', 'it').then((rpc) => {
+        sent = [];
+        rpc.on('message', ({ message }) => sent.push(message.method));
+      })`);
+      await page.evaluate(`Acme('close', 'it'), history.pushState(null, '', '/next')`);
+      expect([await dataOf(page), await page.evaluate('sent.includes("rpc.context")')]).to.eql([
+        { user: 'Ada' },
+        false,
+      ]);
+      await page.evaluate(`Acme('reset'), Acme('open', 'it').then(() => {})`);
+      expect([await dataOf(page), page.noise]).to.eql([{}, []]);
+    });
+  }
+});
