@@ -1,4 +1,4 @@
-// The shop's own code. It knows the vendor only by the DOM events that the widget's container emits.
+// The shop's own code. It knows the vendor only by its commands, and by the DOM events that its widgets emit.
 const $ = (id) => document.getElementById(id);
 const MOST_LINES = 60;
 
@@ -53,6 +53,16 @@ document.addEventListener('acme:ready', ({ detail: { name, widget } }) => {
     $('result').textContent = `The stream ended after ${count} headlines.`;
   });
   control('reload', async () => widget.notify('reload'));
+});
+
+document.addEventListener('DOMContentLoaded', () => {
+  let isSignedIn = false;
+  $('account').onclick = () => {
+    isSignedIn = !isSignedIn;
+    $('account').textContent = isSignedIn ? 'Sign out, Ada' : 'Sign in';
+    if (isSignedIn) Acme('configure', { user: { name: 'Ada' } });
+    else Acme('reset');
+  };
 });
 
 // The widget admits localhost. The same shop on 127.0.0.1 is another origin.

@@ -104,6 +104,30 @@ describe('the demo', () => {
     expect(page.noise).to.eql([]);
   });
 
+  it('signs in and out, and counts no message while the chat is open', async () => {
+    const launcher = page.getByRole('button', { name: 'Chat with us' });
+    const chat = page.frameLocator('[title="Slow Morning"]');
+    await page.click('#account');
+    await launcher.click();
+    await chat.getByText('Hello, Ada!').waitFor();
+    await chat.getByLabel('Message').fill('My order number is 7');
+    await page.keyboard.press('Enter');
+    await page.click('h1');
+    await chat.getByText('nobody is here').waitFor();
+    if (process.env.SHOTS) await page.screenshot({ path: `${process.env.SHOTS}/demo chat.png` });
+    expect(await page.locator('[part=badge]').isVisible()).to.equal(false);
+    await page.click('#account');
+    await launcher.click();
+    await chat.getByText('Hello! Ask').waitFor();
+    expect([await chat.getByText('order number').count(), page.noise]).to.eql([0, []]);
+  });
+
+  it("shows reviews in the shop's own font and colours", async () => {
+    const looks = (element) =>
+      ['font-family', 'color', '--acme-accent'].map((name) => getComputedStyle(element).getPropertyValue(name));
+    expect(await widget.locator('#top').evaluate(looks)).to.eql(await page.locator('.card').evaluate(looks));
+  });
+
   it('shows a refused host, with the fallback in place', async () => {
     await page.click('#elsewhere');
     await shows('#result', 'ACCESS_DENIED');
