@@ -141,7 +141,7 @@ describe("the site owner's side", () => {
   });
 
   it("signs a visitor in by the manual's recipe", async () => {
-    const [site, guest] = examplesOf('docs/options.md').filter(({ code }) => code.includes('getToken'));
+    const [site, guest] = examplesOf('docs/visit.md').filter(({ code }) => code.includes('getToken'));
     let issued = 0;
     let valid = 'token 1';
     sites.server.routes.set('/acme-token', (response) => response.end(`token ${++issued}`));
