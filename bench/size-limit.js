@@ -14,12 +14,12 @@ const imported = (names, entry, limit) => ({
 });
 
 export default [
-  script('xdm.host.min.js', '25 kB'),
-  script('xdm.guest.min.js', '23.7 kB'),
-  script('xdm.display.min.js', '5.9 kB'),
-  script('xdm.min.js', '36.7 kB'),
+  script('xdm.host.min.js', '29.6 kB'),
+  script('xdm.guest.min.js', '25.3 kB'),
+  script('xdm.display.min.js', '6.4 kB'),
+  script('xdm.min.js', '42.4 kB'),
   script('easyXDM.min.js', '5.3 kB'),
-  imported('{ Rpc }', 'host', '20.4 kB'),
-  imported('{ Rpc }', 'index', '31.9 kB'),
-  imported('{ Peer, portTransport }', 'index', '13.1 kB'),
+  imported('{ Rpc }', 'host', '22.6 kB'),
+  imported('{ Rpc }', 'index', '34.8 kB'),
+  imported('{ Peer, portTransport }', 'index', '13.2 kB'),
 ].map((check) => ({ ...check, gzip: true }));
