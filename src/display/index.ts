@@ -1,7 +1,7 @@
 /* `xdm-sdk/display`: widgets that open over the page. */
 import type { Display } from '../embed/display';
-import { install } from './install';
-import { readSettings, type DrawerOptions, type LauncherOptions, type ModalOptions } from './options';
+import { install } from './front/install';
+import { readSettings, type DrawerOptions, type LauncherOptions, type ModalOptions } from './front/options';
 
 export type { Display, DrawerOptions, LauncherOptions, ModalOptions };
 

@@ -1,6 +1,6 @@
-import { check } from '../base/checks';
-import { isObject, isString } from '../base/kinds';
-import type { Display } from '../embed/display';
+import { check } from '../../base/checks';
+import { isObject, isString } from '../../base/kinds';
+import type { Display } from '../../embed/display';
 
 /** The words that the host draws. */
 export interface Labels {

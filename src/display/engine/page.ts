@@ -1,8 +1,8 @@
 /* What a modal overlay does to the page behind it, and hears from it. Each function returns its undo. */
-import { listen, stopAll } from '../base/listen';
-import { noop } from '../base/promises';
-import { overflowOwner } from '../dom/overflow';
-import { overrideStyle } from '../dom/override';
+import { listen, stopAll } from '../../base/listen';
+import { noop } from '../../base/promises';
+import { overflowOwner } from '../../dom/overflow';
+import { overrideStyle } from '../../dom/override';
 
 /** No style is written, so nothing can be left behind, and locks of several overlays simply add up. */
 export function lockScrolling(): () => void {

@@ -1,6 +1,6 @@
-import { escapePrefix } from '../dom/css';
+import { escapePrefix } from '../../dom/css';
 import css from './overlay.css';
-import type { Settings } from './options';
+import type { Settings } from '../front/options';
 
 const SVG = 'http://www.w3.org/2000/svg';
 const CROSS = 'M5 5l10 10M15 5L5 15';

@@ -1,11 +1,11 @@
-import { RpcError } from '../base/errors';
-import type { Fields } from '../base/kinds';
-import { listen } from '../base/listen';
-import type { SdkParts } from '../embed/display';
-import type { Source } from '../embed/options/store';
-import type { MountListener, WidgetDefinition } from '../embed/widget';
-import type { RpcInstance } from '../rpc/rpc';
-import type { Settings } from './options';
+import { RpcError } from '../../base/errors';
+import type { Fields } from '../../base/kinds';
+import { listen } from '../../base/listen';
+import type { SdkParts } from '../../embed/display';
+import type { Source } from '../../embed/options/store';
+import type { MountListener, WidgetDefinition } from '../../embed/widget';
+import type { RpcInstance } from '../../rpc/rpc';
+import type { Settings } from '../front/options';
 import { createPresence } from './presence';
 import { createView } from './view';
 

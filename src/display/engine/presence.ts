@@ -1,9 +1,9 @@
 /* An overlay's dialog on the screen: modal or not, with the focus and the page's scrolling that go with that. */
-import { listen, stopAll } from '../base/listen';
-import { noop } from '../base/promises';
-import { matchesMedia, watchMedia } from '../dom/css';
-import { focusedElement } from '../dom/focus';
-import type { Settings } from './options';
+import { listen, stopAll } from '../../base/listen';
+import { noop } from '../../base/promises';
+import { matchesMedia, watchMedia } from '../../dom/css';
+import { focusedElement } from '../../dom/focus';
+import type { Settings } from '../front/options';
 import { followKeyboard, lockScrolling, makeInert, siteHasModal, watchRoute } from './page';
 import type { View } from './view';
 

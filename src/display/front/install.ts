@@ -1,11 +1,11 @@
 /* The site owner's side of overlays: the commands and the click triggers. */
-import { check, checkOptional } from '../base/checks';
-import type { Fields } from '../base/kinds';
-import { listen } from '../base/listen';
-import { NativePromise, noop } from '../base/promises';
-import { whenParsed } from '../dom/parsed';
-import type { SdkParts } from '../embed/display';
-import { createOverlay, type Overlay } from './overlay';
+import { check, checkOptional } from '../../base/checks';
+import type { Fields } from '../../base/kinds';
+import { listen } from '../../base/listen';
+import { NativePromise, noop } from '../../base/promises';
+import { whenParsed } from '../../dom/parsed';
+import type { SdkParts } from '../../embed/display';
+import { createOverlay, type Overlay } from '../engine/overlay';
 
 const INTENTS = ['pointerover', 'focusin'];
 
