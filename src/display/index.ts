@@ -1,12 +1,13 @@
 /* `xdm-sdk/display`: widgets that open over the page. */
 import type { Display } from '../embed/display';
+import { createOverlay } from './engine/overlay';
 import { install } from './front/install';
 import { readSettings, type DrawerOptions, type LauncherOptions, type ModalOptions } from './front/options';
 
 export type { Display, DrawerOptions, LauncherOptions, ModalOptions };
 
 function createDisplay(mode: Display['mode'], options?: object): Display {
-  return { ...readSettings(mode, options), install };
+  return { ...readSettings(mode, options), install: (sdk) => install(sdk, createOverlay) };
 }
 
 /** A dialog in the middle of the screen. Throws `INVALID_CONFIG` for a bad option. */

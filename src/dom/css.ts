@@ -5,7 +5,8 @@ import { noop } from '../base/promises';
 /** A namespace's prefix in a selector or a property's name. Of its characters, only this one means something there. */
 export const escapePrefix = (prefix: string): string => prefix.replace(/\$/g, '\\$');
 
-export const isValidCss = (property: string, value: string): boolean => self.CSS?.supports(property, value) ?? true;
+export const isValidCss = (property: string, value: string): boolean =>
+  globalThis.CSS?.supports(property, value) ?? true;
 
 export const matchesMedia = (query: string): boolean => !!self.matchMedia?.(query).matches;
 

@@ -36,8 +36,9 @@ export function place(widget: Widget, onUpdate: () => void): Placement {
   const { prefix, definition } = widget;
   const spares = spareFrames(widget);
   const props = propsWithSiteSandbox(widget, spares);
-  // The site's own frame stays where it is.
-  const container = definition.shadow && !spares.length ? shadowOf(widget.container) : widget.container;
+  // The site's own frame stays where it is, and an overlay's is in a shadow root already.
+  const needsRoot = definition.shadow && !spares.length && !widget.listener;
+  const container = needsRoot ? shadowOf(widget.container) : widget.container;
   const found = spares.find((spare) => makeAdoptable(spare, widget, props));
   const { rpc, live } = connectWidget(widget, { container, props, found }, onUpdate);
   const iframe = rpc.iframe as HTMLIFrameElement;

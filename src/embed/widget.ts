@@ -39,8 +39,8 @@ export interface WidgetDefinition<Contract = unknown>
   readonly '~contract'?: Contract;
   /** Lets the widget open over the page. It can still be mounted inline. */
   display?: Display;
-  /** With a `display`: loads the widget when a trigger is hovered or focused. */
-  preload?: 'intent' | false;
+  /** With a `display`: loads it when a trigger is hovered or focused, and with `'idle'` once the page has loaded too. */
+  preload?: 'intent' | 'idle' | false;
 }
 
 /** The `Rpc` of the entry that defines the SDK. */

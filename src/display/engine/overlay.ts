@@ -1,43 +1,40 @@
 import { RpcError } from '../../base/errors';
 import type { Fields } from '../../base/kinds';
 import { listen } from '../../base/listen';
+import { NativePromise, noop } from '../../base/promises';
+import { whenParsed } from '../../dom/parsed';
 import type { SdkParts } from '../../embed/display';
 import type { Source } from '../../embed/options/store';
 import type { MountListener, WidgetDefinition } from '../../embed/widget';
 import type { RpcInstance } from '../../rpc/rpc';
-import type { Settings } from '../front/options';
+import type { Overlay, Shell } from '../seam';
 import { createPresence } from './presence';
 import { createView } from './view';
 
 const INVALID_PARAMS = -32602;
 
-/** One widget that opens over the page. Its frame is made at the first `load`, and lives through every closing. */
-export interface Overlay {
-  readonly launcher: HTMLElement | undefined;
-  isOpen(): boolean;
-  isLoaded(): boolean;
-  /** For the next `load` or `open`. Throws for options that cannot be taken. */
-  give(source: Source, options: Fields): void;
-  /** Puts its elements in the page, which must have a body. */
-  attach(): void;
-  load(): Promise<RpcInstance>;
-  open(opener?: HTMLElement): Promise<RpcInstance>;
-  close(result?: unknown): void;
-  /** The visitor has signed out. */
-  reset(): void;
+let waiting = 0;
+
+/** Runs `task` once there is a body, and after any that came before it. */
+function withBody<T>(task: () => T): T | Promise<T> {
+  if (document.body && !waiting) return task();
+  waiting++;
+  return new NativePromise<void>((resolve) => whenParsed(resolve)).then(() => (waiting--, task()));
 }
 
-export function createOverlay({ prefix, widgets, containers, announce, giveOptions }: SdkParts, name: string): Overlay {
+export function createOverlay({ prefix, widgets, containers, announce, giveOptions }: SdkParts, shell: Shell): Overlay {
+  const { name, isOpen } = shell;
   const definition = widgets[name] as WidgetDefinition;
-  const settings = definition.display as unknown as Settings;
-  const view = createView(prefix, name, `${definition.props?.title ?? 'Embedded widget'}`, settings);
+  const view = createView(prefix, shell);
   const presence = createPresence(
+    shell,
     view,
-    settings,
     () => close(),
     () => containers.toggled?.(view.body),
   );
   let isLoaded = false;
+  /** It was loaded for a trigger that the visitor has not clicked. */
+  let isForHover = false;
   let served: RpcInstance | undefined;
   /** Only for the host script of 0.2.0, which keeps none for us. */
   let ownOptions: Fields | undefined = giveOptions ? undefined : {};
@@ -47,7 +44,7 @@ export function createOverlay({ prefix, widgets, containers, announce, giveOptio
   }
 
   function close(result?: unknown): void {
-    if (!presence.isOpen()) return;
+    if (!isOpen()) return;
     presence.hide();
     emit('close', { result });
   }
@@ -60,7 +57,7 @@ export function createOverlay({ prefix, widgets, containers, announce, giveOptio
   }
 
   function show(opener?: HTMLElement, isUnasked?: boolean): void {
-    if (presence.isOpen()) return;
+    if (isOpen()) return;
     presence.show(opener, isUnasked);
     emit('open');
   }
@@ -86,24 +83,32 @@ export function createOverlay({ prefix, widgets, containers, announce, giveOptio
       if (rpc !== served) serve((served = rpc));
       view.setFailed(false);
     },
-    isOpen: presence.isOpen,
+    isOpen,
     onShow: presence.passFocusOn,
     onError: () => view.setFailed(true),
   };
 
-  /** Beside the body, no router drops it, and neither the body's transform nor its `pointer-events` reach it. */
-  function attach(): void {
-    view.layer.dir = getComputedStyle(document.body).direction;
-    if (!view.host.isConnected) document.documentElement.append(view.host);
+  function give(source: Source, options: Fields): void {
+    if (giveOptions) giveOptions(name, source, options);
+    else ownOptions = { ...options };
+    isForHover = false;
   }
 
   function load(): Promise<RpcInstance> {
     isLoaded = true;
-    attach();
+    shell.attach();
     view.setFailed(false);
     return containers.mount(name, view.body, ownOptions, listener);
   }
 
+  const open = async (opener?: HTMLElement, isUnasked?: boolean): Promise<RpcInstance> =>
+    withBody(() => {
+      const connected = load();
+      show(opener, isUnasked);
+      return connected;
+    });
+
+  shell.onReturn = () => isLoaded && load().catch(announce);
   listen(view.close, 'click', () => close());
   listen(view.retry, 'click', () => {
     view.dialog.focus();
@@ -111,28 +116,29 @@ export function createOverlay({ prefix, widgets, containers, announce, giveOptio
   });
 
   return {
-    launcher: view.launcher,
-    isOpen: presence.isOpen,
-    isLoaded: () => isLoaded,
-    give(source, options) {
-      if (giveOptions) giveOptions(name, source, options);
-      else ownOptions = { ...options };
+    give: (options) => give('command', { ...options }),
+    open(opener, attributes) {
+      if (attributes || isForHover) give('trigger', attributes ?? {});
+      return open(opener);
     },
-    attach,
-    load,
-    close,
-    open(opener) {
-      const connected = load();
-      show(opener);
-      return connected;
+    reopen: () => open(undefined, true),
+    preload: () => withBody(() => load().then(noop)),
+    warm(attributes) {
+      // Hovering another trigger must not cost the visitor a draft.
+      if (isLoaded) return;
+      if (attributes) give('trigger', attributes);
+      isForHover = !!attributes;
+      withBody(load).catch(announce);
     },
-    reset() {
-      isLoaded = false;
-      served = undefined;
-      // An `open` that waited for the body may have made one since.
-      containers.unmount(view.body);
-      view.setBadge(0);
-      close();
-    },
+    close: () => withBody(close),
+    reset: () =>
+      withBody(() => {
+        isLoaded = false;
+        served = undefined;
+        // An `open` that waited for the body may have made one since.
+        containers.unmount(view.body);
+        view.setBadge(0);
+        close();
+      }),
   };
 }

@@ -1,18 +1,17 @@
 /* An overlay's dialog on the screen: modal or not, with the focus and the page's scrolling that go with that. */
 import { listen, stopAll } from '../../base/listen';
-import { noop } from '../../base/promises';
-import { matchesMedia, watchMedia } from '../../dom/css';
+import { later, noop } from '../../base/promises';
+import { watchMedia } from '../../dom/css';
 import { focusedElement } from '../../dom/focus';
-import type { Settings } from '../front/options';
-import { followKeyboard, lockScrolling, makeInert, siteHasModal, watchRoute } from './page';
+import type { Relayed } from '../front/private-input';
+import { coverViewport, isPhone, PHONE } from '../front/screen';
+import type { Shell } from '../seam';
+import { fillScreen, makeInert, watchRoute } from './page';
+import { cancelScrollingOn, lockPage } from './scroll-lock';
+import { isBlocked, watchForTrap } from './site-modal';
 import type { View } from './view';
 
-const PHONE = '(max-width: 600px), (max-height: 480px)';
-// A site's own modal takes these, from outside itself, as its cue to close or to take the focus back.
-const PRIVATE_EVENTS = ['pointerdown', 'mousedown', 'touchstart', 'click', 'focusin'];
-
 export interface Presence {
-  isOpen(): boolean;
   /** `opener` gets the focus back. A panel that the visitor did not ask for leaves the focus where it is. */
   show(opener?: HTMLElement, isUnasked?: boolean): void;
   hide(): void;
@@ -32,18 +31,15 @@ function openDialog(dialog: HTMLDialogElement, isModal: boolean): () => void {
 }
 
 /** `dismiss` is called when the visitor or the page wants it closed, and `onToggle` when it has opened or closed. */
-export function createPresence(
-  view: View,
-  { topLayer, side }: Settings,
-  dismiss: () => void,
-  onToggle: () => void,
-): Presence {
-  const { host, layer, dialog, backdrop, guards, launcher } = view;
+export function createPresence(shell: Shell, view: View, dismiss: () => void, onToggle: () => void): Presence {
+  const { host, layer, launcher, settings } = shell;
+  const { topLayer = true, closeOnBackdrop = true } = settings;
+  const { dialog, backdrop, guards } = view;
   const undo: (() => void)[] = [];
-  let isOpen = false;
   let isOverSiteModal = false;
   let returnTo: HTMLElement | null = null;
   let pressedOutside = false;
+  let stopFilling = noop;
 
   const focused = (): Element | null => (host.shadowRoot as ShadowRoot).activeElement;
 
@@ -52,39 +48,41 @@ export function createPresence(
     for (const element of [view.retry, view.body.querySelector('iframe')]) element?.focus({ preventScroll: true });
   }
 
-  function onKey(event: KeyboardEvent): void {
-    if (event.key !== 'Escape' || event.isComposing || !event.composedPath().includes(dialog)) return;
-    event.preventDefault();
-    event.stopPropagation();
-    dismiss();
+  function turnModal(): void {
+    if (!shell.isOpen() || isOverSiteModal) return;
+    isOverSiteModal = true;
+    present();
   }
 
   function present(isUnasked?: boolean): void {
-    const isModal = !launcher || matchesMedia(PHONE) || isOverSiteModal;
+    const isModal = !launcher || isPhone() || isOverSiteModal;
     stopAll(undo);
-    layer.dir = getComputedStyle(document.body).direction;
-    layer.classList.toggle('left', (side === 'start') === (layer.dir === 'ltr'));
+    layer.classList.toggle('left', (settings.side === 'start') === (layer.dir === 'ltr'));
+    layer.classList.toggle('shaded', isModal && !topLayer);
     dialog.classList.toggle('modal', isModal);
     dialog.setAttribute('aria-modal', `${isModal}`);
     for (const guard of guards) {
       if (isModal) guard.tabIndex = 0;
       else guard.removeAttribute('tabindex');
     }
-    const close = openDialog(dialog, isModal && topLayer);
-    backdrop.hidden = !isModal || topLayer;
-    undo.push(close, listen(window, 'keydown', onKey, true), followKeyboard(layer));
-    if (isModal) undo.push(lockScrolling(), watchRoute(host, dismiss), topLayer ? noop : makeInert());
+    undo.push(openDialog(dialog, isModal && topLayer), cancelScrollingOn([dialog, backdrop]));
+    if (isModal) undo.push(lockPage(), watchRoute(host, dismiss), topLayer ? noop : makeInert());
+    // Chromium ignores `focus()` from inside a focus event.
+    else undo.push(watchForTrap(host, () => later(turnModal)));
     if (isUnasked && !isModal) return;
     dialog.focus({ preventScroll: true });
-    focusContent();
+    if (!isModal && isBlocked(dialog)) turnModal();
+    else focusContent();
   }
 
   function fitScreen(): void {
-    layer.classList.toggle('phone', matchesMedia(PHONE));
-    if (isOpen && launcher) present();
+    layer.classList.toggle('phone', isPhone());
+    stopFilling();
+    coverViewport(dialog);
+    stopFilling = shell.isOpen() && isPhone() ? fillScreen(dialog) : noop;
   }
 
-  function isOutside({ target, clientX, clientY }: MouseEvent): boolean {
+  function isOutside({ target, detail: { clientX, clientY } }: Relayed<MouseEvent>): boolean {
     const { left, right, top, bottom } = dialog.getBoundingClientRect();
     return (
       target === backdrop ||
@@ -93,11 +91,22 @@ export function createPresence(
   }
 
   fitScreen();
-  watchMedia(PHONE, fitScreen);
-  for (const type of PRIVATE_EVENTS) listen(dialog, type, (event: Event) => event.stopPropagation());
+  watchMedia(PHONE, () => {
+    fitScreen();
+    if (launcher && shell.isOpen()) present(!dialog.contains(focused()));
+  });
   // A drag that starts inside and ends outside is no click on the backdrop.
-  listen(layer, 'pointerdown', (event: MouseEvent) => (pressedOutside = isOutside(event)), true);
-  listen(layer, 'click', (event: MouseEvent) => pressedOutside && isOutside(event) && dismiss(), true);
+  listen(layer, 'pointerdown', (event: Relayed<MouseEvent>) => (pressedOutside = isOutside(event)));
+  // A press on the backdrop leaves the focus in the visitor's field.
+  listen(layer, 'mousedown', (event: Relayed<MouseEvent>) => isOutside(event) && event.detail.preventDefault());
+  listen(layer, 'click', (event: Relayed<MouseEvent>) => {
+    if (closeOnBackdrop && pressedOutside && isOutside(event)) dismiss();
+  });
+  listen(layer, 'keydown', ({ detail: event }: Relayed<KeyboardEvent>) => {
+    if (event.key !== 'Escape' || event.isComposing || !shell.isOpen()) return;
+    event.preventDefault();
+    dismiss();
+  });
   // The browser may close it by itself, as for a phone's back gesture. The event comes late, maybe after a reopening.
   listen(dialog, 'close', () => dialog.open || dismiss());
   listen(guards[1], 'focus', () => view.close.focus());
@@ -107,27 +116,26 @@ export function createPresence(
   });
 
   return {
-    isOpen: () => isOpen,
     show(opener, isUnasked) {
-      isOpen = true;
       returnTo = opener ?? focusedElement();
-      isOverSiteModal = !isUnasked && siteHasModal();
+      isOverSiteModal = false;
+      shell.setOpen(true);
+      fitScreen();
       onToggle();
       present(isUnasked);
-      launcher?.setAttribute('aria-expanded', 'true');
     },
     hide() {
       const hadFocus = dialog.contains(focused()) || dialog.classList.contains('modal');
-      isOpen = false;
+      shell.setOpen(false);
       stopAll(undo);
-      backdrop.hidden = true;
-      launcher?.setAttribute('aria-expanded', 'false');
+      stopFilling();
+      layer.classList.remove('shaded');
       if (hadFocus)
         (returnTo?.isConnected && returnTo !== document.body ? returnTo : launcher)?.focus({ preventScroll: true });
       onToggle();
     },
     passFocusOn() {
-      if (isOpen && focused() === dialog) focusContent();
+      if (shell.isOpen() && focused() === dialog) focusContent();
     },
   };
 }

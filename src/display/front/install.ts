@@ -1,121 +1,126 @@
-/* The site owner's side of overlays: the commands and the click triggers. */
+/* The site owner's side of overlays: the commands, the triggers and the launchers. */
 import { check, checkOptional } from '../../base/checks';
 import type { Fields } from '../../base/kinds';
 import { listen } from '../../base/listen';
-import { NativePromise, noop } from '../../base/promises';
+import { later, noop } from '../../base/promises';
 import { whenParsed } from '../../dom/parsed';
 import type { SdkParts } from '../../embed/display';
-import { createOverlay, type Overlay } from '../engine/overlay';
+import type { WidgetDefinition } from '../../embed/widget';
+import type { CreateOverlay, Overlay, Shell } from '../seam';
+import { keepInputPrivate } from './private-input';
+import { readOpen, storeOpen } from './remembered';
+import { isPhone } from './screen';
+import { createShell } from './shell';
 
 const INTENTS = ['pointerover', 'focusin'];
 
-export function install(sdk: SdkParts): void {
+/** Safari has no `requestIdleCallback`. */
+function whenIdle(task: () => void): void {
+  if (document.readyState !== 'complete') listen(window, 'load', () => whenIdle(task));
+  else (self.requestIdleCallback ?? setTimeout)(task);
+}
+
+export function install(sdk: SdkParts, createOverlay: CreateOverlay): void {
   const { prefix, widgets, addCommand, announce, matchName, optionsOf } = sdk;
   const attribute = `data-${prefix}-open`;
-  const displayed = Object.fromEntries(Object.entries(widgets).filter(([, { display }]) => display?.install));
-  const overlays = new Map<string, Overlay>();
-  /** Those that were loaded for a trigger that the visitor has not clicked. */
-  const hovered = new Set<Overlay>();
-  const parsed = new NativePromise<void>((resolve) => whenParsed(resolve));
-  let waiting = 0;
+  const names = Object.keys(widgets).filter((name) => widgets[name]?.display?.install);
+  const shells = new Map<string, Shell>();
+  const overlays = new Map<Shell, Overlay>();
 
-  function overlayOf(typed: unknown): Overlay {
+  function shellOf(typed: unknown): Shell {
     const name = matchName(widgets, typed, 'widget');
-    check(displayed[name], `widgets.${name}.display`, 'given for it to open, as in "display: modal()"');
-    if (!overlays.has(name)) overlays.set(name, createOverlay(sdk, name));
-    return overlays.get(name) as Overlay;
+    check(names.includes(name), `widgets.${name}.display`, 'given for it to open, as in "display: modal()"');
+    if (!shells.has(name)) shells.set(name, createShell(prefix, name, widgets[name] as WidgetDefinition));
+    return shells.get(name) as Shell;
   }
 
-  /** Runs `task` once there is a body, and after any that came before it. */
-  function inTurn(task: () => unknown): unknown {
-    if (document.body && !waiting) return task();
-    waiting++;
-    return parsed.then(() => (waiting--, task()));
+  async function use(shell: Shell, task: (overlay: Overlay) => unknown): Promise<unknown> {
+    if (!overlays.has(shell)) overlays.set(shell, createOverlay(sdk, shell));
+    return task(overlays.get(shell) as Overlay);
   }
 
-  function open(overlay: Overlay, opener?: HTMLElement): Promise<unknown> {
-    if (hovered.delete(overlay)) overlay.give('trigger', {});
-    return overlay.open(opener);
-  }
-
-  function addOverlayCommand(name: string, run: (overlay: Overlay) => unknown): void {
-    addCommand(name, (typed: unknown, options?: Fields) => {
+  function addOverlayCommand(action: 'open' | 'preload' | 'close'): void {
+    addCommand(action, (typed: unknown, options?: Fields) => {
       checkOptional({ options }, 'object', ['options']);
-      const overlay = overlayOf(typed);
-      if (options && name !== 'close') {
-        overlay.give('command', { ...options });
-        hovered.delete(overlay);
-      }
-      return inTurn(() => run(overlay));
+      return use(shellOf(typed), (overlay) => {
+        if (options && action !== 'close') overlay.give(options);
+        return overlay[action]();
+      });
     });
   }
 
-  /** Calls `act` for each such event on a trigger. It has no caller, so a failure is announced. */
-  function onTrigger(type: string, act: (trigger: HTMLElement, event: MouseEvent) => unknown): void {
+  /** Calls `act` for each such event on a trigger. It has no caller, so `onError` gets a failure. */
+  function onTrigger(
+    type: string,
+    act: (shell: () => Shell, trigger: HTMLElement, event: MouseEvent) => unknown,
+    onError: (error: unknown) => void,
+  ): void {
     const hear = async (event: MouseEvent): Promise<unknown> => {
       const trigger = (event.composedPath() as HTMLElement[]).find((node) => node.hasAttribute?.(attribute));
-      return trigger && act(trigger, event);
+      return trigger && act(() => shellOf(trigger.getAttribute(attribute)), trigger, event);
     };
     // On the way down, since sites stop events on the way up.
-    listen(window, type, (event: MouseEvent) => hear(event).catch(announce), true);
+    listen(window, type, (event: MouseEvent) => hear(event).catch(onError), true);
   }
 
-  const triggerOptions = (trigger: HTMLElement): Fields => optionsOf(trigger, `${prefix}Open`);
+  const attributesOf = (trigger: HTMLElement): Fields => optionsOf(trigger, `${prefix}Open`);
 
-  /** Never once it is loaded: hovering another trigger must not cost the visitor a draft. */
-  function onIntent(name: string, trigger?: HTMLElement): void {
-    const overlay = displayed[name]?.preload && overlayOf(name);
-    if (!overlay || overlay.isLoaded()) return;
-    if (trigger) {
-      overlay.give('trigger', triggerOptions(trigger));
-      hovered.add(overlay);
-    }
-    overlay.load().catch(announce);
+  const warm = (shell: Shell, attributes?: Fields): Promise<unknown> | undefined =>
+    widgets[shell.name]?.preload ? use(shell, (overlay) => overlay.warm(attributes)) : undefined;
+
+  /** Brings a launcher in line with what the visitor last did in this tab. */
+  function recall(shell: Shell): void {
+    const wasOpen = readOpen(prefix).includes(shell.name);
+    if (shell.settings.remember && wasOpen !== shell.isOpen() && !isPhone() && !shell.launcher?.hidden)
+      use(shell, (overlay) => (wasOpen ? overlay.reopen() : overlay.close())).catch(announce);
   }
 
-  function addLauncher(name: string): void {
-    const overlay = overlayOf(name);
-    const launcher = overlay.launcher as HTMLElement;
-    overlay.attach();
-    listen(launcher, 'click', () => (overlay.isOpen() ? overlay.close() : open(overlay, launcher).catch(announce)));
-    for (const type of INTENTS) listen(launcher, type, () => onIntent(name));
+  function addLauncher(shell: Shell): void {
+    const launcher = shell.launcher as HTMLElement;
+    shell.attach();
+    listen(launcher, 'click', () =>
+      use(shell, (overlay) => (shell.isOpen() ? overlay.close() : overlay.open(launcher))).catch(announce),
+    );
+    for (const type of INTENTS) listen(launcher, type, () => warm(shell));
+    // After the commands that are queued, which may sign the visitor out or hide it.
+    later(() => recall(shell));
+    listen(window, 'pageshow', ({ persisted }: PageTransitionEvent) => persisted && recall(shell));
   }
 
-  for (const [name, { preload }] of Object.entries(displayed))
-    check(!preload || preload === 'intent', `widgets.${name}.preload`, '"intent" or false');
+  for (const name of names) {
+    const { preload } = widgets[name] as WidgetDefinition;
+    check(!preload || /^(intent|idle)$/.test(preload), `widgets.${name}.preload`, '"intent", "idle" or false');
+    if (preload === 'idle') whenIdle(() => warm(shellOf(name)));
+  }
 
-  addOverlayCommand('open', open);
-  addOverlayCommand('close', (overlay) => overlay.close());
-  addOverlayCommand('preload', (overlay) => overlay.load().then(noop));
+  keepInputPrivate((node) => [...shells.values()].some(({ host }) => host === node));
+  (['open', 'close', 'preload'] as const).forEach(addOverlayCommand);
   for (const [command, hidden] of Object.entries({ hide: true, show: false })) {
     addCommand(command, (typed: unknown) => {
-      for (const name of typed == null ? Object.keys(displayed) : [typed])
-        overlayOf(name).launcher?.toggleAttribute('hidden', hidden);
+      for (const name of typed == null ? names : [typed]) shellOf(name).launcher?.toggleAttribute('hidden', hidden);
     });
   }
-  sdk.onReset?.((name) => {
-    for (const [key, overlay] of overlays) if (!name || key === name) inTurn(overlay.reset);
+  sdk.onReset?.((reset) => {
+    for (const shell of names.filter((name) => !reset || name === reset).map(shellOf)) {
+      overlays.get(shell)?.reset();
+      if (shell.settings.remember) storeOpen(prefix, shell.name, false);
+    }
   });
 
-  onTrigger('click', (trigger, event) => {
-    // The visitor wants the link itself, in a new tab.
-    if (trigger.matches('a[href]') && (event.ctrlKey || event.metaKey || event.shiftKey)) return;
-    const overlay = overlayOf(trigger.getAttribute(attribute));
-    overlay.give('trigger', triggerOptions(trigger));
-    hovered.delete(overlay);
-    event.preventDefault();
-    return overlay.open(trigger);
-  });
-  for (const type of INTENTS) {
-    onTrigger(type, (trigger) => {
-      try {
-        onIntent(matchName(displayed, trigger.getAttribute(attribute), 'widget'), trigger);
-      } catch {
-        // A misspelt name or a bad attribute is reported on a click, not on every hover.
-      }
-    });
-  }
+  onTrigger(
+    'click',
+    (findShell, trigger, event) => {
+      // The visitor wants the link itself, in a new tab.
+      if (trigger.matches('a[href]') && (event.ctrlKey || event.metaKey || event.shiftKey)) return;
+      const [shell, attributes] = [findShell(), attributesOf(trigger)];
+      event.preventDefault();
+      return use(shell, (overlay) => overlay.open(trigger, attributes));
+    },
+    announce,
+  );
+  // A misspelt name or a bad attribute is reported on a click, not on every hover.
+  for (const type of INTENTS) onTrigger(type, (findShell, trigger) => warm(findShell(), attributesOf(trigger)), noop);
   whenParsed(() => {
-    for (const [name, { display }] of Object.entries(displayed)) if (display?.mode === 'launcher') addLauncher(name);
+    for (const name of names) if (widgets[name]?.display?.mode === 'launcher') addLauncher(shellOf(name));
   });
 }

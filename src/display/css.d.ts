@@ -1,0 +1,5 @@
+/** The build supplies the text of a stylesheet, minified. */
+declare module '*.css' {
+  const text: string;
+  export default text;
+}
