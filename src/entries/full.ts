@@ -17,6 +17,7 @@ import { dataGuest, dataHost } from '../parts/live-data/part';
 import { linksGuest } from '../parts/links';
 import { oldWire } from '../parts/old-wire/part';
 import { popupHost } from '../parts/popup-host';
+import { restoreFocusGuest } from '../parts/restore-focus';
 import { retryOnline } from '../parts/retry-online';
 import { revealHost } from '../parts/reveal';
 import type { Part } from '../rpc/plan';
@@ -41,6 +42,7 @@ export const ALL_PARTS: Part[] = [
   revealHost,
   linksGuest,
   escapeGuest,
+  restoreFocusGuest,
   autoResizeHost,
   autoResizeGuest,
   classicStyle,

@@ -9,6 +9,7 @@ import { guest } from '../parts/guest';
 import { fullEntryOnly, leftOut, refuseOldHost } from '../parts/left-out';
 import { linksGuest } from '../parts/links';
 import { dataGuest } from '../parts/live-data/part';
+import { restoreFocusGuest } from '../parts/restore-focus';
 import type { GuestConfig } from '../rpc/config';
 import { assembleRpc, type RpcInstance } from '../rpc/rpc';
 
@@ -42,5 +43,6 @@ export const Rpc: GuestConstructor = /* @__PURE__ */ assembleRpc([
   colorSchemeGuest,
   linksGuest,
   escapeGuest,
+  restoreFocusGuest,
   autoResizeGuest,
 ]);
