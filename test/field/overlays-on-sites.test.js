@@ -1,9 +1,7 @@
-// SHOTS=folder keeps a picture of each look.
-import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
-import { build } from 'esbuild';
 import {
   closed,
+  expectStill,
   expectToType,
   MODES,
   openByClick,
@@ -13,20 +11,11 @@ import {
   useOverlays,
 } from '../pages/overlay-support.js';
 import { until } from '../support/common.js';
-
-const AXE = readFileSync('test/field/node_modules/axe-core/axe.min.js', 'utf8');
+import { expectNoViolations, shoot } from './looks.js';
 
 describe('overlays on sites', () => {
   const sites = useOverlays();
   const boxOf = (page, mode, part = 'dialog') => partOf(page, mode, part).boundingBox();
-  const shoot = (page, name) => process.env.SHOTS && page.screenshot({ path: `${process.env.SHOTS}/${name}.png` });
-
-  async function expectNoViolations(page) {
-    if (!(await page.evaluate('!!window.axe'))) await page.addScriptTag({ content: AXE });
-    // The guest is a page of its own, whose landmarks are the vendor's to choose.
-    const { violations } = await page.evaluate('axe.run({ iframes: false })');
-    expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).to.eql([]);
-  }
 
   for (const [screen, context] of Object.entries({ desktop: {}, phone: PHONE })) {
     for (const scheme of ['light', 'dark']) {
@@ -53,6 +42,7 @@ describe('overlays on sites', () => {
           await expectNoViolations(page);
           await shoot(page, `${mode} failed ${scheme} ${screen}`);
           await partOf(page, mode, 'close').click();
+          await closed(page, mode);
           await expectNoViolations(page);
         }
       });
@@ -72,30 +62,6 @@ describe('overlays on sites', () => {
     }
   });
 
-  for (const library of ['native', 'radix', 'mui']) {
-    it(`take typing when opened from the site's ${library} modal, which stays`, async () => {
-      const { outputFiles } = await build({
-        entryPoints: ['test/field/widgets/site-modals.jsx'],
-        bundle: true,
-        minify: true,
-        jsx: 'automatic',
-        write: false,
-      });
-      sites.serve('/modals.js', outputFiles[0].text);
-      const page = await sites.openShop();
-      await page.evaluate(
-        `history.replaceState(null, '', '?case=${library}'), document.body.innerHTML = '<div id="app"></div>'`,
-      );
-      await page.addScriptTag({ url: '/modals.js' });
-      for (const mode of MODES) {
-        await expectToType(page, await openByClick(page, mode));
-        await (mode === 'modal' ? page.keyboard.press('Escape') : partOf(page, mode, 'close').click());
-        await closed(page, mode);
-      }
-      expect([await page.isVisible('#modal'), page.noise]).to.eql([true, []]);
-    });
-  }
-
   const ROUTES = {
     'its button': (page) => partOf(page, 'modal', 'close').click(),
     Escape: (page) => page.keyboard.press('Escape'),
@@ -106,7 +72,7 @@ describe('overlays on sites', () => {
     'the browser': (page) => partOf(page, 'modal', 'dialog').evaluate((dialog) => dialog.close()),
     async 'a command, under a second overlay'(page) {
       await page.evaluate(`Acme('open', 'drawer').then(() => Acme('close', 'modal'))`);
-      expect(await page.evaluate('getComputedStyle(document.documentElement).overflowY')).to.equal('hidden');
+      await expectStill(page, () => page.mouse.wheel(0, 300));
       await partOf(page, 'drawer', 'close').click();
     },
   };

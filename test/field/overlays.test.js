@@ -130,6 +130,7 @@ describe('overlays', () => {
         await page.keyboard.press('Escape');
         await closed(page, mode);
         await page.evaluate(`Acme('open', '${mode}').then(() => {})`);
+        await shownGuest(page, mode);
         expect(await frame.inputValue('#field')).to.equal('Ada');
         await frame.click('#done');
         await closed(page, mode);

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { expect } from 'chai';
 import { until } from '../support/common.js';
 import { library, useSites } from './support.js';
 
@@ -20,7 +21,7 @@ const PAGE = `<main><h1>A shop</h1>
 export function useOverlays() {
   const sites = useSites({ ignoreDefaultArgs: ['--hide-scrollbars'] });
 
-  /** `options` and `extra` are source text, for each display and for each definition. */
+  /** `options` and `extra` are source text, for each display and for each definition. `options` may be a table by mode. */
   function defineOverlays({
     options = '',
     extra = '',
@@ -29,7 +30,7 @@ export function useOverlays() {
   } = {}) {
     const widgets = MODES.map(
       (mode) =>
-        `${mode}: { remote: '${sites.vendor}/widget', props: { title: 'Booking' }, display: sdk.${mode}({ ${options} }), ${extra} }`,
+        `${mode}: { remote: '${sites.vendor}/widget', props: { title: 'Booking' }, display: sdk.${mode}({ ${typeof options === 'string' ? options : (options[mode] ?? '')} }), ${extra} }`,
     );
     sites.serve(
       '/sdk.js',
@@ -107,3 +108,16 @@ export const focusIs = (page, name) =>
     async () => (await focusOf(page)) === name,
     () => focusOf(page),
   );
+
+export const drawFrames = (page, count = 20) =>
+  page.evaluate(`(async () => { for (let n = ${count}; n--; ) await new Promise(requestAnimationFrame) })()`);
+
+/** Expects the page to stay where it is, in every frame, through what `act` does. */
+export async function expectStill(page, act) {
+  const start = await page.evaluate(
+    `seen = new Set([scrollY]), addEventListener('scroll', () => seen.add(scrollY), true), scrollY`,
+  );
+  await act();
+  await drawFrames(page);
+  expect(await page.evaluate('[...seen]')).to.eql([start]);
+}

@@ -57,6 +57,30 @@ inEachEngine('an overlay', (visitor) => {
     });
   }
 
+  for (const display of ['modal()', 'launcher()']) {
+    it(`${display} keeps a wheel past its guest's end from the page`, async () => {
+      visitor.serveGuest(GUEST);
+      await openShop(display);
+      await openByClick();
+      await typeInGuest('');
+      await visitor.shop.run(`scrolls = 0, addEventListener('scroll', () => scrolls++, true)`);
+      const { x, y } = await visitor.shop.boxOf(FRAME);
+      for (const offset of [50, 100]) await visitor.wheel(Math.round(x + offset), Math.round(y + 150));
+      await visitor.shop.frames(20);
+      expect(await visitor.shop.run('[scrolls, scrollY]')).to.eql([0, 0]);
+    });
+  }
+
+  it('holds the page still under the keys that scroll', async () => {
+    visitor.serveGuest(GUEST);
+    await openShop('modal()');
+    await openByClick();
+    await visitor.click(FRAME, 'div');
+    for (const key of ['Next', 'End', 'space']) await visitor.press(key);
+    await visitor.shop.frames(40);
+    expect(await visitor.shop.run('scrollY')).to.equal(0);
+  });
+
   const THEFTS = {
     'a field': 'field.focus()',
     'its window': 'focus()',
