@@ -1,5 +1,5 @@
-export type { Sdk, SdkDefinition } from './embed/define-sdk';
-export type { WidgetDefinition } from './embed/widget';
+export type { Sdk, SdkDefinition } from './embed/front/define-sdk';
+export type { WidgetDefinition } from './embed/engine/widget';
 export * from './entries/calls';
 export { defineSdk, Rpc } from './entries/full';
 export { Socket, type SocketConfig } from './entries/socket';

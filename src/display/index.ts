@@ -1,5 +1,5 @@
 /* `xdm-sdk/display`: widgets that open over the page. */
-import type { Display } from '../embed/display';
+import type { Display } from '../embed/seam';
 import { createOverlay } from './engine/overlay';
 import { install } from './front/install';
 import { readSettings, type DrawerOptions, type LauncherOptions, type ModalOptions } from './front/options';

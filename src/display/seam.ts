@@ -1,6 +1,6 @@
 /* What the two halves of an overlay know of each other. The front is on every page; the engine is needed to open it. */
 import type { Fields } from '../base/kinds';
-import type { SdkParts } from '../embed/display';
+import type { SdkParts } from '../embed/seam';
 import type { RpcInstance } from '../rpc/rpc';
 
 /** The words that the host draws. */

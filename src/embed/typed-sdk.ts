@@ -2,7 +2,7 @@
 import type { Container } from '../frame/container';
 import type { UntypedApi } from '../jsonrpc/types';
 import type { RpcInstance } from '../rpc/rpc';
-import type { WidgetReport } from './mount';
+import type { WidgetReport } from './engine/mount';
 
 type Widgets<Definition> = Definition extends { widgets?: infer Table } ? NonNullable<Table> : object;
 type Commands<Definition> = Definition extends { commands: infer Table } ? Table : object;

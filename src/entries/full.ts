@@ -1,6 +1,6 @@
 /* What `xdm-sdk` puts together: every part. */
-import { startSdk, type Sdk, type SdkDefinition } from '../embed/define-sdk';
-import { widgetPart } from '../embed/widget-part';
+import { startSdk, type Sdk, type SdkDefinition } from '../embed/front/define-sdk';
+import { widgetPart } from '../embed/engine/widget-part';
 import type { UntypedApi } from '../jsonrpc/types';
 import { autoResizeGuest, autoResizeHost } from '../parts/auto-resize';
 import { classicStyle } from '../parts/classic/part';

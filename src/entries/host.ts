@@ -1,6 +1,6 @@
 /* `xdm-sdk/host`: what runs on a customer's page. */
-import { startSdk, type Sdk, type SdkDefinition } from '../embed/define-sdk';
-import { widgetPart } from '../embed/widget-part';
+import { startSdk, type Sdk, type SdkDefinition } from '../embed/front/define-sdk';
+import { widgetPart } from '../embed/engine/widget-part';
 import type { PeerApi } from '../jsonrpc/options';
 import type { UntypedApi } from '../jsonrpc/types';
 import { autoResizeHost } from '../parts/auto-resize';
@@ -17,8 +17,8 @@ import { revealHost } from '../parts/reveal';
 import type { HostConfig } from '../rpc/config';
 import { assembleRpc, type RpcInstance } from '../rpc/rpc';
 
-export type { Sdk, SdkDefinition } from '../embed/define-sdk';
-export type { WidgetDefinition } from '../embed/widget';
+export type { Sdk, SdkDefinition } from '../embed/front/define-sdk';
+export type { WidgetDefinition } from '../embed/engine/widget';
 export type { Container } from '../frame/container';
 export type { HostConfig } from '../rpc/config';
 export * from './calls';

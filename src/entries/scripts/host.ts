@@ -1,4 +1,4 @@
-import { startSdk, type Sdk, type SdkDefinition } from '../../embed/define-sdk';
+import { startSdk, type Sdk, type SdkDefinition } from '../../embed/front/define-sdk';
 import { currentCall, release, Rpc, RpcError, transfer, version } from '../host';
 import { createLibrary, installGlobal } from './global';
 

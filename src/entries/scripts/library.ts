@@ -1,5 +1,5 @@
 /* The library as one object, for the script and UMD builds: the main entry plus what classic code expects. */
-import { startSdk, type Sdk, type SdkDefinition } from '../../embed/define-sdk';
+import { startSdk, type Sdk, type SdkDefinition } from '../../embed/front/define-sdk';
 import { whenParsed } from '../../dom/parsed';
 import { checkAcl, currentCall, Peer, portTransport, release, RpcError, Socket, transfer, version } from '../../index';
 import { classicFrame } from '../../parts/classic/frame';

@@ -1,6 +1,6 @@
-import type { QueueEntry, Stub } from '../../loader/queue';
-import { check, checkOptional } from '../base/checks';
-import { createEmitter } from '../base/emitter';
+import type { QueueEntry, Stub } from '../../../loader/queue';
+import { check, checkOptional } from '../../base/checks';
+import { createEmitter } from '../../base/emitter';
 import {
   isFunction,
   isNative,
@@ -10,22 +10,22 @@ import {
   type AnyFunction,
   type Fields,
   type Handler,
-} from '../base/kinds';
-import { defer, quiet } from '../base/promises';
-import { report, warn } from '../base/report';
-import { whenParsed } from '../dom/parsed';
-import { findContainer, type Container } from '../frame/container';
-import type { UntypedApi } from '../jsonrpc/types';
-import { copyData } from '../jsonrpc/values/copy';
-import type { RpcInstance } from '../rpc/rpc';
-import { version } from '../version';
-import { createContainers } from './containers';
-import { optionsOf } from './declarations';
-import { installDisplays } from './display';
-import { fold, matchName } from './names';
-import { createSdkOptions } from './options/sdk-options';
+} from '../../base/kinds';
+import { defer, quiet } from '../../base/promises';
+import { report, warn } from '../../base/report';
+import { whenParsed } from '../../dom/parsed';
+import { findContainer, type Container } from '../../frame/container';
+import type { UntypedApi } from '../../jsonrpc/types';
+import { copyData } from '../../jsonrpc/values/copy';
+import type { RpcInstance } from '../../rpc/rpc';
+import { version } from '../../version';
+import { createContainers } from '../engine/containers';
+import { optionsOf } from '../engine/declarations';
+import { installDisplays } from '../seam';
+import { fold, matchName } from '../names';
+import { createSdkOptions } from '../engine/sdk-options';
 import { checkTopics, topicsOf } from './topics';
-import type { HostClass, WidgetDefinition } from './widget';
+import type { HostClass, WidgetDefinition } from '../engine/widget';
 
 /** What a vendor offers under its namespace. */
 export interface SdkDefinition {

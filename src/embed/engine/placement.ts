@@ -1,4 +1,4 @@
-import { isBlank } from '../frame/source';
+import { isBlank } from '../../frame/source';
 import { FRAME_MARK, inUse, makeAdoptable, propsWithSiteSandbox, spareFrames } from './adopt';
 import { createWitness, witnessesIn } from './copies';
 import { shadowOf } from './shadow';

@@ -1,4 +1,4 @@
-import { listen } from '../base/listen';
+import { listen } from '../../base/listen';
 
 /** Frames of one widget that the page has lost in quick succession, with no help from the visitor. */
 export interface Streak {

@@ -1,9 +1,9 @@
-import { stopAll } from '../base/listen';
-import { later } from '../base/promises';
-import { patientTimeout } from '../base/timers';
-import { WATCH_FRAME } from '../parts/auto-resize';
-import { PING } from '../parts/guest';
-import type { RpcInstance } from '../rpc/rpc';
+import { stopAll } from '../../base/listen';
+import { later } from '../../base/promises';
+import { patientTimeout } from '../../base/timers';
+import { WATCH_FRAME } from '../../parts/auto-resize';
+import { PING } from '../../parts/guest';
+import type { RpcInstance } from '../../rpc/rpc';
 
 // Milliseconds. A guest that sizes itself by hand does so as it connects.
 const TIME_TO_SIZE_BY_HAND = 100;

@@ -1,5 +1,5 @@
-import type { Fields } from '../base/kinds';
-import type { RpcInstance } from '../rpc/rpc';
+import type { Fields } from '../../base/kinds';
+import type { RpcInstance } from '../../rpc/rpc';
 import { spareFrames } from './adopt';
 import { findCopies } from './copies';
 import { createDeclarations } from './declarations';
@@ -11,10 +11,10 @@ import {
   type UnmountReason,
   type WidgetReport,
 } from './mount';
-import { fold, matchName } from './names';
-import { hasChanged, type WidgetOptions } from './options/store';
-import type { SdkOptions } from './options/sdk-options';
-import { createPageWatcher } from './page-watcher';
+import { fold, matchName } from '../names';
+import { hasChanged, type WidgetOptions } from '../options/store';
+import type { SdkOptions } from './sdk-options';
+import { createPageWatcher } from '../front/page-watcher';
 import { createStreakCounter } from './streak';
 import { createWidget, type HostClass, type MountListener, type Widget, type WidgetDefinition } from './widget';
 

@@ -1,11 +1,11 @@
-import { invalidConfig } from '../base/checks';
-import { isString, type Fields } from '../base/kinds';
-import type { RpcApi } from '../rpc/api';
-import type { HostConfig, RpcConfig } from '../rpc/config';
-import type { RpcInstance } from '../rpc/rpc';
-import type { Display } from './display';
-import type { OptionTypes } from './options/attributes';
-import type { Reading, WidgetOptions } from './options/store';
+import { invalidConfig } from '../../base/checks';
+import { isString, type Fields } from '../../base/kinds';
+import type { RpcApi } from '../../rpc/api';
+import type { HostConfig, RpcConfig } from '../../rpc/config';
+import type { RpcInstance } from '../../rpc/rpc';
+import type { Display } from '../seam';
+import type { OptionTypes } from '../options/attributes';
+import type { Reading, WidgetOptions } from '../options/store';
 
 /** A contract's topics, with the data of each. */
 export type EventsOf<Contract> = Contract extends { events: infer Events } ? Events : Record<string, unknown>;

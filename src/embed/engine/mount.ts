@@ -1,21 +1,21 @@
-import { RpcError } from '../base/errors';
-import { isObject } from '../base/kinds';
-import { defer, NativePromise, noop, quiet } from '../base/promises';
-import { report } from '../base/report';
-import { whenNear } from '../dom/observe';
-import { guardFocus } from '../frame/guard-focus';
-import { sessionOf } from '../jsonrpc/peer';
-import { TOGGLED } from '../parts/context/host';
-import { ROOM_CHANGED } from '../parts/host-methods/resize-iframe';
-import type { RpcInstance } from '../rpc/rpc';
-import { version } from '../version';
+import { RpcError } from '../../base/errors';
+import { isObject } from '../../base/kinds';
+import { defer, NativePromise, noop, quiet } from '../../base/promises';
+import { report } from '../../base/report';
+import { whenNear } from '../../dom/observe';
+import { guardFocus } from '../../frame/guard-focus';
+import { sessionOf } from '../../jsonrpc/peer';
+import { TOGGLED } from '../../parts/context/host';
+import { ROOM_CHANGED } from '../../parts/host-methods/resize-iframe';
+import type { RpcInstance } from '../../rpc/rpc';
+import { version } from '../../version';
 import { spareFrames } from './adopt';
 import { awaitFirstHeight } from './first-height';
-import { hasChanged } from './options/store';
+import { hasChanged } from '../options/store';
 import { place, type Placement } from './placement';
 import { SITE_STAGE } from './stage';
 import { LONGEST_STREAK, type Streak } from './streak';
-import { topicsOf } from './topics';
+import { topicsOf } from '../front/topics';
 import { remoteFor, type Widget, type WidgetDefinition } from './widget';
 
 /**

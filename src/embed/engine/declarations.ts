@@ -1,6 +1,6 @@
-import type { Fields } from '../base/kinds';
-import { escapePrefix } from '../dom/css';
-import { unquote } from './names';
+import type { Fields } from '../../base/kinds';
+import { escapePrefix } from '../../dom/css';
+import { unquote } from '../names';
 
 type Place = Element | ShadowRoot;
 

@@ -1,12 +1,12 @@
-import { check } from '../base/checks';
-import { isFunction, isRecord } from '../base/kinds';
-import { warn } from '../base/report';
-import type { Container } from '../frame/container';
-import type { FrameProps } from '../frame/create';
-import { sessionOf } from '../jsonrpc/peer';
-import type { RpcConfig } from '../rpc/config';
-import type { LiveData, Part, Plan } from '../rpc/plan';
-import type { RpcInstance } from '../rpc/rpc';
+import { check } from '../../base/checks';
+import { isFunction, isRecord } from '../../base/kinds';
+import { warn } from '../../base/report';
+import type { Container } from '../../frame/container';
+import type { FrameProps } from '../../frame/create';
+import { sessionOf } from '../../jsonrpc/peer';
+import type { RpcConfig } from '../../rpc/config';
+import type { LiveData, Part, Plan } from '../../rpc/plan';
+import type { RpcInstance } from '../../rpc/rpc';
 import type { Widget } from './widget';
 
 // A symbol, so that programs cannot add parts.

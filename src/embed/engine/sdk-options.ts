@@ -1,6 +1,6 @@
 import type { Fields } from '../../base/kinds';
-import { readOptionTypes } from './attributes';
-import { createOptionStore, type WidgetOptions } from './store';
+import { readOptionTypes } from '../options/attributes';
+import { createOptionStore, type WidgetOptions } from '../options/store';
 
 /** The store, by widget name. An overlay has its options before it has a container, and keeps them when it has none. */
 export interface SdkOptions {

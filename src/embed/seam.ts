@@ -4,11 +4,11 @@
  */
 import type { AnyFunction, Fields } from '../base/kinds';
 import { warn } from '../base/report';
-import type { Containers } from './containers';
-import type { optionsOf } from './declarations';
+import type { Containers } from './engine/containers';
+import type { optionsOf } from './engine/declarations';
 import type { matchName } from './names';
 import type { Source } from './options/store';
-import type { WidgetDefinition } from './widget';
+import type { WidgetDefinition } from './engine/widget';
 
 /** How a widget opens over the page: the result of `modal`, `drawer` or `launcher` in `xdm-sdk/display`. */
 export interface Display {

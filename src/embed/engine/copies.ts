@@ -2,7 +2,7 @@
  * A theme that rewrites HTML, or a router that restores it, makes a copy of a container with a dead frame in it. No
  * attribute declares a container that the `mount` command filled, so a comment beside the frame says whose copy it is.
  */
-import { randomId } from '../base/kinds';
+import { randomId } from '../../base/kinds';
 import { FRAME_MARK, inUse } from './adopt';
 import { showFallback } from './fallback';
 import type { Widget } from './widget';

@@ -1,10 +1,10 @@
-import { stopAll } from '../base/listen';
-import { noop } from '../base/promises';
-import { isFirefox } from '../dom/engine';
-import { boxOf, layoutBoxOf, watchSize } from '../dom/observe';
-import { overrideStyle } from '../dom/override';
-import { whenParsed } from '../dom/parsed';
-import { trimOf } from '../frame/resize';
+import { stopAll } from '../../base/listen';
+import { noop } from '../../base/promises';
+import { isFirefox } from '../../dom/engine';
+import { boxOf, layoutBoxOf, watchSize } from '../../dom/observe';
+import { overrideStyle } from '../../dom/override';
+import { whenParsed } from '../../dom/parsed';
+import { trimOf } from '../../frame/resize';
 import { hideFallback, showFallback } from './fallback';
 import { isWholePage } from './widget';
 

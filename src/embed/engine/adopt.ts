@@ -1,9 +1,9 @@
 /* Frames that are in a container before we are: the site's own, and copies of ours in HTML that was saved. */
-import { isFunction } from '../base/kinds';
-import { parseUrl } from '../base/url';
-import { escapePrefix } from '../dom/css';
-import type { FrameProps } from '../frame/create';
-import { hasPage, isBlank, isOpaque, urlOf } from '../frame/source';
+import { isFunction } from '../../base/kinds';
+import { parseUrl } from '../../base/url';
+import { escapePrefix } from '../../dom/css';
+import type { FrameProps } from '../../frame/create';
+import { hasPage, isBlank, isOpaque, urlOf } from '../../frame/source';
 import { isWholePage, type Widget } from './widget';
 
 /** On each frame that we make. Its value is the namespace's prefix. */
