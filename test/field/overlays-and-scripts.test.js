@@ -178,6 +178,18 @@ describe("overlays among a site's scripts", () => {
     expect(await page.evaluate('scrollY')).to.be.above(590);
   });
 
+  for (const scroller of ['body', 'main']) {
+    it(`undo a script's scroll on a page that scrolls in its ${scroller}`, async () => {
+      const page = await sites.openShop(
+        `<style>html, body, main { height: 100%; margin: 0 } html { overflow: hidden } ${scroller} { overflow: auto }</style>`,
+      );
+      await openByClick(page, 'modal');
+      await page.evaluate(`document.querySelector('main').lastChild.scrollIntoView()`);
+      await drawFrames(page);
+      expect(await page.evaluate(`document.querySelector('${scroller}').scrollTop`)).to.equal(0);
+    });
+  }
+
   for (const css of ['', 'scrollbar-gutter: stable', 'overflow-y: scroll !important', 'direction: rtl']) {
     it(`move nothing on a page with html { ${css} }`, async () => {
       const page = await sites.openShop(`<style>html { ${css} } h1 { position: fixed; left: 0; right: 0 }

@@ -65,8 +65,9 @@ export function createPresence(shell: Shell, view: View, dismiss: () => void, on
       if (isModal) guard.tabIndex = 0;
       else guard.removeAttribute('tabindex');
     }
+    if (isModal) undo.push(lockPage());
     undo.push(openDialog(dialog, isModal && topLayer), cancelScrollingOn([dialog, backdrop]));
-    if (isModal) undo.push(lockPage(), watchRoute(host, dismiss), topLayer ? noop : makeInert());
+    if (isModal) undo.push(watchRoute(host, dismiss), topLayer ? noop : makeInert());
     // Chromium ignores `focus()` from inside a focus event.
     else undo.push(watchForTrap(host, () => later(turnModal)));
     if (isUnasked && !isModal) return;

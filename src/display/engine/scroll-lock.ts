@@ -26,20 +26,28 @@ export function cancelScrollingOn(elements: EventTarget[]): () => void {
   return () => types.forEach((type) => removeEventListener(type, cancel, true));
 }
 
+function holdStill(scroller: Element): () => void {
+  const layout = (): string => `${[scroller.scrollHeight, innerWidth, self.visualViewport?.height, location.href]}`;
+  const read = (): [number, number, string] => [scroller.scrollLeft, scroller.scrollTop, layout()];
+  let [left, top, known] = read();
+
+  return listen(scroller === document.scrollingElement ? document : scroller, 'scroll', () => {
+    // The browser scrolls too: to keep content in place as the page grows, and a field above a phone's keyboard.
+    if (known !== layout() || (self.visualViewport?.scale ?? 1) > 1) [left, top, known] = read();
+    else scroller.scrollTo({ left, top, behavior: 'instant' });
+  });
+}
+
+/** Call it before the page is covered. An app may scroll in an element, which is then in the middle of the screen. */
 export function lockPage(): () => void {
   const root = document.documentElement;
-  const layout = (): string => `${[root.scrollHeight, innerWidth, self.visualViewport?.height, location.href]}`;
-  let [left, top, known] = [scrollX, scrollY, layout()];
-
-  function holdStill(): void {
-    // The browser scrolls too: to keep content in place as the page grows, and a field above a phone's keyboard.
-    if (known !== layout() || (self.visualViewport?.scale ?? 1) > 1) [left, top, known] = [scrollX, scrollY, layout()];
-    else if (scrollX !== left || scrollY !== top) scrollTo({ left, top, behavior: 'instant' });
-  }
-
+  const scrollers = new Set([
+    document.scrollingElement ?? root,
+    ...(document.elementsFromPoint?.(innerWidth / 2, innerHeight / 2) ?? []),
+  ]);
   const hasScrollbar = (self.visualViewport?.width ?? innerWidth) < innerWidth || root.clientHeight < innerHeight;
   const stops = [
-    listen(document, 'scroll', holdStill),
+    ...[...scrollers].map(holdStill),
     // Where no scrollbar takes room, this moves nothing, and spares the visitor the frame before a scroll is undone.
     hasScrollbar ? noop : overrideStyle(overflowOwner(), { overflow: 'hidden' }),
   ];
