@@ -1,5 +1,6 @@
-export type { Sdk, SdkDefinition } from './embed/front/define-sdk';
-export type { WidgetDefinition } from './embed/engine/widget';
+export type { SdkDefinition } from './embed/definition';
+export type { Sdk } from './embed/typed-sdk';
+export type { WidgetDefinition } from './embed/definition';
 export * from './entries/calls';
 export { defineSdk, Rpc } from './entries/full';
 export { Socket, type SocketConfig } from './entries/socket';

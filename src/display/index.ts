@@ -1,5 +1,6 @@
 /* `xdm-sdk/display`: widgets that open over the page. */
-import type { Display } from '../embed/seam';
+import type { Display } from '../embed/definition';
+import type { SdkParts } from '../embed/seam';
 import { createOverlay } from './engine/overlay';
 import { install } from './front/install';
 import { readSettings, type DrawerOptions, type LauncherOptions, type ModalOptions } from './front/options';
@@ -7,7 +8,7 @@ import { readSettings, type DrawerOptions, type LauncherOptions, type ModalOptio
 export type { Display, DrawerOptions, LauncherOptions, ModalOptions };
 
 function createDisplay(mode: Display['mode'], options?: object): Display {
-  return { ...readSettings(mode, options), install: (sdk) => install(sdk, createOverlay) };
+  return { ...readSettings(mode, options), install: (sdk: SdkParts) => install(sdk, createOverlay) };
 }
 
 /** A dialog in the middle of the screen. Throws `INVALID_CONFIG` for a bad option. */

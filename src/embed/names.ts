@@ -1,7 +1,8 @@
 import { check } from '../base/checks';
+import type { Fields } from '../base/kinds';
 
 // Word processors turn the quotes around an attribute into characters of its value. With more inside, they are its own.
-export const unquote = (text: string): string => text.replace(/^\s*[“”„‘’″]([^“”„‘″]*)[“”‘’″]\s*$/, '$1');
+const unquote = (text: string): string => text.replace(/^\s*[“”„‘’″]([^“”„‘″]*)[“”‘’″]\s*$/, '$1');
 
 export const fold = (name: unknown): string => `${name}`.toLowerCase().replace(/[\s_'"“”„‘’″-]/g, '');
 
@@ -11,4 +12,10 @@ export function matchName(table: object, typed: unknown, what: string): string {
   const name = names.find((key) => key === typed) ?? names.find((key) => fold(key) === fold(typed));
   check(name !== undefined, what, `one of ${names.join(', ')}, not "${typed}"`);
   return name;
+}
+
+/** An element's `data-` attributes, but for the one whose key in `dataset` is `except`. */
+export function optionsOf(element: Element | ShadowRoot, except: string): Fields {
+  const entries = Object.entries((element as HTMLElement).dataset ?? {}).filter(([key]) => key !== except);
+  return Object.fromEntries(entries.map(([key, value = '']) => [key, unquote(value)]));
 }

@@ -1,44 +1,90 @@
 /*
- * Where overlays join `defineSdk`. Their script is built apart, so nothing here but a type is shared with it, and a
- * later display script must be able to serve this shape.
+ * Where an SDK's three pieces meet. They may be built apart, so they share nothing here but types.
+ *
+ *   front     On every page: the queue, the commands and the page's options.
+ *   engine    Mounts widgets. It is in the same script, or is fetched. It always has the front's version.
+ *   display   Overlays. Its script may be of another release, so `SdkParts` only ever gains optional members.
  */
 import type { AnyFunction, Fields } from '../base/kinds';
-import { warn } from '../base/report';
-import type { Containers } from './engine/containers';
-import type { optionsOf } from './engine/declarations';
-import type { matchName } from './names';
-import type { Source } from './options/store';
-import type { WidgetDefinition } from './engine/widget';
+import type { Container } from '../frame/container';
+import type { RpcInstance } from '../rpc/rpc';
+import type { WidgetDefinition } from './definition';
+import type { matchName, optionsOf } from './names';
+import type { PageOptions, Source } from './options/store';
+import type { WidgetReport } from './typed-sdk';
 
-/** How a widget opens over the page: the result of `modal`, `drawer` or `launcher` in `xdm-sdk/display`. */
-export interface Display {
-  readonly mode: 'modal' | 'drawer' | 'launcher';
-  /** @internal Called once for an SDK, on the display of any one of its widgets. */
-  install?(sdk: SdkParts): void;
-}
+export type Place = Element | ShadowRoot;
 
-/** What an SDK lends to a feature that plugs into it. */
-export interface SdkParts {
+export interface Front {
   /** The namespace in lower case. */
   readonly prefix: string;
   readonly widgets: Record<string, WidgetDefinition>;
-  readonly containers: Containers;
-  /** Adds a command, unless the vendor has one of that name. */
-  addCommand(name: string, command: AnyFunction): void;
+  readonly page: PageOptions;
   /** Tells the site of a failure that has no caller. */
   announce(error: unknown): void;
-  matchName: typeof matchName;
-  optionsOf: typeof optionsOf;
-  /** Gives an overlay options, for its next mount. The host script of 0.2.0 lacks this, and takes them with the mount. */
-  giveOptions?(name: string, source: Source, options: Fields): void;
-  /** Hears `reset`, with the widget's name if it had one. The host script of 0.2.0 lacks this too. */
-  onReset?(listener: (name?: string) => void): void;
+  publish(topic: string, data: unknown): void;
 }
 
-export function installDisplays(sdk: SdkParts): void {
-  const displays = Object.entries(sdk.widgets).flatMap(([name, { display }]) => {
-    if (display && !display.install) warn(`"widgets.${name}.display" takes a call of modal(), drawer() or launcher()`);
-    return display?.install ? display : [];
-  });
-  displays[0]?.install?.(sdk);
+export interface Engine {
+  readonly containers: Containers;
+  /** Gives an overlay options, for its next mount. The host script of 0.2.0 lacks this, and takes them with the mount. */
+  giveOptions(name: string, source: Source, options: Fields): void;
+  mount(name: unknown, container: Container, options?: Fields): Promise<RpcInstance>;
+  unmount(container: Container): unknown;
+  reset(name?: string): void;
+  /** The fetched engine brings the overlays' half too. display/seam.ts has its type. */
+  readonly createOverlay?: unknown;
+}
+
+export type StartEngine = (front: Front) => Engine;
+
+/** Calls `provide` at once, or returns a function that fetches the engine and then does. */
+export type EngineSource = (front: Front, provide: (start: StartEngine) => void) => (() => Promise<void>) | void;
+
+/** Hears that a command waits for the engine, with the command's result and its first argument. */
+export type WaitListener = (result: Promise<unknown>, first: unknown) => void;
+
+/** What an SDK lends to displays. The engine's members are there once it is. 0.2.0 has none of the optional ones. */
+export interface SdkParts
+  extends
+    Pick<Front, 'prefix' | 'widgets' | 'announce'>,
+    Pick<Engine, 'containers'>,
+    Partial<Pick<Engine, 'giveOptions' | 'createOverlay'>> {
+  /** Adds a command, unless the vendor has one of that name. One with `onWait` needs the engine. */
+  addCommand(name: string, command: AnyFunction, onWait?: WaitListener): void;
+  matchName: typeof matchName;
+  optionsOf: typeof optionsOf;
+  /** Hears `reset`, with the widget's name if it had one. */
+  onReset?(listener: (name?: string) => void): void;
+  /** Present until the engine is there. */
+  fetchEngine?: (() => Promise<void>) | void;
+  /** Runs `task` after the commands that came before it. */
+  inTurn?(task: () => unknown, needsEngine: boolean): Promise<unknown>;
+}
+
+/** How an overlay follows its widget. */
+export interface MountListener {
+  onReady(rpc: RpcInstance): void;
+  onShow(): void;
+  onError(): void;
+  /** The display script of 0.2.0 does not say. */
+  isOpen?(): boolean;
+  /** A new frame is about to take the place of any that it had. */
+  onNewFrame?(): void;
+}
+
+/** The widgets on the page: one a container, following the page as containers come and go. */
+export interface Containers {
+  /** For the `mount` command, or with a `listener` for an overlay. With no `options`, the widget keeps those that it has. */
+  mount(name: unknown, container: Place, options?: Fields, listener?: MountListener): Promise<RpcInstance>;
+  unmount(container: Place): void;
+  /** The overlay around this container has opened or closed. The host script of 0.2.0 has no such member. */
+  toggled?(container: Place): void;
+  /** The page's options have changed. */
+  refresh(): void;
+  /** Takes what commands gave out of each widget of this name, or of any. Overlays lose their frame, and others load afresh. */
+  reset(name?: string): void;
+  debug(): WidgetReport[];
+  /** Mounts the containers that the page declares, now and from now on. */
+  watch(): void;
 }

@@ -1,8 +1,38 @@
-/* The namespace function as a vendor's customers see it, worked out from the type of the vendor's definition. */
+/* The namespace function as a vendor's customers see it: plain, or worked out from the type of the vendor's definition. */
 import type { Container } from '../frame/container';
 import type { UntypedApi } from '../jsonrpc/types';
 import type { RpcInstance } from '../rpc/rpc';
-import type { WidgetReport } from './engine/mount';
+
+/** The function that site owners call. It returns a promise, before and after your script arrives. */
+export interface Sdk {
+  /** Mounts a widget, and resolves when it is connected. `options` become the guest's `rpc.data`. */
+  <Api = UntypedApi>(
+    command: 'mount',
+    widget: string,
+    container: Container,
+    options?: object,
+  ): Promise<RpcInstance<Api>>;
+  (command: 'unmount', container: Container): Promise<void>;
+  /** Gives every widget these options, under its own. It merges one level deep, and `undefined` removes. */
+  (command: 'configure', options: object): Promise<unknown>;
+  /** Signs the visitor out of one widget, or of all. */
+  (command: 'reset', widget?: string): Promise<unknown>;
+  /** Calls `listener` once the script has loaded. */
+  (command: 'ready', listener?: () => void): Promise<void>;
+  /** Calls `listener` with each failure of the script, a widget or a command. */
+  (command: 'error', listener: (error: Error) => void): Promise<void>;
+  (command: string, ...args: unknown[]): Promise<unknown>;
+}
+
+/** What `debug` says of one widget. */
+export interface WidgetReport {
+  name: string;
+  state: string;
+  origins: { host: string; guest: string | undefined };
+  /** The guest's is absent until it connects, and for the first release. */
+  versions: { host: string; guest: string | undefined };
+  lastError: string | undefined;
+}
 
 type Widgets<Definition> = Definition extends { widgets?: infer Table } ? NonNullable<Table> : object;
 type Commands<Definition> = Definition extends { commands: infer Table } ? Table : object;

@@ -1,5 +1,8 @@
 /* What `xdm-sdk` puts together: every part. */
-import { startSdk, type Sdk, type SdkDefinition } from '../embed/front/define-sdk';
+import type { SdkDefinition } from '../embed/definition';
+import { builtInEngine } from '../embed/engine/start';
+import { startSdk } from '../embed/front/define-sdk';
+import type { Sdk } from '../embed/typed-sdk';
 import { widgetPart } from '../embed/engine/widget-part';
 import type { UntypedApi } from '../jsonrpc/types';
 import { autoResizeGuest, autoResizeHost } from '../parts/auto-resize';
@@ -63,5 +66,5 @@ export const Rpc: RpcConstructor = /* @__PURE__ */ assembleRpc(ALL_PARTS);
  * ```
  */
 export function defineSdk(definition: SdkDefinition): Sdk {
-  return startSdk(Rpc, definition);
+  return startSdk(builtInEngine(Rpc), definition);
 }

@@ -1,5 +1,8 @@
 /* `xdm-sdk/host`: what runs on a customer's page. */
-import { startSdk, type Sdk, type SdkDefinition } from '../embed/front/define-sdk';
+import type { SdkDefinition } from '../embed/definition';
+import { builtInEngine } from '../embed/engine/start';
+import { startSdk } from '../embed/front/define-sdk';
+import type { Sdk } from '../embed/typed-sdk';
 import { widgetPart } from '../embed/engine/widget-part';
 import type { PeerApi } from '../jsonrpc/options';
 import type { UntypedApi } from '../jsonrpc/types';
@@ -17,8 +20,9 @@ import { revealHost } from '../parts/reveal';
 import type { HostConfig } from '../rpc/config';
 import { assembleRpc, type RpcInstance } from '../rpc/rpc';
 
-export type { Sdk, SdkDefinition } from '../embed/front/define-sdk';
-export type { WidgetDefinition } from '../embed/engine/widget';
+export type { SdkDefinition } from '../embed/definition';
+export type { Sdk } from '../embed/typed-sdk';
+export type { WidgetDefinition } from '../embed/definition';
 export type { Container } from '../frame/container';
 export type { HostConfig } from '../rpc/config';
 export * from './calls';
@@ -63,5 +67,5 @@ export const Rpc: HostConstructor = /* @__PURE__ */ assembleRpc([
  * ```
  */
 export function defineSdk(definition: SdkDefinition): Sdk {
-  return startSdk(Rpc, definition);
+  return startSdk(builtInEngine(Rpc), definition);
 }

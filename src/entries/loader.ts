@@ -1,7 +1,6 @@
 import { runSnippet } from '../../loader/load';
 import type { SnippetOptions } from '../../loader/options';
-import type { Sdk } from '../embed/front/define-sdk';
-import type { TypedSdk } from '../embed/typed-sdk';
+import type { Sdk, TypedSdk } from '../embed/typed-sdk';
 
 export { createSnippet } from '../../loader/index';
 export type { SnippetOptions, TypedSdk };

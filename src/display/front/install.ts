@@ -5,7 +5,7 @@ import { listen } from '../../base/listen';
 import { later, noop } from '../../base/promises';
 import { whenParsed } from '../../dom/parsed';
 import type { SdkParts } from '../../embed/seam';
-import type { WidgetDefinition } from '../../embed/engine/widget';
+import type { WidgetDefinition } from '../../embed/definition';
 import type { CreateOverlay, Overlay, Shell } from '../seam';
 import { keepInputPrivate } from './private-input';
 import { readOpen, storeOpen } from './remembered';

@@ -1,5 +1,5 @@
 import { listen } from '../../base/listen';
-import type { WidgetDefinition } from '../../embed/engine/widget';
+import type { WidgetDefinition } from '../../embed/definition';
 import type { Settings, Shell } from '../seam';
 import { avoidControls } from './avoid-controls';
 import { addStyles, make, makeIcon, setAttributes } from './elements';

@@ -1,41 +1,18 @@
 import type { Fields } from '../../base/kinds';
-import type { RpcInstance } from '../../rpc/rpc';
+import type { WidgetDefinition } from '../definition';
+import type { Containers, MountListener, Place } from '../seam';
 import { spareFrames } from './adopt';
 import { findCopies } from './copies';
 import { createDeclarations } from './declarations';
-import {
-  mountWidget,
-  type Handover,
-  type Mount,
-  type MountContext,
-  type UnmountReason,
-  type WidgetReport,
-} from './mount';
+import { mountWidget, type Handover, type Mount, type MountContext, type UnmountReason } from './mount';
 import { fold, matchName } from '../names';
 import { hasChanged, type WidgetOptions } from '../options/store';
 import type { SdkOptions } from './sdk-options';
 import { createPageWatcher } from '../front/page-watcher';
 import { createStreakCounter } from './streak';
-import { createWidget, type HostClass, type MountListener, type Widget, type WidgetDefinition } from './widget';
+import { createWidget, type HostClass, type Widget } from './widget';
 
-type Place = Element | ShadowRoot;
 type Departure = [Widget, Handover | undefined];
-
-/** The widgets on the page: one a container, following the page as containers come and go. */
-export interface Containers {
-  /** For the `mount` command, or with a `listener` for an overlay. With no `options`, the widget keeps those that it has. */
-  mount(name: unknown, container: Place, options?: Fields, listener?: MountListener): Promise<RpcInstance>;
-  unmount(container: Place): void;
-  /** The overlay around this container has opened or closed. The host script of 0.2.0 has no such member. */
-  toggled?(container: Place): void;
-  /** The page's options have changed. */
-  refresh(): void;
-  /** Takes what commands gave out of each widget of this name, or of any. Overlays lose their frame, and others load afresh. */
-  reset(name?: string): void;
-  debug(): WidgetReport[];
-  /** Mounts the containers that the page declares, now and from now on. */
-  watch(): void;
-}
 
 // The nodes of a frame that was removed still call themselves connected.
 const isInPage = (container: Place): boolean => container.isConnected && !!container.ownerDocument.defaultView;

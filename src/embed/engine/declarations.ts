@@ -1,8 +1,7 @@
 import type { Fields } from '../../base/kinds';
 import { escapePrefix } from '../../dom/css';
-import { unquote } from '../names';
-
-type Place = Element | ShadowRoot;
+import { optionsOf } from '../names';
+import type { Place } from '../seam';
 
 /** What the page's `data-` attributes ask for. */
 export interface Declarations {
@@ -20,11 +19,6 @@ export interface Declarations {
 }
 
 const datasetOf = (container: Place): DOMStringMap => (container as HTMLElement).dataset ?? {};
-
-export function optionsOf(element: Place, except: string): Fields {
-  const entries = Object.entries(datasetOf(element)).filter(([key]) => key !== except);
-  return Object.fromEntries(entries.map(([key, value = '']) => [key, unquote(value)]));
-}
 
 export function createDeclarations(prefix: string): Declarations {
   const attribute = `data-${prefix}-widget`;

@@ -9,6 +9,8 @@ import { TOGGLED } from '../../parts/context/host';
 import { ROOM_CHANGED } from '../../parts/host-methods/resize-iframe';
 import type { RpcInstance } from '../../rpc/rpc';
 import { version } from '../../version';
+import type { WidgetDefinition } from '../definition';
+import type { WidgetReport } from '../typed-sdk';
 import { spareFrames } from './adopt';
 import { awaitFirstHeight } from './first-height';
 import { hasChanged } from '../options/store';
@@ -16,7 +18,7 @@ import { place, type Placement } from './placement';
 import { SITE_STAGE } from './stage';
 import { LONGEST_STREAK, type Streak } from './streak';
 import { topicsOf } from '../front/topics';
-import { remoteFor, type Widget, type WidgetDefinition } from './widget';
+import { remoteFor, type Widget } from './widget';
 
 /**
  * A mounted widget is always in one of these states:
@@ -44,16 +46,6 @@ export interface Handover {
 
 /** A frame of the site's own stays where its container has `left`, or is `replaced` before it got its data. */
 export type UnmountReason = 'left' | 'replaced' | 'asked';
-
-/** What `debug` says of one widget. */
-export interface WidgetReport {
-  name: string;
-  state: string;
-  origins: { host: string; guest: string | undefined };
-  /** The guest's is absent until it connects, and for the first release. */
-  versions: { host: string; guest: string | undefined };
-  lastError: string | undefined;
-}
 
 export interface Mount {
   readonly widget: Widget;

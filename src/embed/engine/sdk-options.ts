@@ -1,30 +1,30 @@
 import type { Fields } from '../../base/kinds';
 import { readOptionTypes } from '../options/attributes';
-import { createOptionStore, type WidgetOptions } from '../options/store';
+import { createWidgetOptions, type PageOptions, type WidgetOptions } from '../options/store';
 
 /** The store, by widget name. An overlay has its options before it has a container, and keeps them when it has none. */
 export interface SdkOptions {
-  configure(changes: Fields): void;
   areDeclared(name: string): boolean;
   /** For one more container. */
   create(name: string): WidgetOptions;
   /** The display script of 0.2.0 keeps options itself, and passes the same object as `given` until it has others. */
   ofOverlay(name: string, given?: Fields): WidgetOptions;
-  /** Resets the overlay of this name. With none, resets all of them and the page. */
+  /** Resets the overlay of this name. With none, resets all of them. */
   reset(name?: string): void;
 }
 
-export function createSdkOptions(definitions: Record<string, { data?: unknown; options?: unknown }>): SdkOptions {
-  const store = createOptionStore();
+export function createSdkOptions(
+  page: PageOptions,
+  definitions: Record<string, { data?: unknown; options?: unknown }>,
+): SdkOptions {
   const types = new Map(
     Object.entries(definitions).map(([name, { options }]) => [name, readOptionTypes(name, options)]),
   );
   const overlays = new Map<string, WidgetOptions>();
   const taken = new WeakSet<Fields>();
-  const create = (name: string): WidgetOptions => store.create(definitions[name] ?? {}, types.get(name));
+  const create = (name: string): WidgetOptions => createWidgetOptions(page, definitions[name] ?? {}, types.get(name));
 
   return {
-    configure: store.configure,
     areDeclared: (name) => !!types.get(name),
     create,
     ofOverlay(name, given) {
@@ -35,7 +35,6 @@ export function createSdkOptions(definitions: Record<string, { data?: unknown; o
       return options;
     },
     reset(name) {
-      if (!name) store.reset();
       for (const [key, options] of overlays) if (!name || key === name) options.reset();
     },
   };

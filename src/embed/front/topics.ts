@@ -1,7 +1,7 @@
 import { isString } from '../../base/kinds';
 import { warn } from '../../base/report';
 import { fold } from '../names';
-import type { WidgetDefinition } from '../engine/widget';
+import type { WidgetDefinition } from '../definition';
 
 // The site trusts these to come from us.
 const OUR_EVENTS = ['ready', 'error', 'open', 'close'];

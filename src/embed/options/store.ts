@@ -37,12 +37,12 @@ export interface WidgetOptions {
   read(): Reading;
 }
 
-export interface OptionStore {
+/** The source that every widget shares. It is all of the store that a page needs before a widget is used. */
+export interface PageOptions {
   /** `undefined` removes a key. */
   configure(changes: Fields): void;
-  /** Forgets what `configure` gave. */
   reset(): void;
-  create(vendor: { readonly data?: unknown }, types?: OptionTypes): WidgetOptions;
+  read(): Fields;
 }
 
 const filter = (fields: Fields, isKept: (key: string, value: unknown) => boolean): Fields =>
@@ -50,42 +50,8 @@ const filter = (fields: Fields, isKept: (key: string, value: unknown) => boolean
 
 const defined = (fields: Fields): Fields => filter(fields, (_key, value) => value !== undefined);
 
-export function createOptionStore(): OptionStore {
+export function createPageOptions(): PageOptions {
   let page: Fields = {};
-
-  function create(vendor: { readonly data?: unknown }, types?: OptionTypes): WidgetOptions {
-    let container: Fields = {};
-    let command: Fields = {};
-    let trigger: Fields = {};
-    let updates: Fields = {};
-
-    return {
-      give(source, options) {
-        const given = source === 'command' ? defined(copyData(options, 'options')) : convertAttributes(options, types);
-        const isUntouched = (key: string): boolean =>
-          source === 'container' ? isSameValue(container[key], given[key]) : given[key] === undefined;
-        updates = filter(updates, isUntouched);
-        if (source === 'container') [command, container] = [filter(command, isUntouched), given];
-        else if (source === 'command') [command, trigger] = [given, {}];
-        else trigger = given;
-      },
-      update(changes) {
-        updates = { ...updates, ...copyData(changes, 'data') };
-      },
-      reset() {
-        command = trigger = updates = {};
-      },
-      read() {
-        const { data = {} } = vendor;
-        const isMerged = isObject(data) && !Array.isArray(data);
-        const asked = { ...filter(page, (key) => !types || !!types[key]), ...container, ...command, ...trigger };
-        const merged = { ...asked, ...(isMerged && data), ...updates };
-        const values = filter(merged, (key, value) => value !== undefined || !(key in updates));
-        return { asked, values, data: isMerged ? values : data };
-      },
-    };
-  }
-
   return {
     configure(changes) {
       page = defined({ ...page, ...copyData(changes, 'options') });
@@ -93,7 +59,44 @@ export function createOptionStore(): OptionStore {
     reset() {
       page = {};
     },
-    create,
+    read: () => page,
+  };
+}
+
+export function createWidgetOptions(
+  page: PageOptions,
+  vendor: { readonly data?: unknown },
+  types?: OptionTypes,
+): WidgetOptions {
+  let container: Fields = {};
+  let command: Fields = {};
+  let trigger: Fields = {};
+  let updates: Fields = {};
+
+  return {
+    give(source, options) {
+      const given = source === 'command' ? defined(copyData(options, 'options')) : convertAttributes(options, types);
+      const isUntouched = (key: string): boolean =>
+        source === 'container' ? isSameValue(container[key], given[key]) : given[key] === undefined;
+      updates = filter(updates, isUntouched);
+      if (source === 'container') [command, container] = [filter(command, isUntouched), given];
+      else if (source === 'command') [command, trigger] = [given, {}];
+      else trigger = given;
+    },
+    update(changes) {
+      updates = { ...updates, ...copyData(changes, 'data') };
+    },
+    reset() {
+      command = trigger = updates = {};
+    },
+    read() {
+      const { data = {} } = vendor;
+      const isMerged = isObject(data) && !Array.isArray(data);
+      const asked = { ...filter(page.read(), (key) => !types || !!types[key]), ...container, ...command, ...trigger };
+      const merged = { ...asked, ...(isMerged && data), ...updates };
+      const values = filter(merged, (key, value) => value !== undefined || !(key in updates));
+      return { asked, values, data: isMerged ? values : data };
+    },
   };
 }
 

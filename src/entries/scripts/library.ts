@@ -1,5 +1,8 @@
 /* The library as one object, for the script and UMD builds: the main entry plus what classic code expects. */
-import { startSdk, type Sdk, type SdkDefinition } from '../../embed/front/define-sdk';
+import type { SdkDefinition } from '../../embed/definition';
+import { builtInEngine } from '../../embed/engine/start';
+import { startSdk } from '../../embed/front/define-sdk';
+import type { Sdk } from '../../embed/typed-sdk';
 import { whenParsed } from '../../dom/parsed';
 import { checkAcl, currentCall, Peer, portTransport, release, RpcError, Socket, transfer, version } from '../../index';
 import { classicFrame } from '../../parts/classic/frame';
@@ -29,5 +32,5 @@ export const library: object = createLibrary({
   version,
   query: firstQuery,
   whenReady: (task: () => void, scope?: unknown): void => void whenParsed(() => task.call(scope)),
-  defineSdk: (definition: SdkDefinition): Sdk => startSdk(Rpc, definition, { xdm: library }),
+  defineSdk: (definition: SdkDefinition): Sdk => startSdk(builtInEngine(Rpc), definition, { xdm: library }),
 });

@@ -1,0 +1,56 @@
+import { check, checkOptional } from '../../base/checks';
+import { createEmitter } from '../../base/emitter';
+import { defer } from '../../base/promises';
+import { whenParsed } from '../../dom/parsed';
+import { findContainer, type Container } from '../../frame/container';
+import { copyData } from '../../jsonrpc/values/copy';
+import { fold } from '../names';
+import type { Engine, EngineSource, Front } from '../seam';
+import { createContainers } from './containers';
+import { createSdkOptions } from './sdk-options';
+import type { HostClass } from './widget';
+
+/** Runs `task` on a container. One that the parser has yet to reach is waited for. */
+function inContainer<T>(container: Container, task: (found: Element | ShadowRoot) => T): T | Promise<T> {
+  check(container, 'container', 'an element, or the id or selector of one');
+  const found = findContainer(container);
+  if (found) return task(found);
+  const parsed = defer<void>();
+  whenParsed(parsed.resolve);
+  return parsed.promise.then(() => inContainer(container, task));
+}
+
+/** The engine, for widgets made by `Host`. */
+export function startEngine(Host: HostClass, { prefix, widgets, page, announce, publish }: Front): Engine {
+  const events = createEmitter();
+  const sdkOptions = createSdkOptions(page, widgets);
+  const containers = createContainers(Host, prefix, widgets, sdkOptions, announce, publish);
+
+  return {
+    containers,
+    giveOptions: (name, source, options) => sdkOptions.ofOverlay(name).give(source, options),
+    async mount(name, container, options) {
+      checkOptional({ options }, 'object', ['options']);
+      let given = options && copyData({ ...options }, 'options');
+      // The container may have yet to be parsed, and the visitor may sign out meanwhile.
+      const stop = events.on('reset', (reset?: string) => (!reset || fold(reset) === fold(name)) && (given = {}));
+      try {
+        return await inContainer(container, (found) => containers.mount(name, found, given));
+      } finally {
+        stop();
+      }
+    },
+    unmount: (container) => inContainer(container, containers.unmount),
+    reset(name) {
+      sdkOptions.reset(name);
+      containers.reset(name);
+      events.emit('reset', name);
+    },
+  };
+}
+
+/** For a script that holds the engine beside the front. */
+export const builtInEngine =
+  (Host: HostClass): EngineSource =>
+  (_front, provide) =>
+    provide((front) => startEngine(Host, front));
