@@ -23,6 +23,8 @@ const forbid = (files, regex, message) => ({
   rules: { 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] },
 });
 const folders = (names) => `\\.\\./(${names.join('|')})(/|$)`;
+const above = (layer) =>
+  folders([...LAYERS.slice(0, LAYERS.indexOf(layer)), ...OPTIONAL, 'bindings', 'entries', 'index']);
 
 export default tseslint.config(
   { ignores: ['dist', '.build', 'coverage', 'test/fixtures/release-*'] },
@@ -39,11 +41,12 @@ export default tseslint.config(
     files: ['loader/snippet.ts'],
     rules: { 'no-var': 'off', 'prefer-rest-params': 'off', 'no-prototype-builtins': 'off' },
   },
-  ...LAYERS.map((layer, index) =>
+  ...LAYERS.map((layer) => forbid([`src/${layer}/**`], above(layer), 'Imports point down the layers only.')),
+  ...['embed', 'display'].map((layer) =>
     forbid(
-      [`src/${layer}/**`],
-      folders([...LAYERS.slice(0, index), ...OPTIONAL, 'bindings', 'entries', 'index']),
-      'Imports point down the layers only.',
+      [`src/${layer}/front/**`, `src/${layer}/seam.ts`, `src/${layer}/options/**`],
+      `/engine/|${above(layer)}`,
+      'The front is on every page. It reaches the engine through seam.ts alone, and imports only down the layers.',
     ),
   ),
   forbid(

@@ -1,6 +1,7 @@
 import { check } from '../base/checks';
-import type { Id } from './message';
-import { realm } from './realm';
+import { realm, type ServedCall } from './realm';
+
+export type { ServedCall };
 
 /** The call that a handler is serving. */
 export interface CallContext {
@@ -9,15 +10,6 @@ export interface CallContext {
   /** The caller's origin as the browser reports it, on a link between windows. */
   readonly origin: string | undefined;
   readonly method: string;
-}
-
-export interface ServedCall {
-  readonly id: Id | undefined;
-  readonly method: string;
-  readonly origin: string | undefined;
-  /** Made on demand: most calls never need one. */
-  controller?: AbortController;
-  abortReason?: unknown;
 }
 
 export function runInCall<T>(call: ServedCall | undefined, task: () => T): T {

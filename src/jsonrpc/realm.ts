@@ -1,4 +1,13 @@
-import type { ServedCall } from './context';
+import type { Id } from './message';
+
+export interface ServedCall {
+  readonly id: Id | undefined;
+  readonly method: string;
+  readonly origin: string | undefined;
+  /** Made on demand: most calls never need one. */
+  controller?: AbortController;
+  abortReason?: unknown;
+}
 
 /**
  * What `currentCall`, `transfer` and `release` keep between calls. A page can hold two copies of the library, as when

@@ -1,4 +1,4 @@
-import type { Override } from './followers';
+export type Override = [element: Element, style: Keyframe];
 
 export const IGNORE_ATTRIBUTE = 'data-xdm-ignore';
 

@@ -1,4 +1,4 @@
-import { IGNORE_ATTRIBUTE, unreportedZoom } from './extent';
+import { IGNORE_ATTRIBUTE, unreportedZoom, type Override } from './extent';
 import { judge, type Verdict } from './follower-rules';
 
 /** What lets go of each length that can tie a box to the viewport. Unlike `auto`, `max-content` works in quirks mode. */
@@ -14,7 +14,6 @@ export interface Sighting {
   seenResized: boolean;
 }
 
-export type Override = [element: Element, style: Keyframe];
 export type Sightings = Map<Element, Sighting>;
 
 // Page-sized boxes are near the root, so a bounded search finds them however large the page is.

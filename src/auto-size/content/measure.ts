@@ -1,9 +1,9 @@
 import { stopAll } from '../../base/listen';
 import { overrideStyle } from '../../dom/override';
 import type { Room } from '../layers/layers';
-import { banishGhosts, lowestEdge, unreportedZoom } from './extent';
+import { banishGhosts, lowestEdge, unreportedZoom, type Override } from './extent';
 import { createFeedbackBreaker } from './feedback';
-import { isRoot, releasing, sightFollowers, type Override, type Sightings } from './followers';
+import { isRoot, releasing, sightFollowers, type Sightings } from './followers';
 
 const ADVICE =
   '[xdm] autoResize: content sized by the viewport (such as 100vh) cannot fit a frame sized by its content.';

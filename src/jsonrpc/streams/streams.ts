@@ -12,12 +12,11 @@
  */
 import { BUNDLE_LENGTH } from '../../base/coalesce';
 import type { RpcError } from '../../base/errors';
-import type { AnyFunction } from '../../base/kinds';
+import type { AnyFunction, Handler } from '../../base/kinds';
 import { defer, NativePromise, quiet, type Deferred } from '../../base/promises';
 import type { ServedCall } from '../context';
 import { DEFAULT_DEPTH, type Limits } from '../limits';
 import { CREDIT, END, INVOKE, ITEMS } from '../message';
-import type { Behaviour } from '../values/exports';
 import type { Imports, Stub } from '../values/imports';
 import { release } from '../values/release';
 import { createInflow, type Inflow } from './inflow';
@@ -25,6 +24,12 @@ import { createIterator } from './iterator';
 import { createOutflow, type Outflow, type Outlet } from './outflow';
 import { answerPulls, pullAhead, type Pulled } from './pulls';
 import { openSource, type Streamable } from './source';
+
+/** What `rpc.invoke` does, and what its last release does. */
+export interface Behaviour {
+  run: Handler;
+  dispose?(): void;
+}
 
 export interface Streams {
   /** `call` is the one that returned the stream. */

@@ -5,14 +5,8 @@ import { METHOD_NOT_FOUND } from '../codes';
 import type { ServedCall } from '../context';
 import { limitExceeded } from '../limits';
 import type { ReferenceKind } from '../message';
-import type { Streams } from '../streams/streams';
+import type { Behaviour, Streams } from '../streams/streams';
 import { onRelease } from './release';
-
-/** What `rpc.invoke` does, and what its last release does. */
-export interface Behaviour {
-  run: Handler;
-  dispose?(): void;
-}
 
 interface Export extends Behaviour {
   value: object;
