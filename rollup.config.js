@@ -10,6 +10,7 @@ const entries = {
   host: 'src/entries/host.ts',
   guest: 'src/entries/guest.ts',
   display: 'src/display/index.ts',
+  lazy: 'src/entries/lazy.ts',
   loader: 'src/entries/loader.ts',
   transports: 'src/entries/transports.ts',
   guard: 'src/entries/guard.ts',
@@ -72,7 +73,7 @@ export default [
     plugins: compile(),
     output: [script('xdm.js', READABLE), script('xdm.min.js', MINIFIED)],
   },
-  ...['host', 'guest', 'display'].map((name) => ({
+  ...['host', 'guest', 'display', 'lazy', 'engine'].map((name) => ({
     input: `src/entries/scripts/${name}.ts`,
     plugins: compile(),
     output: script(`xdm.${name}.min.js`, MINIFIED),

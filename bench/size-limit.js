@@ -14,10 +14,13 @@ const imported = (names, entry, limit) => ({
 });
 
 export default [
-  script('xdm.host.min.js', '29.6 kB'),
-  script('xdm.guest.min.js', '25.3 kB'),
-  script('xdm.display.min.js', '6.4 kB'),
-  script('xdm.min.js', '42.4 kB'),
+  script('xdm.host.min.js', '30 kB'),
+  script('xdm.guest.min.js', '25.5 kB'),
+  script('xdm.display.min.js', '9.4 kB'),
+  script('xdm.lazy.min.js', '8.9 kB'),
+  script('xdm.engine.min.js', '33 kB'),
+  imported('{ defineSdk }', 'lazy', '4.6 kB'),
+  script('xdm.min.js', '42.9 kB'),
   script('easyXDM.min.js', '5.3 kB'),
   imported('{ Rpc }', 'host', '22.6 kB'),
   imported('{ Rpc }', 'index', '34.8 kB'),

@@ -41,6 +41,9 @@ export interface Shell {
   readonly launcher: HTMLElement | undefined;
   /** Puts it in the page, which must have a body. */
   attach(): void;
+  /** Whether it shows that it is waiting for the engine. */
+  isBusy(): boolean;
+  setBusy(isBusy: boolean): void;
   isOpen(): boolean;
   setOpen(isOpen: boolean): void;
   /** Called when it is back in a page that had removed it. */

@@ -4,7 +4,7 @@ import type { Fields } from '../../base/kinds';
 import { listen } from '../../base/listen';
 import { later, noop } from '../../base/promises';
 import { whenParsed } from '../../dom/parsed';
-import type { SdkParts } from '../../embed/seam';
+import type { SdkParts, WaitListener } from '../../embed/seam';
 import type { WidgetDefinition } from '../../embed/definition';
 import type { CreateOverlay, Overlay, Shell } from '../seam';
 import { keepInputPrivate } from './private-input';
@@ -20,7 +20,7 @@ function whenIdle(task: () => void): void {
   else (self.requestIdleCallback ?? setTimeout)(task);
 }
 
-export function install(sdk: SdkParts, createOverlay: CreateOverlay): void {
+export function install(sdk: SdkParts, ownOverlay?: CreateOverlay): void {
   const { prefix, widgets, addCommand, announce, matchName, optionsOf } = sdk;
   const attribute = `data-${prefix}-open`;
   const names = Object.keys(widgets).filter((name) => widgets[name]?.display?.install);
@@ -34,19 +34,52 @@ export function install(sdk: SdkParts, createOverlay: CreateOverlay): void {
     return shells.get(name) as Shell;
   }
 
-  async function use(shell: Shell, task: (overlay: Overlay) => unknown): Promise<unknown> {
+  function overlayOf(shell: Shell): Overlay {
+    const createOverlay = ownOverlay ?? (sdk.createOverlay as CreateOverlay | undefined);
+    check(createOverlay, 'display', 'from the same entry as defineSdk');
+    shell.setBusy(false);
     if (!overlays.has(shell)) overlays.set(shell, createOverlay(sdk, shell));
-    return task(overlays.get(shell) as Overlay);
+    return overlays.get(shell) as Overlay;
   }
 
-  function addOverlayCommand(action: 'open' | 'preload' | 'close'): void {
-    addCommand(action, (typed: unknown, options?: Fields) => {
-      checkOptional({ options }, 'object', ['options']);
-      return use(shellOf(typed), (overlay) => {
-        if (options && action !== 'close') overlay.give(options);
-        return overlay[action]();
-      });
+  /** For what is not a command. It keeps its place among them. */
+  async function use(shell: Shell, task: (overlay: Overlay) => unknown): Promise<unknown> {
+    const run = (): unknown => task(overlayOf(shell));
+    return sdk.inTurn ? sdk.inTurn(run, true) : run();
+  }
+
+  function showWait(result: Promise<unknown>, shell: Shell): void {
+    shell.setBusy(true);
+    result.catch(() => shell.setBusy(false));
+  }
+
+  /** A click that waits for the engine counts once, and not at all if the visitor moves on. */
+  function onClick(shell: Shell, task: (overlay: Overlay) => unknown): void {
+    if (shell.isBusy()) return;
+    const { pathname } = location;
+    let isWanted = true;
+    const stop = listen(window, 'keydown', ({ key }: KeyboardEvent) => {
+      if (key === 'Escape') shell.setBusy((isWanted = false));
     });
+    const result = use(shell, (overlay) => {
+      stop();
+      return isWanted && (shell.launcher || pathname === location.pathname) && task(overlay);
+    });
+    if (sdk.fetchEngine) showWait(result, shell);
+    result.catch((error: unknown) => {
+      stop();
+      announce(error);
+    });
+  }
+
+  function addLoadingCommand(action: 'open' | 'preload', onWait: WaitListener): void {
+    const command = (typed: unknown, options?: Fields): unknown => {
+      checkOptional({ options }, 'object', ['options']);
+      const overlay = overlayOf(shellOf(typed));
+      if (options) overlay.give(options);
+      return overlay[action]();
+    };
+    addCommand(action, command, onWait);
   }
 
   /** Calls `act` for each such event on a trigger. It has no caller, so `onError` gets a failure. */
@@ -65,8 +98,11 @@ export function install(sdk: SdkParts, createOverlay: CreateOverlay): void {
 
   const attributesOf = (trigger: HTMLElement): Fields => optionsOf(trigger, `${prefix}Open`);
 
-  const warm = (shell: Shell, attributes?: Fields): Promise<unknown> | undefined =>
-    widgets[shell.name]?.preload ? use(shell, (overlay) => overlay.warm(attributes)) : undefined;
+  /** The visitor may be about to open it. */
+  async function warm(shell: Shell, attributes?: Fields): Promise<void> {
+    if (sdk.fetchEngine) await sdk.fetchEngine();
+    if (widgets[shell.name]?.preload) overlayOf(shell).warm(attributes);
+  }
 
   /** Brings a launcher in line with what the visitor last did in this tab. */
   function recall(shell: Shell): void {
@@ -79,9 +115,9 @@ export function install(sdk: SdkParts, createOverlay: CreateOverlay): void {
     const launcher = shell.launcher as HTMLElement;
     shell.attach();
     listen(launcher, 'click', () =>
-      use(shell, (overlay) => (shell.isOpen() ? overlay.close() : overlay.open(launcher))).catch(announce),
+      onClick(shell, (overlay) => (shell.isOpen() ? overlay.close() : overlay.open(launcher))),
     );
-    for (const type of INTENTS) listen(launcher, type, () => warm(shell));
+    for (const type of INTENTS) listen(launcher, type, () => warm(shell).catch(noop));
     // After the commands that are queued, which may sign the visitor out or hide it.
     later(() => recall(shell));
     listen(window, 'pageshow', ({ persisted }: PageTransitionEvent) => persisted && recall(shell));
@@ -90,11 +126,13 @@ export function install(sdk: SdkParts, createOverlay: CreateOverlay): void {
   for (const name of names) {
     const { preload } = widgets[name] as WidgetDefinition;
     check(!preload || /^(intent|idle)$/.test(preload), `widgets.${name}.preload`, '"intent", "idle" or false');
-    if (preload === 'idle') whenIdle(() => warm(shellOf(name)));
+    if (preload === 'idle') whenIdle(() => warm(shellOf(name)).catch(announce));
   }
 
   keepInputPrivate((node) => [...shells.values()].some(({ host }) => host === node));
-  (['open', 'close', 'preload'] as const).forEach(addOverlayCommand);
+  addLoadingCommand('open', (result, typed) => showWait(result, shellOf(typed)));
+  addLoadingCommand('preload', noop);
+  addCommand('close', (typed: unknown) => overlays.get(shellOf(typed))?.close());
   for (const [command, hidden] of Object.entries({ hide: true, show: false })) {
     addCommand(command, (typed: unknown) => {
       for (const name of typed == null ? names : [typed]) shellOf(name).launcher?.toggleAttribute('hidden', hidden);
@@ -114,11 +152,11 @@ export function install(sdk: SdkParts, createOverlay: CreateOverlay): void {
       if (trigger.matches('a[href]') && (event.ctrlKey || event.metaKey || event.shiftKey)) return;
       const [shell, attributes] = [findShell(), attributesOf(trigger)];
       event.preventDefault();
-      return use(shell, (overlay) => overlay.open(trigger, attributes));
+      onClick(shell, (overlay) => overlay.open(trigger, attributes));
     },
     announce,
   );
-  // A misspelt name or a bad attribute is reported on a click, not on every hover.
+  // A misspelt name, a bad attribute or a blocked engine is reported on a click, not on every hover.
   for (const type of INTENTS) onTrigger(type, (findShell, trigger) => warm(findShell(), attributesOf(trigger)), noop);
   whenParsed(() => {
     for (const name of names) if (widgets[name]?.display?.mode === 'launcher') addLauncher(shellOf(name));

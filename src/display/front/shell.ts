@@ -64,6 +64,11 @@ export function createShell(prefix: string, name: string, { display, props }: Wi
     layer,
     launcher,
     attach,
+    isBusy: () => layer.matches('.busy'),
+    setBusy(isBusy) {
+      layer.classList.toggle('busy', isBusy);
+      if (isBusy && document.body) attach();
+    },
     isOpen: () => isOpen,
     setOpen(value) {
       isOpen = value;

@@ -1,0 +1,31 @@
+/* `xdm-sdk/lazy`: the front alone, which fetches the engine when a widget is used. */
+import { createDisplay } from '../display/front/create-display';
+import type { DrawerOptions, LauncherOptions, ModalOptions } from '../display/front/options';
+import type { Display, SdkDefinition, WidgetDefinition } from '../embed/definition';
+import { startSdk } from '../embed/front/define-sdk';
+import { fetchedEngine, type EngineLocation } from '../embed/front/fetched-engine';
+import type { Sdk } from '../embed/typed-sdk';
+
+export { RpcError } from '../base/errors';
+export { version } from '../version';
+export type { Display, DrawerOptions, LauncherOptions, ModalOptions, Sdk, SdkDefinition, WidgetDefinition };
+
+/**
+ * As `defineSdk` of `xdm-sdk/host`, with the place of the engine.
+ *
+ * ```ts
+ * defineSdk({ namespace: 'Acme', widgets, engine: { src: 'xdm.engine.min.js' } });
+ * ```
+ */
+export function defineSdk(definition: SdkDefinition & { engine: EngineLocation }): Sdk {
+  return startSdk(fetchedEngine(definition?.engine), definition);
+}
+
+/** A dialog in the middle of the screen. Throws `INVALID_CONFIG` for a bad option. */
+export const modal = (options?: ModalOptions): Display => createDisplay('modal', options);
+
+/** A dialog along one side of the screen. Throws `INVALID_CONFIG` for a bad option. */
+export const drawer = (options?: DrawerOptions): Display => createDisplay('drawer', options);
+
+/** A button in a corner, and a panel that leaves the page in use. Throws `INVALID_CONFIG` for a bad option. */
+export const launcher = (options?: LauncherOptions): Display => createDisplay('launcher', options);
