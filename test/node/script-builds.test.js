@@ -40,6 +40,11 @@ describe('the script builds', () => {
     expect(() => runInNewContext(read('display.min'))).to.throw('after xdm.host.min.js');
   });
 
+  it('leave the engine out of the lazy front', () => {
+    expect(read('lazy.min')).not.to.match(/data-xdm-hidden|jsonrpc|Try again/);
+    expect(featuresOf('engine.min')).to.eql(['the host role', 'defineSdk']);
+  });
+
   it('join with cat, and each gives the global back', () => {
     const page = { xdm: 'theirs', kept: [] };
     const joined = ['host.min', 'guest.min', 'min'].map((name) => `${read(name)}kept.push(xdm.noConflict())\n`);

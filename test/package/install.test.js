@@ -16,7 +16,9 @@ const ROUND_TRIP = `
   const { port1, port2 } = new MessageChannel();
   const peers = [port1, port2].map((port) => new sdk.Peer(sdk.portTransport(port), { methods: { who: guard([], () => sdk.currentCall().method) } }));
   peers[0].remote.who().then(console.log).then(() => peers.forEach((peer) => peer.destroy()));`;
-const ENTRIES = ['host', 'guest', 'display', 'loader', 'transports', 'hub', 'reflect'].map((name) => `xdm-sdk/${name}`);
+const ENTRIES = ['host', 'guest', 'display', 'lazy', 'loader', 'transports', 'hub', 'reflect'].map(
+  (name) => `xdm-sdk/${name}`,
+);
 
 describe('the package', function () {
   this.timeout(600_000);

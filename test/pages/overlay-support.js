@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
 import { until } from '../support/common.js';
-import { library, useSites } from './support.js';
+import { useSites, vendorLibrary } from './support.js';
 
 export const MODES = ['modal', 'drawer', 'launcher'];
 export const PHONE = { viewport: { width: 375, height: 667 }, hasTouch: true, isMobile: true };
@@ -22,12 +22,7 @@ export function useOverlays() {
   const sites = useSites({ ignoreDefaultArgs: ['--hide-scrollbars'] });
 
   /** `options` and `extra` are source text, for each display and for each definition. `options` may be a table by mode. */
-  function defineOverlays({
-    options = '',
-    extra = '',
-    more = '',
-    scripts = library('host') + library('display'),
-  } = {}) {
+  function defineOverlays({ options = '', extra = '', more = '', scripts = vendorLibrary('host', 'display') } = {}) {
     const widgets = MODES.map(
       (mode) =>
         `${mode}: { remote: '${sites.vendor}/widget', props: { title: 'Booking' }, display: sdk.${mode}({ ${typeof options === 'string' ? options : (options[mode] ?? '')} }), ${extra} }`,

@@ -7,6 +7,16 @@ import { startSite } from '../support/server.js';
 
 /** The text of a role's script build, or of the full one. */
 export const library = (role) => readFileSync(role ? `dist/xdm.${role}.min.js` : 'dist/xdm.min.js', 'utf8');
+
+const LAZY = `{
+  const { defineSdk } = xdm;
+  xdm.defineSdk = (definition) => defineSdk({ engine: { src: '/dist/xdm.engine.min.js' }, ...definition });
+}`;
+
+/** What a vendor's script starts with: the builds of `roles`, or with FORM=lazy the front. */
+export const vendorLibrary = (...roles) =>
+  process.env.FORM === 'lazy' ? library('lazy') + LAZY : roles.map(library).join('');
+
 export const CONTAINER =
   '<div id="box" data-acme-widget="reviews" data-product-id="42">Plain text <a href="/reviews">Read reviews</a></div>';
 
@@ -39,7 +49,7 @@ export function useSites(launchOptions) {
       );
     },
     /** The vendor's script. `extra` is source text for further keys of the `reviews` widget. */
-    sdk: (extra = '') => `${library()}
+    sdk: (extra = '') => `${vendorLibrary('')}
       window.runs = (window.runs || 0) + 1;
       window.log = window.log || [];
       xdm.noConflict('Acme').defineSdk({

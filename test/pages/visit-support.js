@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { until } from '../support/common.js';
-import { library, RECORDER, useSites } from './support.js';
+import { RECORDER, useSites, vendorLibrary } from './support.js';
 
 export const visitGuest = ({ config = '', script = 'dist/xdm.guest.min.js', head = '' } = {}) => `<!doctype html>${head}
   <body style="margin:0"><div style="height:200px"><input id="field"></div><script src="/${script}"></script><script>
@@ -16,7 +16,7 @@ export function useVisits() {
 
   /** `extra` is source text for further keys of the widget, and `more` of the definition. */
   function openVisit(body, { extra = '', more = '', scripts, head = '' } = {}) {
-    const code = scripts?.map((file) => readFileSync(file)).join('') ?? library('host') + library('display');
+    const code = scripts?.map((file) => readFileSync(file)).join('') ?? vendorLibrary('host', 'display');
     sites.serve(
       '/sdk.js',
       `${code};xdm.defineSdk({ namespace: 'Acme', ${more} widgets: {

@@ -81,6 +81,18 @@ inEachEngine('an overlay', (visitor) => {
     expect(await visitor.shop.run('scrollY')).to.equal(0);
   });
 
+  for (const isPinned of [false, true]) {
+    it(`opens from a launcher in the lazy form${isPinned ? ', pinned' : ''}`, async () => {
+      visitor.serveGuest(GUEST);
+      await visitor.open(visitor.lazySnippet('display: xdm.launcher()', isPinned) + SHOP);
+      await visitor.shop.run(`Acme('ready')`);
+      await visitor.click(`${OVERLAY} >> [part=launcher]`);
+      await visitor.shop.reaches(`find('${OVERLAY}').shadowRoot.activeElement.localName`, 'iframe');
+      await typeInGuest('ada');
+      await visitor.guest.reaches('field.value', 'ada');
+    });
+  }
+
   const THEFTS = {
     'a field': 'field.focus()',
     'its window': 'focus()',

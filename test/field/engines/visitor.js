@@ -1,4 +1,5 @@
 // ENGINES=Chromium,Firefox,WebKit chooses the engines. SHOTS=folder keeps a picture of each test's end.
+import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { PNG } from 'pngjs';
@@ -118,6 +119,14 @@ async function createVisitor(engine, server, sockets) {
       const library = ['host', 'display'].map((role) => readFileSync(`dist/xdm.${role}.min.js`)).join('');
       const widgets = `{ it: { remote: '${visitor.vendor}/guest', ${source} } }`;
       serve('/sdk.js', () => `${library}xdm.defineSdk({ namespace: 'Acme', widgets: ${widgets} })`, 'text/javascript');
+      return createSnippet({ namespace: 'Acme', src: `${visitor.vendor}/sdk.js` });
+    },
+    /** As `snippet`, in the lazy form. */
+    lazySnippet(source, isPinned) {
+      const hash = createHash('sha384').update(readFileSync('dist/xdm.engine.min.js')).digest('base64');
+      const engine = JSON.stringify({ src: '/dist/xdm.engine.min.js', integrity: isPinned ? `sha384-${hash}` : '' });
+      const definition = `{ namespace: 'Acme', engine: ${engine}, widgets: { it: { remote: '${visitor.vendor}/guest', ${source} } } }`;
+      serve('/sdk.js', () => `${readFileSync('dist/xdm.lazy.min.js')}xdm.defineSdk(${definition})`, 'text/javascript');
       return createSnippet({ namespace: 'Acme', src: `${visitor.vendor}/sdk.js` });
     },
     async open(html) {
