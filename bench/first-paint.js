@@ -1,5 +1,6 @@
 // How soon a widget shows on a slow link, how far it moves the page, and what it costs the host's main thread.
 import { readFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
 import { createSnippet } from 'xdm-sdk/loader';
 import { rivalScript } from './rivals.js';
 import { startSlowLink } from './slow-link.js';
@@ -10,22 +11,30 @@ const HEAD = '<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,
 const REVIEWS = '<p style="margin:0;height:40px">A fine kettle, and a steady pour.</p>'.repeat(HEIGHT / 40);
 const ARTICLE = '<p>More of the shop, which a widget above it can push about.</p>'.repeat(30);
 
+const script = (name) => readFileSync(`dist/xdm.${name}.min.js`, 'utf8');
+const FORMS = { whole: (display) => script('host') + (display ? script('display') : ''), lazy: () => script('lazy') };
+
 /** For each way of embedding: the host's markup and script, and the guest's scripts. */
 function describeSetups(cdn, widgets) {
   const frame = (name) =>
     `<iframe src="${widgets}/${name}/guest" style="display:block;width:100%;height:${HEIGHT}px;border:0"></iframe>`;
   const deferred = (name) => `<script defer src="/${name}/guest.js"></script>`;
-  const ours = (name, content) => ({
+  const ours = (name, content, form = 'whole', display) => ({
     name,
-    markup: `${createSnippet({ namespace: 'Acme', src: `${cdn}/${name}/host.js` })}<div data-acme-widget="reviews">${content}</div>`,
-    host: `${readFileSync('dist/xdm.host.min.js')}xdm.noConflict().defineSdk({ namespace: 'Acme', widgets: { reviews: { remote: '${widgets}/${name}/guest' } } })`,
-    guest: `${readFileSync('dist/xdm.guest.min.js')}new xdm.Rpc({ autoResize: true })`,
+    markup:
+      createSnippet({ namespace: 'Acme', src: `${cdn}/${name}/host.js` }) +
+      (display ? '' : `<div data-acme-widget="reviews">${content}</div>`),
+    host: `${FORMS[form](display)}{ const sdk = xdm.noConflict(); sdk.defineSdk({ namespace: 'Acme', engine: { src: '/engine.js' },
+      widgets: { reviews: { remote: '${widgets}/${name}/guest', ${display ? 'display: sdk.launcher()' : ''} } } }) }`,
+    guest: `${script('guest')}new xdm.Rpc({ autoResize: true })`,
+    isLauncher: !!display,
   });
   const zoid = `${rivalScript('@krakenjs/zoid/dist/zoid.frame.min.js')}
     ;var Reviews = zoid.create({ tag: 'acme-reviews', url: '${widgets}/zoid/guest', dimensions: { width: '100%', height: '150px' }, autoResize: { height: true } })`;
   const setups = {
     'A bare iframe of the right height': { name: 'bare', markup: frame('bare') },
     'xdm-sdk, frame in the container': ours('adopted', frame('adopted')),
+    'xdm-sdk/lazy, frame in the container': ours('lazy-adopted', frame('lazy-adopted'), 'lazy'),
     'iframe-resizer, frame of the right height': {
       name: 'resizer',
       markup: `${frame('resizer')}<script async src="${cdn}/resizer/host.js"></script>`,
@@ -33,6 +42,7 @@ function describeSetups(cdn, widgets) {
       guest: rivalScript('@iframe-resizer/child/index.umd.js'),
     },
     'xdm-sdk, empty container': ours('empty', ''),
+    'xdm-sdk/lazy, empty container': ours('lazy-empty', '', 'lazy'),
     'xdm-sdk, placeholder of the right height': ours('placeholder', `<div style="height:${HEIGHT}px">Loading</div>`),
     'zoid, empty container': {
       name: 'zoid',
@@ -40,6 +50,8 @@ function describeSetups(cdn, widgets) {
       host: `${zoid};Reviews().render('#box')`,
       guest: zoid,
     },
+    'One file': ours('launcher', '', 'whole', true),
+    Lazy: ours('lazy-launcher', '', 'lazy', true),
   };
   return Object.entries(setups).map(([title, setup]) => ({
     title,
@@ -57,11 +69,21 @@ function watchHost(height) {
   });
   const isShown = (frame) =>
     frame.offsetHeight === height && frame.checkVisibility({ visibilityProperty: true, opacityProperty: true });
+  const overlay = () => document.querySelector('[data-acme-overlay]')?.shadowRoot;
   (function look() {
-    if ([...document.querySelectorAll('iframe')].some(isShown))
+    if ([...(overlay() ?? document).querySelectorAll('iframe')].some(isShown))
       window.shownAt = performance.timeOrigin + performance.now();
     else requestAnimationFrame(look);
   })();
+}
+
+/** Runs in the host. Gives the time of the click, and whether the next frame shows an answer to it. */
+async function clickLauncher() {
+  const root = document.querySelector('[data-acme-overlay]').shadowRoot;
+  const start = performance.timeOrigin + performance.now();
+  root.querySelector('.launcher').click();
+  await new Promise(requestAnimationFrame);
+  return [start, !!root.querySelector('.busy, dialog[open]')];
 }
 
 const firstPaint = () =>
@@ -91,7 +113,7 @@ export async function measureFirstPaint(browser, interleave) {
 
   /** Opens the host in a fresh profile, and calls `read` when all has been quiet for a while. */
   async function visit(name, prepare, read) {
-    const page = await browser.newPage();
+    const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
     link.reset();
     await prepare(page);
     await page.goto(`${shop}/${name}/host`, { waitUntil: 'networkidle' });
@@ -100,21 +122,35 @@ export async function measureFirstPaint(browser, interleave) {
     return result;
   }
 
+  async function whenShown(page) {
+    await page.waitForFunction('window.shownAt');
+    const guest = page.frames().find((frame) => frame.url().includes('/guest'));
+    return Math.max(await guest.evaluate(firstPaint), await page.evaluate('shownAt'));
+  }
+
+  const timeOpening = (name) =>
+    visit(
+      name,
+      (page) => page.addInitScript(watchHost, HEIGHT),
+      async (page) => {
+        const scripts = link.requests.filter((path) => path.endsWith('.js'));
+        const bytes = scripts.reduce((sum, path) => sum + gzipSync(files.get(path)).length, 0);
+        const [start, isAnswered] = await page.evaluate(clickLauncher);
+        return { requests: scripts.length, bytes, isAnswered, opening: (await whenShown(page)) - start };
+      },
+    );
+
   const timeShowing = (name) =>
     visit(
       name,
       (page) => page.addInitScript(watchHost, HEIGHT),
       async (page) => {
-        await page.waitForFunction('window.shownAt');
-        const painted = await page
-          .frames()
-          .find((frame) => frame.url().includes('/guest'))
-          .evaluate(firstPaint);
-        const [start, shownAt, shifts] = await page.evaluate(
-          `[performance.timeOrigin + performance.getEntriesByType('navigation')[0].responseEnd, shownAt, shifts]`,
+        const shownAt = await whenShown(page);
+        const [start, shifts] = await page.evaluate(
+          `[performance.timeOrigin + performance.getEntriesByType('navigation')[0].responseEnd, shifts]`,
         );
         return {
-          time: Math.max(painted, shownAt) - start,
+          time: shownAt - start,
           loads: link.requests.filter((path) => path.endsWith('/guest')).length,
           shifts: shifts.length,
           shiftScore: shifts.reduce((sum, value) => sum + value, 0),
@@ -140,12 +176,13 @@ export async function measureFirstPaint(browser, interleave) {
     );
 
   try {
-    files.set('/blank', HEAD);
-    const entries = describeSetups(cdn, widgets).map(({ title, name, markup, scripts, host, guest }) => {
+    files.set('/blank', HEAD).set('/engine.js', script('engine'));
+    const entries = describeSetups(cdn, widgets).map(({ title, name, markup, scripts, host, guest, isLauncher }) => {
       files.set(`/${name}/host`, `${HEAD}<h1>Kettle</h1>${markup}${ARTICLE}`);
       files.set(`/${name}/guest`, HEAD + REVIEWS + scripts);
       files.set(`/${name}/host.js`, host).set(`/${name}/guest.js`, guest);
-      return [title, async () => ({ ...(await timeShowing(name)), ...(await timeMainThread(name)) })];
+      const time = isLauncher ? timeOpening : timeShowing;
+      return [title, async () => ({ ...(await time(name)), ...(await timeMainThread(name)) })];
     });
     return await interleave(Object.fromEntries(entries));
   } finally {

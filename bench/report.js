@@ -93,20 +93,38 @@ function formatLimits({ scaling, refusals }) {
   return `${table(['Ten times this', 'Times the time', 'Times the memory'], ratios)}\n\n${table(['Past a limit', 'Refused after'], times)}`;
 }
 
-function formatFirstPaint(firstPaint) {
-  const rows = Object.entries(firstPaint).map(([title, samples]) => {
-    const all = (key) => samples.map((sample) => sample[key]);
-    const most = (key) => Math.max(...all(key));
-    const shifts = `${most('shifts')} (${most('shiftScore').toFixed(2)})`;
-    return [
+const isLauncher = ([, [sample]]) => 'opening' in sample;
+
+function formatLaunchers(firstPaint) {
+  const rows = Object.entries(firstPaint)
+    .filter(isLauncher)
+    .map(([title, samples]) => [
       title,
-      withSpread(all('time')),
-      `${most('loads')}`,
-      shifts,
-      withSpread(all('busy')),
-      withSpread(all('longest')),
-    ];
-  });
+      `${samples[0].requests}`,
+      (samples[0].bytes / 1000).toFixed(1),
+      withSpread(samples.map(({ busy }) => busy)),
+      samples.every(({ isAnswered }) => isAnswered) ? 'Yes' : 'No',
+      withSpread(samples.map(({ opening }) => opening)),
+    ]);
+  return table(['Form', 'Requests', 'kB', 'Main thread', 'Answers in the next frame', 'Guest shown after'], rows);
+}
+
+function formatFirstPaint(firstPaint) {
+  const rows = Object.entries(firstPaint)
+    .filter((entry) => !isLauncher(entry))
+    .map(([title, samples]) => {
+      const all = (key) => samples.map((sample) => sample[key]);
+      const most = (key) => Math.max(...all(key));
+      const shifts = `${most('shifts')} (${most('shiftScore').toFixed(2)})`;
+      return [
+        title,
+        withSpread(all('time')),
+        `${most('loads')}`,
+        shifts,
+        withSpread(all('busy')),
+        withSpread(all('longest')),
+      ];
+    });
   return table(['Setup', 'Shown after', 'Loads', 'Shifts (score)', 'Main thread', 'Longest task'], rows);
 }
 
@@ -126,6 +144,7 @@ function formatPageCosts({ layouts, watcher }) {
 export function formatReport({ machine, firstPaint = {}, pageCosts = {}, calls, bursts, limits }) {
   const sections = {
     paint: formatFirstPaint(firstPaint),
+    launcher: formatLaunchers(firstPaint),
     bench: calls && formatCalls(calls),
     bursts: bursts && formatBursts(bursts),
     limits: limits && formatLimits(limits),
