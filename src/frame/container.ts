@@ -4,9 +4,9 @@ import { isString } from '../base/kinds';
 /** An element, a shadow root, an element's id, or a selector. */
 export type Container = Element | ShadowRoot | string;
 
-function query(selector: string): Element | null {
+export function queryContainer(selector: string): Element | null {
   try {
-    return document.getElementById(selector) ?? document.querySelector(selector);
+    return document.getElementById(selector.trim()) ?? document.querySelector(selector);
   } catch {
     // Not a selector. It may still be an id that the parser has yet to reach.
     return null;
@@ -15,7 +15,7 @@ function query(selector: string): Element | null {
 
 /** Finds a container, the body by default. Gives `undefined` if the parser may yet reach it. */
 export function findContainer(container: Container | null | undefined): Element | ShadowRoot | undefined {
-  const found = isString(container) ? query(container.trim()) : (container ?? document.body);
+  const found = isString(container) ? queryContainer(container) : (container ?? document.body);
   if (!found && document.readyState === 'loading') return;
   check(found?.appendChild, 'container', `an element, or the id or selector of one in the page, not "${container}"`);
   return found;

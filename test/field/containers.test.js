@@ -1,6 +1,16 @@
 import { expect } from 'chai';
 import { until } from '../support/common.js';
-import { codeOf, CONTAINER, eventsOf, expectMounted, nextScan, RECORDER, useSites, WIDGET } from '../pages/support.js';
+import {
+  codeOf,
+  CONTAINER,
+  eventsOf,
+  expectMounted,
+  library,
+  nextScan,
+  RECORDER,
+  useSites,
+  WIDGET,
+} from '../pages/support.js';
 
 describe('containers', () => {
   const sites = useSites();
@@ -41,7 +51,8 @@ describe('containers', () => {
   });
 
   it('mount a widget on the old wire whatever their attributes, and warn of options that it cannot take', async () => {
-    sites.serve('/sdk.js', sites.sdk('legacy: true'));
+    // Only the full script has the old wire.
+    sites.serve('/sdk.js', sites.sdk('legacy: true', library()));
     const scoped = await open('<div id="box" data-acme-widget="reviews" data-v-1a2b></div>');
     await expectMounted(scoped);
     expect(scoped.noise).to.eql([]);

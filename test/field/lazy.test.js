@@ -1,11 +1,9 @@
-import { createHash } from 'node:crypto';
 import { expect } from 'chai';
 import { closed, drawFrames, expectToType, focusIs, guest, partOf, shownGuest } from '../pages/overlay-support.js';
-import { codeOf, eventsOf, expectMounted, library, RECORDER, useSites } from '../pages/support.js';
+import { codeOf, eventsOf, expectMounted, hashOf, library, RECORDER, useSites } from '../pages/support.js';
 import { until } from '../support/common.js';
 import { shoot } from './looks.js';
 
-const hashOf = (text) => `sha384-${createHash('sha384').update(text).digest('base64')}`;
 const TRIGGER = '<button id="book" data-acme-open="booking" data-size="2">Book</button>';
 const BOX = '<div id="box" data-acme-widget="reviews">Read reviews</div>';
 
@@ -135,6 +133,16 @@ describe('the lazy form', () => {
       ['first', 'open', 'second', 'close'],
       1,
     ]);
+  });
+
+  it('takes a selector to mean the element that it names when the command is given', async () => {
+    const release = sites.hold('/engine.js');
+    const page = await open('<div class="slot" id="box"></div><p id="gone"></p>');
+    await page.evaluate(`Acme('mount', 'reviews', '.slot'); left = Acme('mount', 'reviews', '#gone');
+      box.insertAdjacentHTML('beforebegin', '<div class="slot"></div>'); gone.outerHTML = '<p id="gone">Next page</p>'`);
+    release();
+    await expectMounted(page, '#box', 300);
+    expect([await codeOf(page, 'left'), await page.locator('iframe').count()]).to.eql(['DESTROYED', 1]);
   });
 
   const FAULTS = {

@@ -52,6 +52,8 @@ describe('overlays', () => {
     sites.defineOverlays({ extra: "preload: 'intent'" });
     const release = sites.hold('/widget');
     const page = await sites.openShop();
+    // The lazy form's first click has a test of its own.
+    await page.evaluate(`Acme('unmount', document.body)`);
     const clickAndLook = async (mode) => {
       document.getElementById(mode).click();
       await new Promise(requestAnimationFrame);

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
 import { createSnippet } from 'xdm-sdk/loader';
@@ -8,14 +9,16 @@ import { startSite } from '../support/server.js';
 /** The text of a role's script build, or of the full one. */
 export const library = (role) => readFileSync(role ? `dist/xdm.${role}.min.js` : 'dist/xdm.min.js', 'utf8');
 
-const LAZY = `{
+export const hashOf = (text) => `sha384-${createHash('sha384').update(text).digest('base64')}`;
+
+const lazyForm = () => `${library('lazy')}{
   const { defineSdk } = xdm;
-  xdm.defineSdk = (definition) => defineSdk({ engine: { src: '/dist/xdm.engine.min.js' }, ...definition });
+  const engine = { src: '/dist/xdm.engine.min.js', integrity: '${hashOf(library('engine'))}' };
+  xdm.defineSdk = (definition) => defineSdk({ engine, ...definition });
 }`;
 
 /** What a vendor's script starts with: the builds of `roles`, or with FORM=lazy the front. */
-export const vendorLibrary = (...roles) =>
-  process.env.FORM === 'lazy' ? library('lazy') + LAZY : roles.map(library).join('');
+export const vendorLibrary = (...roles) => (process.env.FORM === 'lazy' ? lazyForm() : roles.map(library).join(''));
 
 export const CONTAINER =
   '<div id="box" data-acme-widget="reviews" data-product-id="42">Plain text <a href="/reviews">Read reviews</a></div>';
@@ -49,7 +52,7 @@ export function useSites(launchOptions) {
       );
     },
     /** The vendor's script. `extra` is source text for further keys of the `reviews` widget. */
-    sdk: (extra = '') => `${vendorLibrary('')}
+    sdk: (extra = '', script = vendorLibrary('')) => `${script}
       window.runs = (window.runs || 0) + 1;
       window.log = window.log || [];
       xdm.noConflict('Acme').defineSdk({

@@ -4,6 +4,7 @@ import { createEmitter } from '../../base/emitter';
 import { isFunction, isObject, isRecord, isString, type AnyFunction, type Handler } from '../../base/kinds';
 import { noop } from '../../base/promises';
 import { report, warn } from '../../base/report';
+import { queryContainer } from '../../frame/container';
 import { copyData } from '../../jsonrpc/values/copy';
 import { version } from '../../version';
 import type { SdkDefinition } from '../definition';
@@ -14,6 +15,15 @@ import type { Sdk } from '../typed-sdk';
 import { findStub } from './stub';
 import { checkTopics, topicsOf } from './topics';
 import { createTurns } from './turns';
+
+/** A command that waits for the engine keeps its options, and the element of its selector, as they were when given. */
+function captureArguments(command: string, args: unknown[]): unknown[] {
+  const containerIndex = ['unmount', 'mount'].indexOf(command);
+  return args.map((arg, index) => {
+    if (index === containerIndex) return (isString(arg) && queryContainer(arg)) || arg;
+    return isRecord(arg) ? copyData(arg, 'options') : arg;
+  });
+}
 
 /** `defineSdk`, with its engine from `source`. It also puts `members` on the namespace before any command runs. */
 export function startSdk(source: EngineSource, definition: SdkDefinition, members?: object): Sdk {
@@ -61,15 +71,20 @@ export function startSdk(source: EngineSource, definition: SdkDefinition, member
     waitListeners.set(name, onWait);
   }
 
-  async function run([[typed, ...given]]: QueueEntry): Promise<unknown> {
-    const name = matchName(table, typed, 'command');
-    const onWait = waitListeners.get(name);
-    // Our commands take options as they were when given, however long they wait.
-    const mayWait = !engine && waitListeners.has(name);
-    const args = given.map((arg) => (mayWait && isRecord(arg) ? copyData(arg, 'options') : arg));
-    const result = inTurn(() => (table[name] as Handler)(...args), !!onWait);
-    if (!engine) onWait?.(result, args[0]);
-    return result;
+  function run([[typed, ...given]]: QueueEntry): Promise<unknown> {
+    try {
+      const name = matchName(table, typed, 'command');
+      const onWait = waitListeners.get(name);
+      const args = !engine && waitListeners.has(name) ? captureArguments(name, given) : given;
+      const result = inTurn(() => (table[name] as Handler)(...args), !!onWait);
+      if (!engine) onWait?.(result, args[0]);
+      return result;
+    } catch (error) {
+      // The site hears of errors in the order of its commands.
+      return inTurn(() => {
+        throw error;
+      }, false);
+    }
   }
 
   addCommand('mount', (...args: Parameters<Engine['mount']>) => engine?.mount(...args), noop);
