@@ -1,7 +1,8 @@
 /* What a vendor writes. */
-import type { Fields } from '../base/kinds';
+import type { AnyFunction } from '../base/kinds';
 import type { RpcApi } from '../rpc/api';
 import type { HostConfig } from '../rpc/config';
+import type { EventsOf, OptionsOf } from '../rpc/contract';
 import type { OptionTypes } from './options/attributes';
 
 /** How a widget opens over the page: the result of `modal`, `drawer` or `launcher`. */
@@ -11,15 +12,29 @@ export interface Display {
   install?(sdk: object): void;
 }
 
-/** A contract's topics, with the data of each. */
-export type EventsOf<Contract> = Contract extends { events: infer Events } ? Events : Record<string, unknown>;
+type TypeFor<Value> = unknown extends Value
+  ? OptionTypes[string]
+  : Value extends string
+    ? StringConstructor
+    : Value extends number
+      ? NumberConstructor
+      : Value extends boolean
+        ? BooleanConstructor
+        : Value extends AnyFunction
+          ? FunctionConstructor
+          : Value extends readonly unknown[]
+            ? ArrayConstructor
+            : ObjectConstructor;
 
-type OptionsOf<Contract> = Contract extends { options: infer Options }
-  ? { [Key in keyof Options]: Options[Key] }
-  : Fields;
+type DeclaredOptions<Contract> = Contract extends { options: infer Options }
+  ? { [Key in keyof Options]?: TypeFor<Exclude<Options[Key], null | undefined>> }
+  : OptionTypes;
+
+// An interface has no index signature, and this copy of it does.
+type Members<Options> = { [Key in keyof Options]: Options[Key] };
 
 // As a method, so that a definition with a contract fits where one with none is asked for.
-type RemoteFunction<Contract> = { remote(options: OptionsOf<Contract>): string | URL }['remote'];
+type RemoteFunction<Contract> = { remote(options: Members<OptionsOf<Contract>>): string | URL }['remote'];
 
 /**
  * The host config and the `api` of an `Rpc`, in one object.
@@ -30,7 +45,7 @@ export interface WidgetDefinition<Contract = unknown>
   /** The guest's URL, or a function that makes it from the options. Another result reloads the widget. */
   remote?: string | URL | RemoteFunction<Contract>;
   /** The options that it takes, as in `{ partySize: Number }`. Attributes are converted, and others are left out. */
-  options?: OptionTypes;
+  options?: DeclaredOptions<Contract>;
   /** Loads the widget only when its container nears the viewport. */
   lazy?: 'visible' | false;
   /** Other options update the widget, and do not reload it. The guest must follow its `data` event. */

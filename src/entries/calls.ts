@@ -11,6 +11,6 @@ export type { CallOptions, PeerApi } from '../jsonrpc/options';
 export type { Remote, UntypedApi } from '../jsonrpc/types';
 export { release } from '../jsonrpc/values/release';
 export { transfer } from '../jsonrpc/values/transfer';
-export type { RpcInstance } from '../rpc/rpc';
+export type { GuestRpc, HostRpc, RpcInstance } from '../rpc/rpc';
 export type { Acl } from '../transport/acl';
 export { version } from '../version';

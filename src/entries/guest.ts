@@ -1,17 +1,11 @@
 /* `xdm-sdk/guest`: what runs in the widget. */
 import type { PeerApi } from '../jsonrpc/options';
 import type { UntypedApi } from '../jsonrpc/types';
-import { autoResizeGuest } from '../parts/auto-resize';
-import { colorSchemeGuest } from '../parts/color-scheme';
-import { contextGuest } from '../parts/context/guest';
-import { escapeGuest } from '../parts/escape';
-import { guest } from '../parts/guest';
 import { fullEntryOnly, leftOut, refuseOldHost } from '../parts/left-out';
-import { linksGuest } from '../parts/links';
-import { dataGuest } from '../parts/live-data/part';
-import { restoreFocusGuest } from '../parts/restore-focus';
 import type { GuestConfig } from '../rpc/config';
-import { assembleRpc, type RpcInstance } from '../rpc/rpc';
+import type { GuestArguments } from '../rpc/contract';
+import { assembleRpc, type GuestRpc, type RpcInstance } from '../rpc/rpc';
+import { GUEST_PARTS } from './roles';
 
 export type { GuestConfig } from '../rpc/config';
 export { checkAcl } from '../transport/acl';
@@ -26,6 +20,8 @@ interface GuestConstructor {
    * ```
    */
   new <Api = UntypedApi>(config: GuestConfig, api?: PeerApi): RpcInstance<Api>;
+  /** The same, typed by the widget's contract: `new Rpc<object, Booking>(config, { methods })`. */
+  new <Api, Contract>(config: GuestConfig, ...api: GuestArguments<Contract>): GuestRpc<Api, Contract>;
   readonly prototype: RpcInstance;
 }
 
@@ -33,16 +29,7 @@ interface GuestConstructor {
 export type Rpc<Api = UntypedApi> = RpcInstance<Api>;
 
 /** Cross-domain calls between a widget and the page that shows it. */
-export const Rpc: GuestConstructor = /* @__PURE__ */ assembleRpc([
-  fullEntryOnly,
-  /* @__PURE__ */ leftOut('xdm-sdk/host', ['remote', 'html', 'iframe']),
-  refuseOldHost,
-  dataGuest,
-  contextGuest,
-  guest,
-  colorSchemeGuest,
-  linksGuest,
-  escapeGuest,
-  restoreFocusGuest,
-  autoResizeGuest,
-]);
+export const Rpc: GuestConstructor = /* @__PURE__ */ assembleRpc(
+  [fullEntryOnly, /* @__PURE__ */ leftOut('xdm-sdk/host', ['remote', 'html', 'iframe']), refuseOldHost],
+  GUEST_PARTS,
+);

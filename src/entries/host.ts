@@ -6,19 +6,10 @@ import type { Sdk } from '../embed/typed-sdk';
 import { widgetPart } from '../embed/engine/widget-part';
 import type { PeerApi } from '../jsonrpc/options';
 import type { UntypedApi } from '../jsonrpc/types';
-import { autoResizeHost } from '../parts/auto-resize';
-import { colorSchemeHost } from '../parts/color-scheme';
-import { contextHost } from '../parts/context/host';
-import { frameHost } from '../parts/frame-host';
-import { resizeIframe } from '../parts/host-methods/resize-iframe';
-import { scrollHost } from '../parts/host-methods/scroll-host';
-import { watchViewport } from '../parts/host-methods/watch-viewport';
 import { fullEntryOnly } from '../parts/left-out';
-import { dataHost } from '../parts/live-data/part';
-import { retryOnline } from '../parts/retry-online';
-import { revealHost } from '../parts/reveal';
 import type { HostConfig } from '../rpc/config';
-import { assembleRpc, type RpcInstance } from '../rpc/rpc';
+import { assembleRpc, type HostRpc, type RpcInstance } from '../rpc/rpc';
+import { HOST_PARTS } from './roles';
 
 export type { SdkDefinition } from '../embed/definition';
 export type { Sdk } from '../embed/typed-sdk';
@@ -36,6 +27,8 @@ interface HostConstructor {
    * ```
    */
   new <Api = UntypedApi>(config: Omit<HostConfig, 'popup' | 'legacy'>, api?: PeerApi): RpcInstance<Api>;
+  /** The same, typed by the widget's contract: `new Rpc<Booking['methods'], Booking>(config)`. */
+  new <Api, Contract>(config: Omit<HostConfig, 'popup' | 'legacy'>, api?: PeerApi): HostRpc<Api, Contract>;
   readonly prototype: RpcInstance;
 }
 
@@ -43,20 +36,7 @@ interface HostConstructor {
 export type Rpc<Api = UntypedApi> = RpcInstance<Api>;
 
 /** Cross-domain calls between a page and its frame. */
-export const Rpc: HostConstructor = /* @__PURE__ */ assembleRpc([
-  fullEntryOnly,
-  widgetPart,
-  dataHost,
-  contextHost,
-  frameHost,
-  retryOnline,
-  resizeIframe,
-  scrollHost,
-  watchViewport,
-  colorSchemeHost,
-  revealHost,
-  autoResizeHost,
-]);
+export const Rpc: HostConstructor = /* @__PURE__ */ assembleRpc([fullEntryOnly, widgetPart], HOST_PARTS);
 
 /**
  * The heart of a vendor's script. Runs the commands that the snippet queued, then mounts each

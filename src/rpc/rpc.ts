@@ -2,11 +2,12 @@ import { check } from '../base/checks';
 import type { Emitter } from '../base/emitter';
 import { stopAll } from '../base/listen';
 import { noop } from '../base/promises';
-import { checkApi } from '../jsonrpc/options';
+import { checkApi, type PeerApi } from '../jsonrpc/options';
 import { Peer, sessionOf } from '../jsonrpc/peer';
-import type { UntypedApi } from '../jsonrpc/types';
+import type { Remote, UntypedApi } from '../jsonrpc/types';
 import type { ClassicStub, HostMethods, RpcApi } from './api';
-import { checkConfig, type RpcConfig } from './config';
+import { checkConfig, type GuestConfig, type HostConfig, type RpcConfig } from './config';
+import type { GuestArguments, GuestMembers, HostMembers } from './contract';
 import type { Context } from '../base/context';
 import { pointOutMistakes } from './mistakes';
 import type { Part, Plan, Role } from './plan';
@@ -19,8 +20,15 @@ type WithStubs<Base, Stubs extends string> = [Stubs] extends [never]
     ? Base
     : Omit<Base, Stubs> & Record<Stubs, ClassicStub>;
 
+/** Even with no interface given, the listener's parameter has a type. */
+interface UntypedHost {
+  readonly watchViewport: Remote<HostMethods>['watchViewport'] & Remote<UntypedApi>[string];
+}
+
 /** What the `Rpc` of every entry constructs: a `Peer` joined to a frame or a popup. `Api` is the other side. */
 export interface RpcInstance<Api = UntypedApi> extends Peer<WithHostMethods<Api>> {
+  /** The other side's methods: `remote.a.b(...args)` calls `a.b` and returns a promise. */
+  readonly remote: Remote<WithHostMethods<Api>> & (string extends keyof Api ? UntypedHost : unknown);
   /** The other side's origin. Until it connects, a host gives the one it expects. */
   readonly origin: string | undefined;
   /** On a host: the frame, once it exists. */
@@ -34,6 +42,18 @@ export interface RpcInstance<Api = UntypedApi> extends Peer<WithHostMethods<Api>
   /** Closes the link, rejects every call, and removes the frame unless it was adopted. Safe at any time, twice too. */
   destroy(): void;
 }
+
+/** A guest's `Rpc`, typed by its widget's contract. `Api` is the host's own methods. */
+export type GuestRpc<Api, Contract> = Omit<RpcInstance<Api>, keyof GuestMembers<Contract>> & GuestMembers<Contract>;
+
+/** A host's `Rpc`, typed by its widget's contract. `Api` is the guest's methods. */
+export type HostRpc<Api, Contract> = Omit<RpcInstance<Api>, keyof HostMembers<Contract> | 'remote'> &
+  HostMembers<Contract> & {
+    /** The guest's methods. Those that only a host has are `never`, so that this still fits an `Rpc<Api>`. */
+    readonly remote: string extends keyof Api
+      ? RpcInstance<Api>['remote']
+      : Remote<Api> & Record<Exclude<keyof HostMethods, keyof Api>, never>;
+  };
 
 export interface RpcConstructor {
   /**
@@ -49,6 +69,13 @@ export interface RpcConstructor {
     config: RpcConfig,
     api?: RpcApi<Stubs>,
   ): WithStubs<RpcInstance<Api>, NoInfer<Stubs>>;
+  /** A guest, typed by its widget's contract. */
+  new <Api, Contract extends object>(
+    config: GuestConfig & { remote?: never },
+    ...api: GuestArguments<Contract>
+  ): GuestRpc<Api, Contract>;
+  /** A host, typed by its widget's contract. */
+  new <Api, Contract extends object>(config: HostConfig, api?: PeerApi): HostRpc<Api, Contract>;
   readonly prototype: RpcInstance;
 }
 
@@ -65,8 +92,9 @@ function callOnce(events: Emitter, onReady: (success: true) => void): void {
   });
 }
 
-/** Makes an `Rpc` class of `parts`. plan.ts says how they are taken. */
-export function assembleRpc(parts: Part[]): RpcConstructor {
+/** Makes an `Rpc` class of the parts in `lists`. plan.ts says how they are taken. */
+export function assembleRpc(...lists: Part[][]): RpcConstructor {
+  const parts = lists.flat();
   return class Rpc extends Peer {
     declare private readonly [PLAN]: Plan & { role: Role };
     declare private readonly [STOPS]: (() => void)[];
@@ -89,6 +117,11 @@ export function assembleRpc(parts: Part[]): RpcConstructor {
       Object.defineProperties(this, { [PLAN]: { value: plan }, [STOPS]: { value: stops } });
       if (onError) events.on('error', onError);
       if (onReady) callOnce(events, onReady.bind(config));
+    }
+
+    /** The React and Vue bindings have classes of their own, whose instances count. A subclass keeps the usual rule. */
+    static override [Symbol.hasInstance](value: unknown): boolean {
+      return super[Symbol.hasInstance](value) || (this === Rpc && PLAN in Object(value));
     }
 
     get origin(): string | undefined {

@@ -12,7 +12,7 @@ import { ALL_PARTS } from '../full';
 import { createLibrary } from './global';
 
 // Only a script takes the place of xdm.js's own.
-const Rpc = assembleRpc([...ALL_PARTS, classicFrame]);
+const Rpc = assembleRpc(ALL_PARTS, [classicFrame]);
 
 const callableWithoutNew = <T extends object>(constructor: T): T =>
   new Proxy(constructor, {
