@@ -23,3 +23,14 @@ export interface Stub {
   (...args: unknown[]): Promise<unknown>;
   _xdm: QueueState;
 }
+
+/**
+ * What a component passes to `mount` after the options, which are then its props. Components are in packages that
+ * customers have installed, so this too may only grow.
+ */
+export interface Component {
+  /** Those of a custom element, with names in camel case. */
+  attributes?: Record<string, string> | undefined;
+  onReady(widget: unknown): void;
+  onError(error: unknown): void;
+}

@@ -5,6 +5,7 @@
  *   engine    Mounts widgets. It is in the same script, or is fetched. It always has the front's version.
  *   display   Overlays. Its script may be of another release, so `SdkParts` only ever gains optional members.
  */
+import type { Component } from '../../loader/queue';
 import type { AnyFunction, Fields } from '../base/kinds';
 import type { Container } from '../frame/container';
 import type { RpcInstance } from '../rpc/rpc';
@@ -29,7 +30,7 @@ export interface Engine {
   readonly containers: Containers;
   /** Gives an overlay options, for its next mount. The host script of 0.2.0 lacks this, and takes them with the mount. */
   giveOptions(name: string, source: Source, options: Fields): void;
-  mount(name: unknown, container: Container, options?: Fields): Promise<RpcInstance>;
+  mount(name: unknown, container: Container, options?: Fields, component?: Component): Promise<unknown>;
   unmount(container: Container): unknown;
   reset(name?: string): void;
   /** The fetched engine brings the overlays' half too. display/seam.ts has its type. */
@@ -76,7 +77,13 @@ export interface MountListener {
 /** The widgets on the page: one a container, following the page as containers come and go. */
 export interface Containers {
   /** For the `mount` command, or with a `listener` for an overlay. With no `options`, the widget keeps those that it has. */
-  mount(name: unknown, container: Place, options?: Fields, listener?: MountListener): Promise<RpcInstance>;
+  mount(
+    name: unknown,
+    container: Place,
+    options?: Fields,
+    listener?: MountListener,
+    source?: Source,
+  ): Promise<RpcInstance>;
   unmount(container: Place): void;
   /** The overlay around this container has opened or closed. The host script of 0.2.0 has no such member. */
   toggled?(container: Place): void;

@@ -6,7 +6,7 @@ import { findCopies } from './copies';
 import { createDeclarations } from './declarations';
 import { mountWidget, type Handover, type Mount, type MountContext, type UnmountReason } from './mount';
 import { fold, matchName } from '../names';
-import { hasChanged, type WidgetOptions } from '../options/store';
+import { hasChanged, type Source, type WidgetOptions } from '../options/store';
 import type { SdkOptions } from './sdk-options';
 import { createPageWatcher } from '../front/page-watcher';
 import { createStreakCounter } from './streak';
@@ -90,14 +90,14 @@ export function createContainers(
   /** Whether the container's attributes are options of this widget. Those of any other element may be the site's own business. */
   function hasAttributesFor(container: Place, name: string): boolean {
     const declared = declarations.nameOf(container);
-    return declared === undefined ? sdkOptions.areDeclared(name) : fold(declared) === fold(name);
+    return declared === undefined ? !!sdkOptions.typesOf(name) : fold(declared) === fold(name);
   }
 
   function readChanges(container: Place): Fields | undefined {
     const mounted = mounts.get(container);
     return declarations.readChanges(
       container,
-      mounted && (mounted.isLive() || sdkOptions.areDeclared(mounted.widget.name)),
+      mounted && (mounted.isLive() || !!sdkOptions.typesOf(mounted.widget.name)),
     );
   }
 
@@ -127,8 +127,7 @@ export function createContainers(
   function watchMount({ widget: { container, name }, iframe }: Mount): void {
     const frame = iframe();
     watcher.watchTreesAbove(container);
-    if (declarations.nameOf(container) !== undefined || sdkOptions.areDeclared(name))
-      watcher.watchAttributes(container);
+    if (declarations.nameOf(container) !== undefined || sdkOptions.typesOf(name)) watcher.watchAttributes(container);
     // It may be in a shadow root of the container.
     if (frame?.isConnected) watcher.watchTreesAbove(frame);
     if (frame) watcher.watchAttributes(frame, ['src', 'srcdoc']);
@@ -159,22 +158,22 @@ export function createContainers(
     }
   }
 
-  function optionsForCommand(container: Place, name: string, given?: Fields): WidgetOptions {
+  function optionsForCommand(container: Place, name: string, source: Source, given?: Fields): WidgetOptions {
     const current = mounts.get(container)?.widget;
     const isMounted = current?.name === name;
     const options = isMounted ? current.options : sdkOptions.create(name);
     const attributes = isMounted ? readChanges(container) : declarations.read(container);
     if (attributes && hasAttributesFor(container, name)) options.give('container', attributes);
-    if (given) options.give('command', given);
+    if (given) options.give(source, given);
     return options;
   }
 
   return {
-    mount(typed, container, given, listener) {
+    mount(typed, container, given, listener, source = 'command') {
       const name = matchName(definitions, typed, 'widget');
       const current = mounts.get(container);
       current?.inspect();
-      const options = listener ? sdkOptions.ofOverlay(name, given) : optionsForCommand(container, name, given);
+      const options = listener ? sdkOptions.ofOverlay(name, given) : optionsForCommand(container, name, source, given);
       const isKept = current?.widget.options === options && current.isSound() && current.takeOptions();
       return (isKept ? current : load({ container, name, options, listener })).connected();
     },

@@ -1,10 +1,11 @@
 import type { Fields } from '../../base/kinds';
-import { readOptionTypes } from '../options/attributes';
+import { readOptionTypes, type OptionTypes } from '../options/attributes';
 import { createWidgetOptions, type PageOptions, type WidgetOptions } from '../options/store';
 
 /** The store, by widget name. An overlay has its options before it has a container, and keeps them when it has none. */
 export interface SdkOptions {
-  areDeclared(name: string): boolean;
+  /** The options that the widget declares, if it does. */
+  typesOf(name: string): OptionTypes | undefined;
   /** For one more container. */
   create(name: string): WidgetOptions;
   /** The display script of 0.2.0 keeps options itself, and passes the same object as `given` until it has others. */
@@ -25,7 +26,7 @@ export function createSdkOptions(
   const create = (name: string): WidgetOptions => createWidgetOptions(page, definitions[name] ?? {}, types.get(name));
 
   return {
-    areDeclared: (name) => !!types.get(name),
+    typesOf: (name) => types.get(name),
     create,
     ofOverlay(name, given) {
       const options = overlays.get(name) ?? create(name);

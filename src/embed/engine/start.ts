@@ -5,7 +5,8 @@ import { whenParsed } from '../../dom/parsed';
 import { findContainer, type Container } from '../../frame/container';
 import { copyData } from '../../jsonrpc/values/copy';
 import { fold } from '../names';
-import type { Engine, EngineSource, Front } from '../seam';
+import type { Engine, EngineSource, Front, Place } from '../seam';
+import { createComponents } from './components';
 import { createContainers } from './containers';
 import { createSdkOptions } from './sdk-options';
 import type { HostClass } from './widget';
@@ -21,15 +22,22 @@ function inContainer<T>(container: Container, task: (found: Element | ShadowRoot
 }
 
 /** The engine, for widgets made by `Host`. */
-export function startEngine(Host: HostClass, { prefix, widgets, page, announce, publish }: Front): Engine {
+export function startEngine(Host: HostClass, front: Front): Engine {
+  const { prefix, widgets, page, announce, publish } = front;
   const events = createEmitter();
   const sdkOptions = createSdkOptions(page, widgets);
   const containers = createContainers(Host, prefix, widgets, sdkOptions, announce, publish);
+  const mountComponent = createComponents(front, sdkOptions, containers);
 
   return {
     containers,
     giveOptions: (name, source, options) => sdkOptions.ofOverlay(name).give(source, options),
-    async mount(name, container, options) {
+    async mount(name, container, options, component) {
+      // A component may have left the page while its command waited.
+      if (component?.onReady)
+        return (container as Place).isConnected
+          ? mountComponent(name, container as Place, { ...options }, component)
+          : undefined;
       checkOptional({ options }, 'object', ['options']);
       let given = options && copyData({ ...options }, 'options');
       // The container may have yet to be parsed, and the visitor may sign out meanwhile.

@@ -47,8 +47,8 @@ export function readOptionTypes(widget: string, options: unknown): OptionTypes |
   if (options) warn(`"widgets.${widget}.options" takes a type for each name: ${Object.keys(TYPES).join(', ')}`);
 }
 
-/** With `types`, gives the declared attributes alone, each as its type. */
-export function convertAttributes(attributes: Fields, types?: OptionTypes): Fields {
+/** With `types`, gives the declared attributes alone, each as its type. `prefix` is how their names start. */
+export function convertAttributes(attributes: Fields, types?: OptionTypes, prefix = 'data-'): Fields {
   if (!types) return attributes;
   const converted = Object.entries(types).flatMap(([name, type]) => {
     // HTML turns `data-partySize` into `data-partysize`.
@@ -58,7 +58,7 @@ export function convertAttributes(attributes: Fields, types?: OptionTypes): Fiel
     const [expected, read] = TYPES[type.name] as (typeof TYPES)[string];
     // HTML also writes a flag as `compact="compact"`.
     const value = read(type.name === 'Boolean' && fold(text) === fold(name) ? '' : text);
-    check(value !== undefined, `data-${key.replace(/[A-Z]/g, '-$&').toLowerCase()}`, `${expected}, not "${text}"`);
+    check(value !== undefined, prefix + key.replace(/[A-Z]/g, '-$&').toLowerCase(), `${expected}, not "${text}"`);
     return [[name, value]];
   });
   return Object.fromEntries(converted);

@@ -5,6 +5,7 @@
  *
  *   page       `configure`, for every widget. It merges.
  *   container  Its attributes. One that changes takes its key back from the sources below.
+ *   props      A component's. They behave as attributes do, and so outlast `reset`.
  *   command    `mount`, `open` or `preload`. The next with options replaces it, and the trigger's too.
  *   trigger    The clicked element's attributes. The next trigger replaces it.
  *   vendor     The definition's `data`.
@@ -15,7 +16,7 @@ import { isSameValue } from '../../base/same-value';
 import { copyData } from '../../jsonrpc/values/copy';
 import { convertAttributes, isFrameworkMark, type OptionTypes } from './attributes';
 
-export type Source = 'container' | 'command' | 'trigger';
+export type Source = 'container' | 'props' | 'command' | 'trigger';
 
 /** A widget's options at one moment. */
 export interface Reading {
@@ -45,7 +46,7 @@ export interface PageOptions {
   read(): Fields;
 }
 
-const filter = (fields: Fields, isKept: (key: string, value: unknown) => boolean): Fields =>
+export const filter = (fields: Fields, isKept: (key: string, value: unknown) => boolean): Fields =>
   Object.fromEntries(Object.entries(fields).filter((entry) => isKept(...entry)));
 
 const defined = (fields: Fields): Fields => filter(fields, (_key, value) => value !== undefined);
@@ -68,18 +69,20 @@ export function createWidgetOptions(
   vendor: { readonly data?: unknown },
   types?: OptionTypes,
 ): WidgetOptions {
-  let container: Fields = {};
+  const markup = { container: {} as Fields, props: {} as Fields };
   let command: Fields = {};
   let trigger: Fields = {};
   let updates: Fields = {};
 
   return {
     give(source, options) {
-      const given = source === 'command' ? defined(copyData(options, 'options')) : convertAttributes(options, types);
+      const isText = source === 'container' || source === 'trigger';
+      const given = isText ? convertAttributes(options, types) : defined(copyData(options, 'options'));
+      const isMarkup = source === 'container' || source === 'props';
       const isUntouched = (key: string): boolean =>
-        source === 'container' ? isSameValue(container[key], given[key]) : given[key] === undefined;
+        isMarkup ? isSameValue(markup[source][key], given[key]) : given[key] === undefined;
       updates = filter(updates, isUntouched);
-      if (source === 'container') [command, container] = [filter(command, isUntouched), given];
+      if (isMarkup) [command, markup[source]] = [filter(command, isUntouched), given];
       else if (source === 'command') [command, trigger] = [given, {}];
       else trigger = given;
     },
@@ -92,7 +95,8 @@ export function createWidgetOptions(
     read() {
       const { data = {} } = vendor;
       const isMerged = isObject(data) && !Array.isArray(data);
-      const asked = { ...filter(page.read(), (key) => !types || !!types[key]), ...container, ...command, ...trigger };
+      const shared = filter(page.read(), (key) => !types || !!types[key]);
+      const asked = { ...shared, ...markup.container, ...markup.props, ...command, ...trigger };
       const merged = { ...asked, ...(isMerged && data), ...updates };
       const values = filter(merged, (key, value) => value !== undefined || !(key in updates));
       return { asked, values, data: isMerged ? values : data };
