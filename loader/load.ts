@@ -10,11 +10,18 @@ function withoutPage(): Promise<never> {
   return failure;
 }
 
+const namespaces = /* @__PURE__ */ new WeakMap<object, string>();
+
+/** The name of a function that `runSnippet` gave. */
+export const namespaceOf = (sdk: unknown): string | undefined => namespaces.get(sdk as object);
+
 /** Does what a pasted snippet does. Gives the namespace function. */
 export function runSnippet(options: SnippetOptions): (...args: unknown[]) => Promise<unknown> {
   const values = readOptions(options);
   if (typeof document !== 'object') return withoutPage;
   const page = window as unknown as Parameters<typeof snippet>[0];
   snippet(page, document, ...values);
-  return page[values[0]] as Stub;
+  const stub = page[values[0]] as Stub;
+  namespaces.set(stub, values[0]);
+  return stub;
 }

@@ -1,14 +1,6 @@
 /* What the React and Vue bindings share: one connection that follows changing options. */
-import {
-  Rpc,
-  type Context,
-  type GuestConfig,
-  type HostConfig,
-  type PeerApi,
-  type PeerState,
-  type RpcError,
-  type Size,
-} from '../index';
+import type { DataOf, RpcConstructor } from '../entries/for-bindings';
+import type { Context, GuestConfig, GuestRpc, HostConfig, PeerApi, PeerState, Rpc, RpcError, Size } from '../index';
 
 /** The host config and the `api` of an `Rpc`, in one object. */
 export interface WidgetOptions extends Omit<HostConfig, 'container' | 'iframe' | 'popup'>, PeerApi {
@@ -30,6 +22,14 @@ export interface Connection<Api> {
   data: unknown;
   /** On a guest: where it is, once connected. */
   context: Context;
+}
+
+/** A guest's connection, typed by its widget's contract. */
+export interface GuestConnection<Api, Contract> extends Pick<Connection<Api>, 'state' | 'error' | 'context'> {
+  /** `null` until mounted, and on a server. */
+  rpc: GuestRpc<Api, Contract> | null;
+  /** The site's latest options, once connected. */
+  data: DataOf<Contract> | undefined;
 }
 
 export const NOT_CONNECTED: Connection<never> = {
@@ -55,6 +55,7 @@ export interface Binding {
 
 /** Connects, calling `latest` anew for every handler and callback. */
 export function connect<Api>(
+  Role: RpcConstructor,
   latest: () => WidgetOptions & HostOptions,
   container: Element | undefined,
   onChange: (connection: Connection<Api>) => void,
@@ -62,7 +63,7 @@ export function connect<Api>(
   const options = latest();
   // A host whose URL is still loading waits for it.
   if (container && !options.remote && !options.html) return;
-  const rpc = new Rpc<Api>(
+  const rpc = new Role<Api>(
     {
       ...options,
       container,

@@ -3,6 +3,8 @@ import type { SnippetOptions } from '../../loader/options';
 import type { Sdk, TypedSdk } from '../embed/typed-sdk';
 
 export { createSnippet } from '../../loader/index';
+export { defineElement } from '../bindings/element';
+export type { SdkEvents, WidgetElement } from '../embed/typed-sdk';
 export type { SnippetOptions, TypedSdk };
 
 /**

@@ -1,39 +1,13 @@
 import { Children, createElement, forwardRef, isValidElement } from 'react';
-import { useEffect, useImperativeHandle, useInsertionEffect, useRef, useState, useSyncExternalStore } from 'react';
+import { useImperativeHandle, useSyncExternalStore } from 'react';
 import type { CSSProperties, ReactElement, ReactNode, Ref } from 'react';
-import {
-  connect,
-  identityOf,
-  NOT_CONNECTED,
-  type Binding,
-  type Connection,
-  type HostOptions,
-  type WidgetOptions,
-} from '../bindings/connect';
+import type { Connection, GuestConnection, HostOptions, WidgetOptions } from '../bindings/connect';
+import { Guest, Host, type MethodsFor } from '../entries/for-bindings';
 import type { Rpc, UntypedApi } from '../index';
+import { useConnection, useContainer } from './use-connection';
 
+export { createComponent } from './create-component';
 export type { Connection, HostOptions, WidgetOptions };
-
-/** `container` is `undefined` for a guest, and `null` for a host that has no element yet. */
-function useConnection<Api>(options: WidgetOptions & HostOptions, container?: Element | null): Connection<Api> {
-  const [connection, setConnection] = useState(NOT_CONNECTED as unknown as Connection<Api>);
-  const latest = useRef(options);
-  const binding = useRef<Binding>(undefined);
-  // Runs before every other effect, and only for renders that are committed.
-  useInsertionEffect(() => {
-    latest.current = options;
-  });
-  useEffect(() => {
-    if (container === null) return;
-    const made = (binding.current = connect<Api>(() => latest.current, container, setConnection));
-    return () => {
-      made?.disconnect();
-      setConnection(NOT_CONNECTED as unknown as Connection<Api>);
-    };
-  }, [container, identityOf(options)]);
-  useEffect(() => binding.current?.refresh(), [options.data]);
-  return connection;
-}
 
 /**
  * Hosts a widget in the element that gets `ref`. Only a new `remote`, `html` or `channel` reloads the frame,
@@ -42,13 +16,16 @@ function useConnection<Api>(options: WidgetOptions & HostOptions, container?: El
 export function useWidget<Api = UntypedApi>(
   options: WidgetOptions,
 ): Connection<Api> & { ref: (element: Element | null) => void } {
-  const [container, ref] = useState<Element | null>(null);
-  return { ...useConnection<Api>(options, container), ref };
+  const [container, ref] = useContainer();
+  return { ...useConnection<Api>(Host, options, container), ref };
 }
 
 /** Connects a guest to its host. Use it once in the app, and share the result through context. */
-export function useHost<Api = UntypedApi>(options: HostOptions = {}): Connection<Api> {
-  return useConnection<Api>(options);
+export function useHost<Api = UntypedApi>(options?: HostOptions): Connection<Api>;
+/** The same, typed by the widget's contract: `useHost<object, Booking>(options)`. */
+export function useHost<Api, Contract>(options: HostOptions & MethodsFor<Contract>): GuestConnection<Api, Contract>;
+export function useHost(options: HostOptions = {}): object {
+  return useConnection(Guest, options);
 }
 
 /** The props of `Widget`. */

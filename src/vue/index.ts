@@ -6,11 +6,15 @@ import {
   NOT_CONNECTED,
   type Binding,
   type Connection,
+  type GuestConnection,
   type HostOptions,
   type WidgetOptions,
 } from '../bindings/connect';
+import { Guest, Host, type MethodsFor, type RpcConstructor } from '../entries/for-bindings';
 import type { UntypedApi } from '../index';
+import { withPlainListeners } from './listeners';
 
+export { createComponent } from './create-component';
 export type { HostOptions, WidgetOptions };
 
 /** `rpc`, `state`, `error`, `data` and `context`, each as a ref. */
@@ -18,6 +22,7 @@ export type ConnectionRefs<Api> = { [Key in keyof Connection<Api>]: ComputedRef<
 
 /** `container` gives `undefined` for a guest, and `null` for a host that has no element yet. */
 function useConnection<Api>(
+  Role: RpcConstructor,
   options: () => WidgetOptions & HostOptions,
   container: () => Element | null | undefined,
 ): ConnectionRefs<Api> {
@@ -30,7 +35,7 @@ function useConnection<Api>(
       [container, () => identityOf(options())],
       ([element], _, onCleanup) => {
         if (element === null) return;
-        const made = (binding = connect<Api>(options, element, (next) => (connection.value = next)));
+        const made = (binding = connect<Api>(Role, options, element, (next) => (connection.value = next)));
         onCleanup(() => {
           made?.disconnect();
           connection.value = idle;
@@ -62,14 +67,21 @@ export function useWidget<Api = UntypedApi>(
   options: MaybeRefOrGetter<WidgetOptions>,
 ): ConnectionRefs<Api> {
   return useConnection<Api>(
+    Host,
     () => toValue(options),
     () => toValue(container) ?? null,
   );
 }
 
 /** Connects a guest to its host. Use it once in the app, and share the result with `provide`. */
-export function useHost<Api = UntypedApi>(options: MaybeRefOrGetter<HostOptions> = {}): ConnectionRefs<Api> {
-  return useConnection<Api>(
+export function useHost<Api = UntypedApi>(options?: MaybeRefOrGetter<HostOptions>): ConnectionRefs<Api>;
+/** The same, typed by the widget's contract: `useHost<object, Booking>(options)`. */
+export function useHost<Api, Contract>(
+  options: MaybeRefOrGetter<HostOptions & MethodsFor<Contract>>,
+): { [Key in keyof Connection<Api>]: ComputedRef<GuestConnection<Api, Contract>[Key]> };
+export function useHost(options: MaybeRefOrGetter<HostOptions> = {}): object {
+  return useConnection(
+    Guest,
     () => toValue(options),
     () => undefined,
   );
@@ -78,7 +90,6 @@ export function useHost<Api = UntypedApi>(options: MaybeRefOrGetter<HostOptions>
 // Typed as Boolean where a bare attribute should mean true; the default keeps an absent one undefined.
 const FLAG = { type: [Boolean, String, Object], default: undefined };
 const LISTENERS = ['onReady', 'onLoad', 'onError', 'onResize'];
-const ONCE_PROPS = /* @__PURE__ */ Object.fromEntries(/* @__PURE__ */ LISTENERS.map((name) => [`${name}Once`, null]));
 const PROPS: Record<keyof WidgetOptions, object | null> = {
   remote: null,
   html: null,
@@ -104,24 +115,10 @@ const PROPS: Record<keyof WidgetOptions, object | null> = {
   debug: FLAG,
 };
 
-type Listener = (value: unknown) => void;
-
-/** Vue merges the listeners of a component and its wrappers into an array, and passes `@ready.once` as `onReadyOnce`. */
-function withPlainListeners(props: WidgetOptions): () => WidgetOptions {
-  const given = props as Record<string, Listener | Listener[] | undefined>;
-  const fired = new Set<string>();
-
-  function join(name: string): Listener | undefined {
-    if (!given[name] && !given[`${name}Once`]) return;
-    return (value) => {
-      const listeners = [given[name], fired.has(name) ? [] : given[`${name}Once`]].flat();
-      fired.add(name);
-      for (const listener of listeners) listener?.(value);
-    };
-  }
-
-  return () => ({ ...props, ...Object.fromEntries(LISTENERS.map((name) => [name, join(name)])) });
-}
+const withOnceProps = (props: object): object => ({
+  ...props,
+  ...Object.fromEntries(LISTENERS.map((name) => [`${name}Once`, null])),
+});
 
 /**
  * A widget as a component. It takes the options of `useWidget` as props, shows its slot while not
@@ -139,5 +136,5 @@ export const Widget: DefineSetupFnComponent<WidgetOptions> = /* @__PURE__ */ def
         h('div', { ref: container, key: 'frame' }),
       ]);
   },
-  { name: 'XdmWidget', props: { ...PROPS, ...ONCE_PROPS } as never },
+  { name: 'XdmWidget', props: /* @__PURE__ */ withOnceProps(PROPS) as never },
 );

@@ -1,0 +1,74 @@
+/*
+ * What the components for a vendor's customers share. It never unmounts: the SDK drops a container that leaves the page.
+ * So StrictMode, `<Activity>` and hot reloading, which all rerun effects, cost no reload.
+ */
+import type { Component } from '../../loader/queue';
+
+export type Props = Record<string, unknown>;
+export type Load = () => unknown;
+type Sdk = (...args: unknown[]) => Promise<unknown>;
+
+/** Mounts the widget, or brings it up to date. Call it after each render. */
+export type Render = (props: Props, attributes?: Component['attributes']) => void;
+
+interface Listeners {
+  onWidget?(widget: unknown): void;
+  /** Hears of a failure for which the container had no event, such as a blocked script. */
+  onRejection?(error: unknown): void;
+}
+
+export const camelCase = (name: string): string => name.replace(/-([a-z])/g, (_dash, letter) => letter.toUpperCase());
+
+export function bindContainer(load: Load, name: string, container: Element, listeners: Listeners): Render {
+  const sdk = load() as Sdk;
+  let latest: Parameters<Render>;
+  let failedWith: string | undefined;
+  let lastError: unknown;
+
+  function describeOptions(): string {
+    try {
+      return JSON.stringify(latest);
+    } catch {
+      // They hold a cycle or a BigInt.
+      return '';
+    }
+  }
+
+  function tell(listener: string, value: unknown): void {
+    (latest[0][listener] as ((value: unknown) => void) | undefined)?.(value);
+  }
+
+  function onReady(widget: unknown): void {
+    failedWith = undefined;
+    listeners.onWidget?.(widget);
+    tell('onReady', widget);
+  }
+
+  function onError(error: unknown): void {
+    failedWith = describeOptions();
+    lastError = error;
+    tell('onError', error);
+  }
+
+  function mount(): void {
+    const [props, attributes] = latest;
+    const options = { ...props, onReady: undefined, onError: undefined };
+    const component: Component = { attributes, onReady, onError };
+    failedWith = undefined;
+    sdk('mount', name, container, options, component).catch((error) => {
+      // A failure may come by the container's event too, and StrictMode mounts twice.
+      if (error === lastError || failedWith !== undefined || error?.code === 'DESTROYED') return;
+      listeners.onRejection?.(error);
+      onError(error);
+    });
+  }
+
+  // A script that was blocked may yet come, and the snippet has dropped our command by then.
+  sdk('ready', () => failedWith !== undefined && mount());
+
+  return (...given) => {
+    latest = given;
+    // An `onError` that sets state renders again, which must not try again.
+    if (failedWith === undefined || failedWith !== describeOptions()) mount();
+  };
+}
