@@ -1,7 +1,8 @@
 import { expect } from 'chai';
-import { createElement as h, createRef, StrictMode } from 'react';
+import { Activity, createElement as h, createRef, StrictMode } from 'react';
 import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
+import { Rpc } from 'xdm-sdk';
 import { useWidget, Widget } from 'xdm-sdk/react';
 import { captureConsole, track, until } from '../support/common.js';
 import { element, guestPage, inGuest, translate } from './support.js';
@@ -75,6 +76,39 @@ describe('React', () => {
     show({ theme: 'dark' }, 'third');
     expect(await inGuest(rpc, () => JSON.stringify(window.host.data))).to.equal('{"theme":"dark","list":[1]}');
     expect([sent.length, ref.current === rpc]).to.eql([1, true]);
+  });
+
+  it('keeps its frame in a hidden Activity, and ends when that is removed', async () => {
+    const { container, render } = createApp();
+    const [ref, remote] = [createRef(), guestPage()];
+    const show = (mode) => render(h(Activity, { mode }, h(Widget, { ref, remote }, 'Loading')));
+    show('visible');
+    await until(() => container.textContent === '');
+    const rpc = ref.current;
+    await inGuest(rpc, () => void (window.draft = 'Draft'));
+    for (const mode of ['hidden', 'visible', 'hidden']) {
+      show(mode);
+      expect(await inGuest(rpc, () => window.draft)).to.equal('Draft');
+    }
+    render(null);
+    await until(() => rpc.state === 'closed');
+    expect([rpc instanceof Rpc, rpc instanceof class extends Rpc {}]).to.eql([true, false]);
+  });
+
+  it('lets go of an element that is removed, or that loses its ref', async () => {
+    for (const after of [null, h('div')]) {
+      const { render } = createApp();
+      let current;
+      function Panel({ isOn }) {
+        const { ref, rpc } = useWidget({ remote: guestPage() });
+        current = rpc;
+        return isOn ? h('div', { ref }) : after;
+      }
+      render(h(Panel, { isOn: true }));
+      const rpc = await until(() => current);
+      render(h(Panel));
+      await until(() => rpc.state === 'closed' && !current);
+    }
   });
 
   it('outlives a translator that swaps the text of its fallback', async () => {

@@ -4,6 +4,7 @@ import { renderToString as renderReact } from 'react-dom/server';
 import { createSSRApp, h } from 'vue';
 import { renderToString as renderVue } from 'vue/server-renderer';
 import { Rpc } from 'xdm-sdk';
+import { defineElement } from 'xdm-sdk/loader';
 import * as react from 'xdm-sdk/react';
 import * as vue from 'xdm-sdk/vue';
 import { captureConsole, expectFailure } from '../support/common.js';
@@ -32,6 +33,17 @@ describe('on a server', () => {
     expect(html.replace(/<!--.*?-->/g, '')).to.equal('<div class="a">Loading<div></div></div>');
     expect(await renderVue(createSSRApp(guest))).to.equal('connecting');
     expect(logged).to.eql([]);
+  });
+
+  it("a vendor's components render their fallback, and load nothing", async () => {
+    const load = () => expect.fail('It was loaded');
+    const html = '<div class="a"><div>Loading</div></div>';
+    const [InReact, InVue] = [react, vue].map(({ createComponent }) => createComponent(load, 'booking'));
+    expect(renderReact(createElement(InReact, { className: 'a', theme: 'dark' }, 'Loading'))).to.equal(html);
+    expect(await renderVue(createSSRApp(() => h(InVue, { class: 'a', theme: 'dark' }, () => 'Loading')))).to.equal(
+      html,
+    );
+    defineElement(load, 'booking', 'acme-booking');
   });
 
   it('Rpc says that it needs a page', () => expectFailure(() => new Rpc({ remote }), 'INVALID_CONFIG', 'Peer'));
