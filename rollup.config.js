@@ -18,8 +18,9 @@ const entries = {
   reflect: 'src/reflect/index.ts',
   react: 'src/react/index.ts',
   vue: 'src/vue/index.ts',
+  vite: 'loader/vite/index.ts',
 };
-const external = ['react', 'vue', /^node:/];
+const external = ['react', 'vue', 'vite', /^node:/];
 
 const cssAsText = {
   name: 'css-as-text',

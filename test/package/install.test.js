@@ -16,7 +16,7 @@ const ROUND_TRIP = `
   const { port1, port2 } = new MessageChannel();
   const peers = [port1, port2].map((port) => new sdk.Peer(sdk.portTransport(port), { methods: { who: guard([], () => sdk.currentCall().method) } }));
   peers[0].remote.who().then(console.log).then(() => peers.forEach((peer) => peer.destroy()));`;
-const ENTRIES = ['host', 'guest', 'display', 'lazy', 'loader', 'transports', 'hub', 'reflect'].map(
+const ENTRIES = ['host', 'guest', 'display', 'lazy', 'loader', 'transports', 'hub', 'reflect', 'vite'].map(
   (name) => `xdm-sdk/${name}`,
 );
 

@@ -1,0 +1,137 @@
+/* The npm package that a vendor publishes for its customers. It loads the script from the CDN, and holds no engine. */
+import type { ResolvedConfig } from 'vite';
+import { declarationsFor, type Files } from './declarations';
+import { componentName, tagName } from './names';
+import { bundle, FRONT, type Project } from './project';
+
+const FRAMEWORKS = ['react', 'vue'];
+const ENTRIES = ['index', ...FRAMEWORKS, 'elements'];
+
+const quote = JSON.stringify;
+const forEachWidget = ({ widgets }: Project, line: (name: string) => string): string =>
+  Object.keys(widgets).map(line).join('\n');
+
+function sourcesFor(project: Project): Files {
+  const { namespace, base } = project;
+  const components = (framework: string): string => `
+    import { createComponent } from 'xdm-sdk/${framework}';
+    import { load } from 'xdm-sdk:load';
+    ${forEachWidget(project, (name) => `const $${componentName(name)} = createComponent(load, ${quote(name)}); export { $${componentName(name)} as ${componentName(name)} };`)}`;
+  return {
+    load: `import { loadSdk } from 'xdm-sdk/loader'; export const load = () => loadSdk(${quote({ namespace, src: base + FRONT })});`,
+    index: `import { load } from 'xdm-sdk:load'; const run = (...args) => load()(...args); export { run as ${namespace} };`,
+    react: components('react'),
+    vue: components('vue'),
+    elements: `
+      import { defineElement } from 'xdm-sdk/loader';
+      import { load } from 'xdm-sdk:load';
+      ${forEachWidget(project, (name) => `defineElement(load, ${quote(name)}, ${quote(tagName(namespace, name))});`)}`,
+  };
+}
+
+function typesFor(project: Project): Files {
+  const { namespace } = project;
+  const events = `SdkEvents<Definition, ${quote(namespace)}>`;
+  const components = (framework: string): string => `import type { Definition } from './index.js';
+import type { createComponent } from './types/xdm-sdk/${framework}.cjs';
+${forEachWidget(project, (name) => `export declare const ${componentName(name)}: ReturnType<typeof createComponent<Definition, ${quote(name)}>>;`)}
+`;
+  return {
+    'index.d.ts': `import type definition from './types/vendor-0.js';
+import type { SdkEvents, TypedSdk } from './types/xdm-sdk/loader.cjs';
+export type * from './types/vendor-0.js';
+export type Definition = typeof definition;
+/** Runs a command. The first one loads the script. */
+export declare const ${namespace}: TypedSdk<Definition>;
+declare global {
+  interface GlobalEventHandlersEventMap extends ${events} {}
+  interface ElementEventMap extends ${events} {}
+}
+`,
+    'react.d.ts': components('react'),
+    'vue.d.ts': components('vue'),
+    'elements.d.ts': `import type { Definition } from './index.js';
+import type { WidgetElement } from './types/xdm-sdk/loader.cjs';
+declare global {
+  interface HTMLElementTagNameMap {
+${forEachWidget(project, (name) => `    ${quote(tagName(namespace, name))}: WidgetElement<Definition, ${quote(name)}>;`)}
+  }
+}
+`,
+  };
+}
+
+function readmeFor({ namespace, widgets, base }: Project, name: string): string {
+  const names = Object.keys(widgets);
+  const list = (format: (widget: string) => string): string =>
+    names.map((widget) => `\`${format(widget)}\``).join(', ');
+  return `# ${name}
+
+${namespace}'s widgets for an app. The script loads from ${base} when it is first used.
+
+| Import | Gives |
+| --- | --- |
+| \`${name}\` | \`${namespace}\`, which runs commands: \`${namespace}('configure', options)\` gives every widget options, \`${namespace}('reset')\` signs the visitor out, and \`${namespace}('ready')\` only loads the script |
+| \`${name}/react\`, \`${name}/vue\` | ${list(componentName)}. Props are options, and children show until the widget does |
+| \`${name}/elements\` | ${list((widget) => `<${tagName(namespace, widget)}>`)}. Attributes and the \`options\` property are options |
+
+[The instructions for site owners](${base}install.html) list each widget's options and events.
+`;
+}
+
+/** The vendor's package.json, with the name that the package is to have. */
+export interface Manifest extends Record<string, unknown> {
+  name: string;
+  dependencies?: Record<string, string>;
+  devDependencies?: Record<string, string>;
+}
+
+/** The package's files. */
+export async function customerPackage(
+  config: ResolvedConfig,
+  project: Project,
+  definitionFile: string,
+  manifest: Manifest,
+): Promise<Files> {
+  const chunks = await bundle(config, sourcesFor(project), 'es', {
+    rollupOptions: { external: FRAMEWORKS, output: { chunkFileNames: 'shared-[hash].js' } },
+  });
+  const exports = Object.fromEntries(
+    ENTRIES.map((entry) => [
+      entry === 'index' ? '.' : `./${entry}`,
+      { types: `./${entry}.d.ts`, default: `./${entry}.js` },
+    ]),
+  );
+  const { files, packages } = declarationsFor(config.root, definitionFile);
+  const versions = Object.entries({ ...manifest.devDependencies, ...manifest.dependencies });
+  const {
+    name,
+    version = '0.1.0',
+    description = `${project.namespace}'s widgets`,
+    license,
+    author,
+    homepage,
+    publishConfig,
+  } = manifest;
+  const fields = {
+    ...{ name, version, description, license, author, homepage, publishConfig },
+    type: 'module',
+    sideEffects: ['./elements.js'],
+    main: './index.js',
+    types: './index.d.ts',
+    exports,
+    dependencies: Object.fromEntries(versions.filter(([used]) => packages.has(used))),
+    // Any version, so that an app with an older one can still install the rest.
+    peerDependencies: Object.fromEntries(FRAMEWORKS.map((name) => [name, '*'])),
+    peerDependenciesMeta: Object.fromEntries(FRAMEWORKS.map((name) => [name, { optional: true }])),
+  };
+  return {
+    ...Object.fromEntries(
+      chunks.map(({ fileName, code }) => [fileName, fileName === 'react.js' ? `'use client';\n${code}` : code]),
+    ),
+    ...typesFor(project),
+    ...files,
+    'package.json': `${JSON.stringify(fields, null, 2)}\n`,
+    'README.md': readmeFor(project, name),
+  };
+}

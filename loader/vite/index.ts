@@ -1,0 +1,102 @@
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import type { Plugin, ResolvedConfig } from 'vite';
+import { customerPackage, type Manifest } from './customer-package';
+import { installPage } from './install-page';
+import { readProject, type Project } from './project';
+import { serveTestSite } from './test-site';
+
+/** The options of the plugin. */
+export interface PluginOptions {
+  /** The file whose default export is your definition. Default `src/sdk.ts`. */
+  definition?: string;
+  /** The name of the package for your customers. Default: your project's own. */
+  packageName?: string;
+}
+
+const PACKAGE_FOLDER = 'dist-package';
+const NOT_GUESTS = /^(\..*|node_modules|public|site|coverage|dist(-.*)?)$/;
+
+/** Every page of the project but the test site's. */
+function guestsIn(folder: string, outDir: string): string[] {
+  return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+    const path = join(folder, entry.name);
+    if (!entry.isDirectory()) return path.endsWith('.html') ? path : [];
+    return NOT_GUESTS.test(entry.name) || path === outDir ? [] : guestsIn(path, outDir);
+  });
+}
+
+/**
+ * The Vite plugin for a vendor's project. In development it serves your script and a test site. A build writes all that
+ * is served at Vite's `base`, and in `dist-package` an npm package for your customers.
+ *
+ * ```ts
+ * export default defineConfig({ base: 'https://cdn.acme.example/', plugins: [xdmSdk()] });
+ * ```
+ */
+export function xdmSdk({ definition = 'src/sdk.ts', packageName }: PluginOptions = {}): { name: string } {
+  let config: ResolvedConfig;
+  let project: Project;
+
+  function manifestOf({ namespace }: Project): Manifest {
+    const file = join(config.root, 'package.json');
+    const own = existsSync(file) ? JSON.parse(readFileSync(file, 'utf8').trim()) : {};
+    const name = packageName ?? own.name ?? namespace.toLowerCase();
+    if (!/^(@[a-z\d][\w.-]*\/)?[a-z\d][\w.-]*$/.test(name) || name !== name.toLowerCase())
+      throw new Error(`npm would refuse the name "${name}". Give the plugin a "packageName" such as "@acme/widgets".`);
+    return { ...own, name };
+  }
+
+  function filesOf(made: Project): Record<string, string> {
+    const hasOwnPage = [config.root, config.publicDir].some((folder) => existsSync(join(folder, 'install.html')));
+    const page = hasOwnPage ? {} : { 'install.html': installPage(made, manifestOf(made).name) };
+    return { ...made.scripts, 'snippet.txt': `${made.snippet}\n`, ...(page as object) };
+  }
+
+  const plugin: Plugin = {
+    name: 'xdm-sdk',
+    config({ root = '.', server, build }) {
+      const hasInput = build?.rollupOptions?.input ?? build?.rolldownOptions?.input;
+      const input = hasInput ? undefined : guestsIn(resolve(root), resolve(root, build?.outDir ?? 'dist'));
+      return {
+        // A missing guest must be a 404, and not some other page.
+        appType: 'mpa',
+        server: {
+          host: server?.host ?? '127.0.0.1',
+          port: server?.port ?? 4100,
+          watch: { ignored: [`**/${PACKAGE_FOLDER}/**`] },
+        },
+        build: { rollupOptions: { input } },
+      };
+    },
+    configResolved(resolved) {
+      config = resolved;
+    },
+    configureServer(server) {
+      // Vitest, for one, has no server of its own.
+      if (server.httpServer) serveTestSite(server, { read: (base) => readProject(config, definition, base), filesOf });
+    },
+    async generateBundle() {
+      if (!/^https?:\/\//i.test(config.base))
+        this.error(
+          `Set "base" in Vite's config to the whole URL that will serve your files, such as https://cdn.acme.example/. It is "${config.base}".`,
+        );
+      project = await readProject(config, definition, config.base.replace(/\/*$/, '/'));
+      for (const [fileName, source] of Object.entries(filesOf(project)))
+        this.emitFile({ type: 'asset', fileName, source });
+    },
+    async writeBundle() {
+      const files = await customerPackage(config, project, resolve(config.root, definition), manifestOf(project));
+      const folder = join(config.root, PACKAGE_FOLDER);
+      rmSync(folder, { recursive: true, force: true });
+      for (const [name, text] of Object.entries(files)) {
+        mkdirSync(dirname(join(folder, name)), { recursive: true });
+        writeFileSync(join(folder, name), text);
+      }
+      config.logger.info(`\nUpload ${config.build.outDir}/ to ${project.base}, and publish ${PACKAGE_FOLDER}/ to npm.`);
+      if (new URL(project.base).hostname.endsWith('example.com'))
+        config.logger.warn(`That URL is a stand-in. Set "base" in Vite's config.`);
+    },
+  };
+  return plugin;
+}
