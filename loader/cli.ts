@@ -4,14 +4,15 @@ import { parseArgs } from 'node:util';
 import { createSnippet } from './index';
 import { FileError, init } from './init';
 
-const HELP = `Usage: xdm-sdk init DIR --namespace NAME [--from SPEC]
+const HELP = `Usage: xdm-sdk init DIR --namespace NAME [--template plain|react] [--from SPEC]
        xdm-sdk snippet --namespace NAME --src URL [options]
 
-init writes a project with two widgets, a test site and a build.
+init writes a Vite project with a booking form, a chat and a test site.
 snippet prints the <script> element that site owners paste.
 
 Options:
   --namespace NAME       The global function that site owners call, such as Acme
+  --template NAME        What the widgets are written in: plain (the default) or react
   --from SPEC            Where npm gets xdm-sdk: a version, a tarball or a git URL
   --src URL              Where your script is served
   --integrity-from FILE  Pin the script to the contents of FILE (Subresource Integrity)
@@ -44,6 +45,7 @@ function run(args: string[]): string {
     allowPositionals: true,
     options: {
       namespace: { type: 'string' },
+      template: { type: 'string' },
       from: { type: 'string' },
       src: { type: 'string' },
       'integrity-from': { type: 'string' },
@@ -63,7 +65,7 @@ function run(args: string[]): string {
   if (namespace === undefined) throw new Error('--namespace is required');
   if (command === 'init') {
     if (!operands[0]) throw new Error('init needs a folder to write');
-    return init(operands[0], namespace, values.from ?? `^${readVersion()}`);
+    return init(operands[0], namespace, values.from ?? `^${readVersion()}`, values.template);
   }
   if (src === undefined) throw new Error('--src is required');
 

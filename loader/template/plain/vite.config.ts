@@ -1,0 +1,8 @@
+import { defineConfig } from 'vite';
+import { xdmSdk } from 'xdm-sdk/vite';
+
+export default defineConfig({
+  // The URL that will serve dist/.
+  base: 'https://cdn.example.com/',
+  plugins: [xdmSdk()],
+});
