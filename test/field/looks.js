@@ -1,10 +1,9 @@
-// SHOTS=folder keeps a picture of each look.
 import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
 
 const AXE = readFileSync('test/field/node_modules/axe-core/axe.min.js', 'utf8');
 
-export const shoot = (page, name) => process.env.SHOTS && page.screenshot({ path: `${process.env.SHOTS}/${name}.png` });
+export { shoot } from '../support/shoot.js';
 
 export async function expectNoViolations(page) {
   if (!(await page.evaluate('!!window.axe'))) await page.addScriptTag({ content: AXE });

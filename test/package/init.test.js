@@ -1,96 +1,207 @@
 // From a packed tarball to a connected widget.
-import { execFileSync, spawnSync } from 'node:child_process';
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { spawnSync } from 'node:child_process';
+import { cpSync, existsSync, readdirSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
+import { shoot } from '../support/shoot.js';
 import { openPage, useSites } from '../pages/support.js';
+import { rejection, track } from '../support/common.js';
 import { startAndRead } from '../support/process.js';
+import { install, projectIn, run, useScratch } from '../support/vendor-project.js';
+
+// In each template: a file that the booking form's button is in, and one of its scripts.
+const TEMPLATES = {
+  plain: { args: [], markup: 'booking.html', script: 'src/booking.ts' },
+  react: { args: ['--template', 'React'], markup: 'src/BookingForm.tsx', script: 'src/BookingForm.tsx' },
+};
 
 describe('xdm-sdk init', function () {
   this.timeout(300_000);
   const sites = useSites();
-  let scratch, project, cli;
-  const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, encoding: 'utf8', stdio: 'pipe' });
-  const read = (file) => readFileSync(join(project, file), 'utf8');
-  const edit = (file, from, to) => writeFileSync(join(project, file), read(file).replace(from, to));
+  const scratch = useScratch();
+  const bookingIn = (page) => page.frameLocator('iframe[title=Booking]');
 
-  before(() => {
-    scratch = mkdtempSync(join(tmpdir(), 'xdm-init-'));
-    project = join(scratch, 'My Widgets');
-    cli = join(scratch, 'package/dist/cli.js');
-    run('.', 'npm', 'pack', '--ignore-scripts', '--pack-destination', scratch);
-    const [tarball] = readdirSync(scratch);
-    run(scratch, 'tar', '-xf', tarball);
-    run(scratch, 'node', cli, 'init', 'My Widgets', '--namespace', 'TableFor2', '--from', tarball);
-    run(project, 'npm', 'install', '--prefer-offline');
-  });
-  after(() => rmSync(scratch, { recursive: true }));
+  async function book(page, form = bookingIn(page)) {
+    await form.getByLabel('Name').fill('Ada');
+    await form.getByRole('button').click();
+    await form.getByText('See you on Friday, Ada.').waitFor();
+  }
 
   it('never writes into a folder that has files, and names bad usage', () => {
     const cases = [
-      [['My Widgets', '--namespace', 'Other'], 1, 'My Widgets'],
+      [['package', '--namespace', 'Other'], 1, 'package'],
       [['new', '--namespace', 'Other', '--from', 'missing.tgz'], 1, 'missing.tgz'],
       [['new', '--namespace', 'my-sdk'], 2, 'my-sdk'],
+      [['new', '--namespace', 'Other', '--template', 'ember'], 2, 'plain or react'],
       [['--namespace', 'Other'], 2, 'folder'],
     ];
     for (const [args, status, word] of cases) {
-      const outcome = spawnSync('node', [cli, 'init', ...args], { cwd: scratch, encoding: 'utf8' });
+      const outcome = spawnSync('node', [scratch.cli, 'init', ...args], { cwd: scratch.folder, encoding: 'utf8' });
       expect([outcome.status, outcome.stderr.includes(word)], outcome.stderr).to.eql([status, true]);
     }
-    expect([readdirSync(scratch).includes('new'), read('src/sdk.ts').includes('Other')]).to.eql([false, false]);
-    expect(read('.gitignore')).to.contain('dist');
+    expect(['new', 'package/src'].filter((name) => existsSync(join(scratch.folder, name)))).to.eql([]);
   });
 
-  it('serves a test site with a callback, a theme switch and an overlay, and rebuilds', async () => {
-    const page = await openPage(sites.browser);
-    await page.goto(await startAndRead(['scripts/start.js'], /http:\/\/localhost:\d+\//, { cwd: project }));
-    const booking = page.frameLocator('#booking iframe');
-    await booking.getByLabel('Name').fill('Ada');
-    await page.check('#dark');
-    await booking.locator('html.dark').waitFor();
-    await booking.getByRole('button').click();
-    await page.getByText('The site heard: Ada, Friday.').waitFor();
+  for (const [template, { args, markup, script }] of Object.entries(TEMPLATES)) {
+    describe(`with the template ${template}`, () => {
+      let project;
 
-    edit('src/sdk.ts', 'launcher()', "launcher({ label: 'Tell us' })");
-    await page.reload();
-    await page.getByRole('button', { name: 'Tell us' }).click();
-    const feedback = page.frameLocator('dialog iframe');
-    await feedback.getByRole('textbox').fill('More tables');
-    await feedback.getByRole('button').click();
-    await page.getByRole('dialog').waitFor({ state: 'hidden' });
+      before(async () => {
+        const { folder } = await scratch.init(`My ${template}`, '--namespace', 'TableFor2', ...args);
+        // As on a colleague's machine.
+        project = projectIn(join(scratch.folder, 'package', `Moved ${template}`));
+        renameSync(folder, project.folder);
+        expect(project.read('package.json')).not.to.contain(scratch.folder);
+        await install(project.folder);
+        project.edit('src/sites.ts', "'http://localhost:*'", `'http://localhost:*', '${sites.shop}'`);
+        project.edit('vite.config.ts', 'https://cdn.example.com/', `${sites.vendor}/v1`);
+      });
+
+      async function start() {
+        const page = await openPage(sites.browser);
+        const vite = ['node_modules/vite/bin/vite.js'];
+        await page.goto(await startAndRead(vite, /http:\/\/localhost:\d+\//, { cwd: project.folder, stdio: 'pipe' }));
+        return page;
+      }
+
+      it('serves a test site with an event, a theme switch and a signed-in chat', async () => {
+        const page = await start();
+        await page.check('#dark');
+        await bookingIn(page).locator('html.dark').waitFor();
+        await book(page);
+        await page.getByText('The site heard: Ada, Friday.').waitFor();
+        await page.check('#signed-in');
+        await page.getByRole('button', { name: 'Chat' }).click();
+        const chat = page.frameLocator('dialog iframe');
+        await chat.getByText('Hello, Ada.').waitFor();
+        await chat.getByLabel('Message').fill('Any tables?');
+        await chat.getByRole('button').click();
+        await chat.getByRole('log').getByText('Any tables?').waitFor();
+        await shoot(page, `scaffold ${template}`);
+        expect([new URL(page.frames()[1].url()).hostname, page.noise]).to.eql(['127.0.0.1', []]);
+      });
+
+      it('reloads what changes, keeps the link, and shows a syntax error in the page', async () => {
+        const page = await start();
+        await bookingIn(page).getByLabel('Name').fill('Draft');
+        await page.evaluate('isSameLoad = true');
+        track(project.edit(markup, '>Book<', '>Reserve<'));
+        await bookingIn(page).getByText('Reserve').waitFor();
+        expect(await bookingIn(page).getByLabel('Name').inputValue()).to.equal(template === 'react' ? 'Draft' : '');
+        await book(page);
+        await page.getByText('The site heard').waitFor();
+        expect(await page.evaluate('isSameLoad')).to.equal(true);
+
+        for (const file of [script, 'src/sdk.ts']) {
+          const mend = track(project.edit(file, 'import {', 'import {{'));
+          await page.getByRole('alert').getByText(file).waitFor();
+          await shoot(page, `scaffold ${template} error`);
+          mend();
+          await page.getByRole('alert').waitFor({ state: 'hidden' });
+          await bookingIn(page).getByText('Reserve').waitFor();
+        }
+        track(project.edit('src/sdk.ts', 'launcher()', "launcher({ label: 'Ask us' })"));
+        await page.getByRole('button', { name: 'Ask us' }).waitFor();
+      });
+
+      it("builds files that work on a customer's site, pasted as its instructions say", async () => {
+        track(project.edit('src/sdk.ts', 'launcher()', "launcher({ label: 'Café 💬' })"));
+        expect(await project.build()).to.match(/dist\/sdk\.js +[\d.]+ kB/);
+        expect(project.read('dist/sdk.js')).to.match(/^[\n -~]+$/);
+        project.upload(sites, '/v1');
+        const instructions = await openPage(sites.browser);
+        await instructions.goto(`${sites.vendor}/v1/install.html`);
+        await shoot(instructions, 'instructions');
+        const pasted = await instructions.locator('pre').allTextContents();
+        const forPosts = pasted.pop();
+        expect(pasted[0]).to.equal(project.read('dist/snippet.txt').trim());
+
+        const page = await sites.open(pasted.join(''));
+        await Promise.all([page.waitForEvent('console', (message) => message.text().includes('Ada')), book(page)]);
+        await page.getByRole('link', { name: 'Chat' }).click();
+        await page.frameLocator('dialog iframe').getByText('Hello.').waitFor();
+        expect([await page.getByRole('button', { name: 'Café 💬' }).count(), page.noise]).to.eql([1, []]);
+
+        await book(await sites.open(forPosts));
+        // WordPress removes the tags that an author may not post, and keeps the text between them.
+        const post = await sites.open(forPosts.replace(/<\/?(script|iframe)[^>]*>/g, ''));
+        expect(await post.innerText('body')).to.equal('Booking');
+        await post.getByRole('link').click();
+        await book(post, post);
+        expect(post.noise).to.eql([]);
+
+        sites.serve(
+          '/elsewhere',
+          `<iframe title="Booking" src="${sites.vendor}/v1/booking.html"></iframe><script>
+          addEventListener('load', () => new xdm.Rpc({ iframe: document.querySelector('iframe') }))</script><script src="/dist/xdm.host.min.js"></script>`,
+        );
+        await page.goto(`${sites.shop.replace('shop', 'other')}/elsewhere`);
+        await bookingIn(page).getByText('not available').waitFor();
+        expect(await bookingIn(page).getByRole('button').isDisabled()).to.equal(true);
+      });
+
+      if (template === 'react') return;
+
+      it('builds a package that npm would publish, and that installs beside React 17 and Vue 2', async () => {
+        await project.build();
+        const folder = join(project.folder, 'dist-package');
+        expect(await run('.', 'npx', 'publint', 'run', folder, '--strict')).to.contain('All good');
+        // It exits with an error if it finds a problem.
+        await run('.', 'npx', 'attw', '--pack', folder, '--profile', 'esm-only');
+        const packed = (await run(folder, 'npm', 'pack', '--silent')).trim();
+        const app = join(project.folder, 'dist-package/old-app');
+        cpSync(join(folder, packed), join(app, packed));
+        projectIn(app).write('package.json', '{ "dependencies": { "react": "17", "vue": "2.6" } }');
+        await install(app, packed, scratch.tarball);
+        const program = `import { TableFor2 } from 'my-plain'; import 'my-plain/elements'; TableFor2('ready').catch(({ code }) => console.log(code))`;
+        expect(await run(app, 'node', '--input-type=module', '-e', program)).to.equal('LOAD_FAILED\n');
+      });
+
+      it("gives a customer's compiler the contract, through an alias of the vendor's", async () => {
+        track(project.edit('tsconfig.json', '"strict"', '"paths": { "@/*": ["./src/*"] }, "strict"'));
+        track(project.edit('src/sdk.ts', "ChatWidget } from './contracts'", "ChatWidget } from '@/contracts'"));
+        await project.build();
+        project.write(
+          'dist-package/customer.ts',
+          `import { TableFor2, type Booking } from 'my-plain';
+          import 'my-plain/elements';
+          addEventListener('tablefor2:booked', ({ detail }) => detail.data satisfies Booking);
+          document.createElement('tablefor2-booking').options = { theme: 'dark' };
+          // @ts-expect-error
+          TableFor2('mount', 'booking', '#box', { theme: 'purple' });`,
+        );
+        const flags = '--ignoreConfig --strict --noEmit --module nodenext dist-package/customer.ts';
+        expect(await run(project.folder, 'npx', 'tsc', ...flags.split(' '))).to.equal('');
+      });
+
+      it('names what stops a build', async () => {
+        const faults = [
+          ['vite.config.ts', `${sites.vendor}/v1`, '/v1/', 'Set "base"'],
+          ['vite.config.ts', 'xdmSdk()', "xdmSdk({ definition: 'src/none.ts' })", 'There is no'],
+          ['src/sdk.ts', 'export default', 'export const definition =', 'default export'],
+          ['src/sdk.ts', "'chat.html'", 'location.href', 'only inside functions'],
+          ['src/sdk.ts', 'launcher()', 'launcher({ round: 1 })', '"round"'],
+        ];
+        for (const [file, from, to, words] of faults) {
+          const undo = project.edit(file, from, to);
+          const error = await rejection(run(project.folder, 'npx', 'vite', 'build')).finally(undo);
+          expect(error.message).to.contain(words);
+        }
+      });
+    });
+  }
+
+  it('still builds a project that 0.2.0 wrote', async () => {
+    const project = projectIn(join(scratch.folder, 'released'));
+    cpSync('test/fixtures/release-0.2.0/project', project.folder, { recursive: true });
+    project.edit('package.json', 'https://cdn.example.com/', `${sites.vendor}/old`);
+    project.edit('src/sites.ts', 'http://localhost:*', sites.shop);
+    await install(project.folder, scratch.tarball);
+    await project.build();
+    expect(readdirSync(join(project.folder, 'dist'))).to.include('install.html');
+    project.upload(sites, '/old');
+    const page = await sites.open(`${project.read('dist/snippet.txt')}<div data-acme-widget="booking"></div>`);
+    await book(page);
     expect(page.noise).to.eql([]);
-  });
-
-  it("builds files that work on a customer's site, pasted as its instructions say", async () => {
-    edit('package.json', 'https://cdn.example.com/', `${sites.vendor}/v1`);
-    edit('src/sites.ts', 'http://localhost:*', sites.shop);
-    expect(run(project, 'npm', 'run', 'build')).to.match(/dist\/sdk\.js +[\d.]+ kB/);
-    for (const name of readdirSync(join(project, 'dist')))
-      sites.serve(`/v1/${name}`, read(`dist/${name}`), name.endsWith('.css') && { 'content-type': 'text/css' });
-    const instructions = await openPage(sites.browser);
-    await instructions.goto(`${sites.vendor}/v1/install.html`);
-    const pasted = await instructions.locator('pre').allTextContents();
-    expect(pasted[0]).to.equal(read('dist/snippet.txt').trim());
-
-    const elsewhere = await openPage(sites.browser);
-    sites.serve('/elsewhere', pasted.join(''));
-    await elsewhere.goto(`${sites.shop.replace('shop', 'other')}/elsewhere`);
-    await elsewhere.frameLocator('[title=Booking]').getByText('not available').waitFor();
-    expect(await elsewhere.frameLocator('[title=Booking]').getByRole('button').isDisabled()).to.equal(true);
-
-    const page = await sites.open(
-      `${pasted.join('')}<script>ready = new Promise((resolve) => addEventListener('tablefor2:ready', () => resolve()))</script>`,
-    );
-    await page.evaluate('ready');
-    await page.frameLocator('[title=Booking]').getByLabel('Name').fill('Ada');
-    await Promise.all([
-      page.waitForEvent('console', (message) => message.text().includes('Ada')),
-      page.frameLocator('[title=Booking]').getByRole('button').click(),
-    ]);
-    expect([await page.locator('[title=Booking]').evaluate((frame) => frame.offsetHeight), page.noise]).to.eql([
-      256,
-      [],
-    ]);
   });
 });
