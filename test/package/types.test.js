@@ -45,14 +45,16 @@ describe('the docs', () => {
         const scripts =
           language === 'html' ? [...code.matchAll(/<script>(.*?)<\/script>/gs)].map((match) => match[1]) : [code];
         if (!/^(tsx?|js|html)$/.test(language)) return [];
-        const file = join(folder, `${page.replace(/\W/g, '-')}-${index}.tsx`);
+        const file = join(folder, `${page.replace(/\W/g, '-')}-${index}${/^ts/.test(language) ? '' : '.js'}.tsx`);
         writeFileSync(file, `${scripts.join('\n')}\nexport {};`);
         return file;
       }),
     );
     expect(files.length).to.be.above(0);
-    // The JavaScript examples have no annotations.
-    expect(compile([...files, 'test/package/examples.d.ts'], { noImplicitAny: false })).to.equal('');
+    const [plain, typed] = [true, false].map((isPlain) => files.filter((file) => file.endsWith('.js.tsx') === isPlain));
+    expect(compile([...typed, 'test/package/examples.d.ts'])).to.equal('');
+    // JavaScript has no annotations.
+    expect(compile([...plain, 'test/package/examples.d.ts'], { noImplicitAny: false })).to.equal('');
   });
 
   it('have links that lead somewhere', () => {

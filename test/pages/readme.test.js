@@ -42,13 +42,20 @@ describe("the README's examples", () => {
     await expectWidget(page, 'document.body?.className === "dark" && document.body.innerText === "Hello, Ada"');
   });
 
-  it('mount the guest from a pasted snippet', async () => {
+  it('mount the guest from a pasted snippet, whose script comes 13 seconds late', async () => {
     sites.serve('/acme.js', library('host') + example('defineSdk'));
     const html = example('data-acme-widget');
     const snippet = execSync(/npx xdm-sdk (.*?) -->/.exec(html)[1].replace(/^/, 'node dist/cli.js '), {
       encoding: 'utf8',
     });
-    const page = await sites.open(html.replace(/<!--.*?-->/, () => snippet));
+    const release = sites.hold('/acme.js');
+    const page = await sites.open(
+      html.replace(/<!--.*?-->/, () => snippet),
+      { before: (page) => page.clock.install() },
+    );
+    await until(() => page.frames()[1]?.evaluate('document.readyState === "complete" && document.scripts.length'));
+    await page.clock.runFor(13_000);
+    release();
     await expectWidget(page, 'document.body?.innerText === "Hello, Ada"');
   });
 });
