@@ -30,6 +30,8 @@ function dependencyOn(spec: string, folder: string): { spec: string; tarball?: s
 
 function manifestFor(folder: string, template: string, spec: string): string {
   const name = basename(resolve(folder))
+    .normalize('NFD')
+    .replace(/\p{M}/gu, '')
     .toLowerCase()
     .replace(/[^a-z\d.-]+/g, '-')
     .replace(/^[.-]+/, '');

@@ -1,7 +1,7 @@
 /* The npm package that a vendor publishes for its customers. It loads the script from the CDN, and holds no engine. */
 import type { ResolvedConfig } from 'vite';
 import { declarationsFor, type Files } from './declarations';
-import { componentName, tagName } from './names';
+import { componentName, sessionName, tagName } from './names';
 import { bundle, FRONT, type Project } from './project';
 
 const FRAMEWORKS = ['react', 'vue'];
@@ -14,8 +14,9 @@ const forEachWidget = ({ widgets }: Project, line: (name: string) => string): st
 function sourcesFor(project: Project): Files {
   const { namespace, base } = project;
   const components = (framework: string): string => `
-    import { createComponent } from 'xdm-sdk/${framework}';
+    import { createComponent, createSessionComponent } from 'xdm-sdk/${framework}';
     import { load } from 'xdm-sdk:load';
+    export const ${sessionName(namespace)} = createSessionComponent(load);
     ${forEachWidget(project, (name) => `const $${componentName(name)} = createComponent(load, ${quote(name)}); export { $${componentName(name)} as ${componentName(name)} };`)}`;
   return {
     load: `import { loadSdk } from 'xdm-sdk/loader'; export const load = () => loadSdk(${quote({ namespace, src: base + FRONT })});`,
@@ -33,7 +34,9 @@ function typesFor(project: Project): Files {
   const { namespace } = project;
   const events = `SdkEvents<Definition, ${quote(namespace)}>`;
   const components = (framework: string): string => `import type { Definition } from './index.js';
-import type { createComponent } from './types/xdm-sdk/${framework}.cjs';
+import type { createComponent, createSessionComponent } from './types/xdm-sdk/${framework}.cjs';
+/** Loads the script. Its props tell every widget who the visitor is. */
+export declare const ${sessionName(namespace)}: ReturnType<typeof createSessionComponent<Definition>>;
 ${forEachWidget(project, (name) => `export declare const ${componentName(name)}: ReturnType<typeof createComponent<Definition, ${quote(name)}>>;`)}
 `;
   return {
@@ -72,7 +75,7 @@ ${namespace}'s widgets for an app. The script loads from ${base} when it is firs
 | Import | Gives |
 | --- | --- |
 | \`${name}\` | \`${namespace}\`, which runs commands: \`${namespace}('configure', options)\` gives every widget options, \`${namespace}('reset')\` signs the visitor out, and \`${namespace}('ready')\` only loads the script |
-| \`${name}/react\`, \`${name}/vue\` | ${list(componentName)}. Props are options, and children show until the widget does |
+| \`${name}/react\`, \`${name}/vue\` | ${list(componentName)}. Props are options, and children show until the widget does. Put \`${sessionName(namespace)}\` in your layout: it loads the script, and its props say who is signed in |
 | \`${name}/elements\` | ${list((widget) => `<${tagName(namespace, widget)}>`)}. Attributes and the \`options\` property are options |
 
 [The instructions for site owners](${base}install.html) list each widget's options and events.

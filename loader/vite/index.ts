@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync
 import { dirname, join, resolve } from 'node:path';
 import type { Plugin, ResolvedConfig } from 'vite';
 import { customerPackage, type Manifest } from './customer-package';
-import { installPage } from './install-page';
+import { addressOf, installPage } from './install-page';
 import { readProject, type Project } from './project';
 import { serveTestSite } from './test-site';
 
@@ -24,6 +24,17 @@ function guestsIn(folder: string, outDir: string): string[] {
     if (!entry.isDirectory()) return path.endsWith('.html') ? path : [];
     return NOT_GUESTS.test(entry.name) || path === outDir ? [] : guestsIn(path, outDir);
   });
+}
+
+/** A misspelt page would otherwise be found by a customer. One with no extension may be served by the vendor's own app. */
+function checkPages({ widgets, base }: Project, outDir: string): void {
+  for (const [name, widget] of Object.entries(widgets)) {
+    const { url = '', attributes } = addressOf(widget, base);
+    const page = url.startsWith(base) ? decodeURI(url.slice(base.length).replace(/[?#].*/, '')) : '';
+    const isChosenByOptions = attributes && page.includes('YOUR_');
+    if (/\.html?$/i.test(page) && !isChosenByOptions && !existsSync(join(outDir, page)))
+      throw new Error(`"widgets.${name}.remote" names ${page}, which is not a page of this project.`);
+  }
 }
 
 /**
@@ -86,6 +97,7 @@ export function xdmSdk({ definition = 'src/sdk.ts', packageName }: PluginOptions
         this.emitFile({ type: 'asset', fileName, source });
     },
     async writeBundle() {
+      checkPages(project, resolve(config.root, config.build.outDir));
       const files = await customerPackage(config, project, resolve(config.root, definition), manifestOf(project));
       const folder = join(config.root, PACKAGE_FOLDER);
       rmSync(folder, { recursive: true, force: true });

@@ -1,5 +1,5 @@
 /* The page that tells site owners what to paste. */
-import { componentName, kebabCase, tagName } from './names';
+import { componentName, kebabCase, sessionName, tagName } from './names';
 import { FRONT, type Project, type Widget } from './project';
 
 const escapeHtml = (text: string): string => text.replace(/[&<>"]/g, (unit) => `&#${unit.charCodeAt(0)};`);
@@ -18,7 +18,7 @@ const ATTRIBUTE_VALUES: Record<string, string> = {
 };
 
 /** The guest's own URL, and the attributes that a `remote` function needs for it, each with a word to replace. */
-function addressOf({ remote }: Widget, base: string): { url?: string; attributes: string } {
+export function addressOf({ remote }: Widget, base: string): { url?: string; attributes: string } {
   const used = new Map<string, string>();
   const options = new Proxy(
     {},
@@ -52,6 +52,9 @@ function describeWidget(project: Project, name: string, widget: Widget): string 
   const attributes = Object.entries(widget.options ?? {}).flatMap(([key, type]) =>
     ATTRIBUTE_VALUES[type.name] ? `${code(`data-${kebabCase(key)}`)} (${ATTRIBUTE_VALUES[type.name]})` : [],
   );
+  const commandOnly = Object.entries(widget.options ?? {}).flatMap(([key, type]) =>
+    /Function|Object/.test(type.name) ? key : [],
+  );
   const purpose = !widget.display
     ? 'Paste this where it should be.'
     : widget.display.mode === 'launcher'
@@ -61,8 +64,9 @@ function describeWidget(project: Project, name: string, widget: Widget): string 
     .flat()
     .map((topic) => `<script>${namespace}('on', ${JSON.stringify(topic)}, (data) => console.log(data))</script>`);
   return `<h2>${escapeHtml(widget.props?.title ?? componentName(name))}</h2>
-<p>${purpose}${attributes.length ? ` You may add ${attributes.join(', ')}.` : ''}</p>
+<p>${purpose}${attributes.length ? ` It takes ${attributes.join(', ')}.` : ''}</p>
 ${block(markupOf(project, name, widget))}
+${commandOnly.length ? `<p>Pass ${commandOnly.map(code).join(', ')} from a script, and take them back when the visitor signs out:</p>${block(`${namespace}('configure', { ${commandOnly.join(', ')} });\n${namespace}('reset');`)}` : ''}
 ${listeners.length ? `<p>To hear its events:</p>${block(listeners.join('\n'))}` : ''}`;
 }
 
@@ -94,6 +98,7 @@ ${block(`${markupOf(project, name, widget)}\n<script async src="${escapeHtml(bas
 <p>Run ${code(`npm install ${packageName}`)}. It needs no snippet.</p>
 <ul>
 <li>In React or Vue, import ${code(componentName(name))} from ${code(`${packageName}/react`)} or ${code(`${packageName}/vue`)}.</li>
+<li>Put ${code(sessionName(namespace))} from there in your layout. It loads the script, and its props say who is signed in.</li>
 <li>In any other framework, import ${code(`${packageName}/elements`)} and write ${code(`<${tagName(namespace, name)}>`)}.</li>
 </ul>
 <h2>If it does not work</h2>

@@ -17,3 +17,5 @@ export const componentName = (name: string): string =>
 /** `acme-star-rating`. A tag must start with a letter. */
 export const tagName = (namespace: string, name: string): string =>
   `${namespace.toLowerCase().replace(/^[^a-z]+|[^a-z\d]/g, '') || 'widget'}-${kebabCase(name)}`;
+
+export const sessionName = (namespace: string): string => `${componentName(namespace)}Session`;

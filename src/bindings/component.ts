@@ -6,7 +6,7 @@ import type { Component } from '../../loader/queue';
 
 export type Props = Record<string, unknown>;
 export type Load = () => unknown;
-type Sdk = (...args: unknown[]) => Promise<unknown>;
+export type Sdk = (...args: unknown[]) => Promise<unknown>;
 
 /** Mounts the widget, or brings it up to date. Call it after each render. */
 export type Render = (props: Props, attributes?: Component['attributes']) => void;
@@ -19,20 +19,21 @@ interface Listeners {
 
 export const camelCase = (name: string): string => name.replace(/-([a-z])/g, (_dash, letter) => letter.toUpperCase());
 
+/** A text that changes when the value does. Callbacks, which are new at each render, are not in it. */
+export function describe(value: object): string {
+  try {
+    return JSON.stringify(value);
+  } catch {
+    // It holds a cycle or a BigInt.
+    return '';
+  }
+}
+
 export function bindContainer(load: Load, name: string, container: Element, listeners: Listeners): Render {
   const sdk = load() as Sdk;
   let latest: Parameters<Render>;
   let failedWith: string | undefined;
   let lastError: unknown;
-
-  function describeOptions(): string {
-    try {
-      return JSON.stringify(latest);
-    } catch {
-      // They hold a cycle or a BigInt.
-      return '';
-    }
-  }
 
   function tell(listener: string, value: unknown): void {
     (latest[0][listener] as ((value: unknown) => void) | undefined)?.(value);
@@ -45,7 +46,7 @@ export function bindContainer(load: Load, name: string, container: Element, list
   }
 
   function onError(error: unknown): void {
-    failedWith = describeOptions();
+    failedWith = describe(latest);
     lastError = error;
     tell('onError', error);
   }
@@ -69,6 +70,6 @@ export function bindContainer(load: Load, name: string, container: Element, list
   return (...given) => {
     latest = given;
     // An `onError` that sets state renders again, which must not try again.
-    if (failedWith === undefined || failedWith !== describeOptions()) mount();
+    if (failedWith === undefined || failedWith !== describe(latest)) mount();
   };
 }

@@ -195,3 +195,10 @@ export interface WidgetElement<Definition, Name> extends HTMLElement {
   /** Options, over those of its attributes. Assign a new object to change them. */
   options?: Partial<ComponentProps<Definition, Name>>;
 }
+
+type OrNothing<Options> = { [Key in keyof Options]?: Options[Key] | null | undefined };
+
+/** Any of the options of any widget. An app often has `null` for a visitor who is signed out. */
+export type SessionProps<Definition> = unknown extends Definition
+  ? Record<string, unknown>
+  : OrNothing<PageOptions<Definition>> & object;

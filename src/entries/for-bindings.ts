@@ -3,7 +3,7 @@ import { oldWire } from '../parts/old-wire/part';
 import { assembleRpc, type RpcConstructor } from '../rpc/rpc';
 import { GUEST_PARTS, HOST_PARTS } from './roles';
 
-export type { ComponentProps, MountedWidget, NameOf, Sdk, TypedSdk } from '../embed/typed-sdk';
+export type { ComponentProps, MountedWidget, NameOf, Sdk, SessionProps, TypedSdk } from '../embed/typed-sdk';
 export type { DataOf, MethodsFor } from '../rpc/contract';
 export type { RpcConstructor };
 

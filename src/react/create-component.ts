@@ -1,7 +1,8 @@
 import { createElement, forwardRef, useEffect, useImperativeHandle, useRef, useState } from 'react';
 import type { CSSProperties, ReactElement, ReactNode, Ref } from 'react';
 import { bindContainer, type Props, type Render } from '../bindings/component';
-import type { ComponentProps, MountedWidget, NameOf, Sdk, TypedSdk } from '../entries/for-bindings';
+import { createSession } from '../bindings/session';
+import type { ComponentProps, MountedWidget, NameOf, Sdk, SessionProps, TypedSdk } from '../entries/for-bindings';
 
 interface ElementProps<Widget> {
   className?: string;
@@ -44,4 +45,21 @@ export function createComponent<Definition, Name extends NameOf<Definition>>(
   });
   Component.displayName = name;
   return Component as never;
+}
+
+/**
+ * Makes a component that loads a vendor's script, and whose props tell every widget who the visitor is. A prop that
+ * changes or goes signs the last visitor out, as does removing the component.
+ */
+export function createSessionComponent<Definition>(
+  load: () => TypedSdk<Definition> | Sdk,
+): (props: SessionProps<Definition>) => null {
+  const session = createSession(load);
+  return function Session(props) {
+    useEffect(() => {
+      session.render(props as Props);
+      return session.remove;
+    });
+    return null;
+  };
 }

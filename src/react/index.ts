@@ -6,7 +6,7 @@ import { Guest, Host, type MethodsFor } from '../entries/for-bindings';
 import type { Rpc, UntypedApi } from '../index';
 import { useConnection, useContainer } from './use-connection';
 
-export { createComponent } from './create-component';
+export { createComponent, createSessionComponent } from './create-component';
 export type { Connection, HostOptions, WidgetOptions };
 
 /**

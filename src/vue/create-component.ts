@@ -1,7 +1,8 @@
-import { defineComponent, h, onActivated, onMounted, onUpdated, shallowRef, watch } from 'vue';
+import { defineComponent, h, onActivated, onMounted, onUnmounted, onUpdated, shallowRef, watch } from 'vue';
 import type { DefineSetupFnComponent } from 'vue';
 import { bindContainer, camelCase, type Props, type Render } from '../bindings/component';
-import type { ComponentProps, MountedWidget, NameOf, Sdk, TypedSdk } from '../entries/for-bindings';
+import { createSession } from '../bindings/session';
+import type { ComponentProps, MountedWidget, NameOf, Sdk, SessionProps, TypedSdk } from '../entries/for-bindings';
 import { withPlainListeners } from './listeners';
 
 type WidgetComponent<Given extends object, Widget> = new (
@@ -9,6 +10,19 @@ type WidgetComponent<Given extends object, Widget> = new (
 ) => InstanceType<DefineSetupFnComponent<Given>> & { rpc: Widget | null };
 
 const isForElement = ([key]: [string, unknown]): boolean => key === 'class' || key === 'style';
+
+/** Calls `update` after each render, and when a reactive object in `attrs` changes with no render. */
+function followAttrs(attrs: Props, update: (props: Props) => void): () => void {
+  const values = shallowRef<unknown[]>();
+  const readAttrs = withPlainListeners(attrs);
+  const run = (): void => {
+    const entries = Object.entries(readAttrs()).filter((entry) => !isForElement(entry));
+    update(Object.fromEntries(entries.map(([key, value]) => [camelCase(key), value])));
+  };
+  for (const hook of [onMounted, onUpdated]) hook(() => (values.value = Object.values(attrs)));
+  watch(values, run, { deep: true, flush: 'post' });
+  return run;
+}
 
 /**
  * Makes a component of one of a vendor's widgets. `load` is the vendor's function that calls `loadSdk`. The component's
@@ -26,22 +40,14 @@ export function createComponent<Definition, Name extends NameOf<Definition>>(
     (_props, { attrs, slots, expose }) => {
       const container = shallowRef<Element>();
       const rpc = shallowRef<unknown>(null);
-      const values = shallowRef<unknown[]>();
-      const readAttrs = withPlainListeners(attrs);
       let render: Render | undefined;
-
-      function update(): void {
-        const entries = Object.entries(readAttrs()).filter((entry) => !isForElement(entry));
-        const props: Props = Object.fromEntries(entries.map(([key, value]) => [camelCase(key), value]));
+      const update = followAttrs(attrs, (props) => {
         render ??= bindContainer(load, name, container.value as Element, {
           onWidget: (widget) => (rpc.value = widget),
         });
         render(props);
-      }
-
-      for (const hook of [onMounted, onUpdated]) hook(() => (values.value = Object.values(attrs)));
-      // A reactive object can change with no render. `<KeepAlive>` takes the container out of the page, and back.
-      watch(values, update, { deep: true, flush: 'post' });
+      });
+      // `<KeepAlive>` takes the container out of the page, and back.
       onActivated(update);
       expose({ rpc });
       // Vue owns what is in the inner element, and the SDK what is beside it.
@@ -53,5 +59,23 @@ export function createComponent<Definition, Name extends NameOf<Definition>>(
         );
     },
     { name, inheritAttrs: false },
+  ) as never;
+}
+
+/**
+ * Makes a component that loads a vendor's script, and whose props tell every widget who the visitor is. A prop that
+ * changes or goes signs the last visitor out, as does removing the component.
+ */
+export function createSessionComponent<Definition>(
+  load: () => TypedSdk<Definition> | Sdk,
+): DefineSetupFnComponent<SessionProps<Definition>> {
+  const session = createSession(load);
+  return defineComponent(
+    (_props, { attrs }) => {
+      followAttrs(attrs, session.render);
+      onUnmounted(session.remove);
+      return () => null;
+    },
+    { name: 'XdmSession', inheritAttrs: false },
   ) as never;
 }

@@ -14,7 +14,7 @@ import { Guest, Host, type MethodsFor, type RpcConstructor } from '../entries/fo
 import type { UntypedApi } from '../index';
 import { withPlainListeners } from './listeners';
 
-export { createComponent } from './create-component';
+export { createComponent, createSessionComponent } from './create-component';
 export type { HostOptions, WidgetOptions };
 
 /** `rpc`, `state`, `error`, `data` and `context`, each as a ref. */

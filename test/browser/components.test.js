@@ -245,3 +245,40 @@ describe('defineElement', () => {
     }
   });
 });
+
+describe('createSessionComponent', () => {
+  const FRAMEWORKS = {
+    React(load) {
+      const [Session, { render }] = [react.createSessionComponent(load), reactApp()];
+      return (props) => render(props && h(Session, props));
+    },
+    Vue(load) {
+      const [Session, current] = [vue.createSessionComponent(load), Vue.shallowRef()];
+      const app = Vue.createApp(() => current.value && Vue.h(Session, current.value));
+      app.mount(element());
+      track(() => app.unmount());
+      return (props) => ((current.value = props), Vue.nextTick());
+    },
+  };
+
+  for (const [framework, start] of Object.entries(FRAMEWORKS)) {
+    it(`signs in, and out when the visitor changes or it is removed, in ${framework}`, async () => {
+      const { load, prefix } = vendor();
+      const show = start(load);
+      const connections = [];
+      listenTo(document, `${prefix}:ready`, ({ detail }) => connections.push(detail.widget));
+      await show({ user: null });
+      element('div').setAttribute(`data-${prefix}-widget`, 'booking');
+      const first = await until(() => connections[0]);
+      for (const token of ['old', 'new']) await show({ user: { id: 1 }, getToken: () => token });
+      expect(await inGuest(first, async () => [window.host.data.user, await window.host.data.getToken()])).to.eql([
+        { id: 1 },
+        'new',
+      ]);
+      await show({ user: { id: 2 }, getToken() {} });
+      expect([await dataOf(await until(() => connections[1])), first.state]).to.eql([{ user: { id: 2 } }, 'closed']);
+      await show(null);
+      expect(await dataOf(await until(() => connections[2]))).to.eql({});
+    });
+  }
+});

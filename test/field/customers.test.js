@@ -57,6 +57,9 @@ describe("a vendor's customers", function () {
       await page.getByText('Heard Ada').waitFor();
       await page.getByRole('button', { name: 'Chat' }).click();
       await chat.getByText('Hello, Ada.').waitFor();
+      await chat.getByLabel('Message').fill('Any tables?');
+      await chat.getByRole('button').click();
+      await chat.getByRole('log').getByText('Any tables?').waitFor();
       await chat.getByLabel('Message').fill('A draft');
 
       await page.getByRole('link', { name: 'About' }).click();

@@ -152,3 +152,6 @@ host.publish('booked');
 new GuestRpc<object, Booking>({});
 // @ts-expect-error a method with the wrong result
 react.useHost<object, Booking>({ methods: { total: () => 'a' } });
+
+const Session = react.createSessionComponent(() => withPlain);
+Session({ venue: null, theme: 'dark' });

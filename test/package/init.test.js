@@ -47,7 +47,7 @@ describe('xdm-sdk init', function () {
       let project;
 
       before(async () => {
-        const { folder } = await scratch.init(`My ${template}`, '--namespace', 'TableFor2', ...args);
+        const { folder } = await scratch.init(`Mÿ ${template}`, '--namespace', 'TableFor2', ...args);
         // As on a colleague's machine.
         project = projectIn(join(scratch.folder, 'package', `Moved ${template}`));
         renameSync(folder, project.folder);
@@ -116,7 +116,7 @@ describe('xdm-sdk init', function () {
         const forPosts = pasted.pop();
         expect(pasted[0]).to.equal(project.read('dist/snippet.txt').trim());
 
-        const page = await sites.open(pasted.join(''));
+        const page = await sites.open(pasted.filter((text) => text.startsWith('<')).join(''));
         await Promise.all([page.waitForEvent('console', (message) => message.text().includes('Ada')), book(page)]);
         await page.getByRole('link', { name: 'Chat' }).click();
         await page.frameLocator('dialog iframe').getByText('Hello.').waitFor();
@@ -180,6 +180,7 @@ describe('xdm-sdk init', function () {
           ['vite.config.ts', 'xdmSdk()', "xdmSdk({ definition: 'src/none.ts' })", 'There is no'],
           ['src/sdk.ts', 'export default', 'export const definition =', 'default export'],
           ['src/sdk.ts', "'chat.html'", 'location.href', 'only inside functions'],
+          ['src/sdk.ts', "'chat.html'", "() => '/chta.html?a'", 'chta.html, which is not a page'],
           ['src/sdk.ts', 'launcher()', 'launcher({ round: 1 })', '"round"'],
         ];
         for (const [file, from, to, words] of faults) {
