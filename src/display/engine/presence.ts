@@ -7,7 +7,7 @@ import type { Relayed } from '../front/private-input';
 import { coverViewport, isPhone, PHONE } from '../front/screen';
 import type { Shell } from '../seam';
 import { fillScreen, makeInert, watchRoute } from './page';
-import { cancelScrollingOn, lockPage } from './scroll-lock';
+import { cancelScrollingOn, lockPage } from '../../dom/scroll-lock';
 import { isBlocked, watchForTrap } from './site-modal';
 import type { View } from './view';
 

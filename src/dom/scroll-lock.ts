@@ -8,10 +8,10 @@
  *
  * Each function returns its undo.
  */
-import { listen, stopAll } from '../../base/listen';
-import { noop } from '../../base/promises';
-import { overflowOwner } from '../../dom/overflow';
-import { overrideStyle } from '../../dom/override';
+import { listen, stopAll } from '../base/listen';
+import { noop } from '../base/promises';
+import { overflowOwner } from './overflow';
+import { overrideStyle } from './override';
 
 export function cancelScrollingOn(elements: EventTarget[]): () => void {
   function cancel(event: Event): void {
