@@ -11,6 +11,8 @@ import type { HotPayload, ViteDevServer } from 'vite';
 import { markupOf } from './install-page';
 import type { Project } from './project';
 
+// Milliseconds.
+const RECHECK_DELAY = 1000;
 const NEWS_PATH = '/@xdm-sdk/news';
 
 /** Runs on the test site. Vite's own client would reload it with each guest, and Vite's overlay is hidden in a frame. */
@@ -108,12 +110,25 @@ export function serveTestSite(server: ViteDevServer, { read, filesOf }: Source):
     tell('', isOurs || file.startsWith(siteFolder));
   });
 
+  /** An error can arrive after the change that mends it. */
+  function recheck(id: string, shown: string): void {
+    const check = (): unknown =>
+      server.transformRequest(id).then(
+        () => error === shown && tell(''),
+        () => error === shown && recheck(id, shown),
+      );
+    setTimeout(check, RECHECK_DELAY).unref();
+  }
+
   const { hot } = server.environments.client;
   const send = hot.send.bind(hot) as (...args: unknown[]) => void;
   hot.send = (...args: unknown[]) => {
     const payload = args[0] as HotPayload;
-    if (payload.type === 'error')
-      tell([payload.err.id, payload.err.message, payload.err.frame].filter(Boolean).join('\n'));
+    if (payload.type === 'error') {
+      const { id, message, frame } = payload.err;
+      tell([id, message, frame].filter(Boolean).join('\n'));
+      if (id) recheck(id, error);
+    }
     send(...args);
   };
 
