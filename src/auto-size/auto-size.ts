@@ -2,22 +2,30 @@
  * How a guest finds the height that its frame should have.
  *
  * 1. triggers.ts says that layout may have changed. At most once a frame, and never on a still page, all below runs.
- * 2. layers/ finds the open dialogs and menus, and the room that they need. That room only grows until they close.
- *    Once the frame has it, each is put in the visitor's view. Meanwhile their scripts are shielded from our resizing.
+ * 2. layers/ finds the open dialogs, menus and notices, and the room that they need. That room only grows until they
+ *    close, and never during a press. Once the frame has it, each is put in the visitor's view. Meanwhile their scripts
+ *    are shielded from our resizing.
  * 3. content/ measures the page. Boxes that follow the viewport, such as `100vh`, are let go of for the moment, or the
  *    frame could never shrink. The height ends at the lowest edge of what is visible and not fixed.
  * 4. The host is asked for the greater of the two. Where only a resize can tell whether a box follows the viewport,
  *    it is asked for one pixel less first.
+ *    If the host allows, overlap/ has the layers' room drawn over the site instead. damper.ts sees that the frame rests.
  * 5. scrollbar.ts lets the page scroll if the frame does not follow. scrolls.ts finishes a scroll that came too early.
  *
  * Styles are only ever overridden by animations, so the page's DOM is never touched.
  */
-import { later } from '../base/promises';
+import { stopAll } from '../base/listen';
+import type { OverlapRequest } from '../base/overlap';
+import { later, noop } from '../base/promises';
 import type { Reveal } from '../dom/reveal';
 import { PATIENCE } from './ceiling';
 import { createMeasurer } from './content/measure';
-import { createLayers, type Room } from './layers/layers';
+import type { Hush } from './layers/hush';
+import { watchInput } from './layers/input';
+import { createLayers } from './layers/layers';
+import { createOverlap, type Overlap } from './overlap/overlap';
 import { createRequester, type HeightRequest } from './request';
+import { NO_ROOM, type Room } from './room';
 import { createScrollbar } from './scrollbar';
 import { completeScrolls } from './scrolls';
 import { isAnimating, watchLayout } from './triggers';
@@ -28,32 +36,50 @@ const OFF_SCREEN_DELAY = 100;
 export interface AutoSize {
   /** Measures soon. For a resize of the frame, which an off-screen guest is not told of. */
   refresh(): void;
+  readonly overlap: Pick<Overlap, 'hear' | 'dismiss'>;
+  hasOpenLayer(): boolean;
   stop(): void;
+}
+
+/** What auto-size needs of the connection. */
+export interface Host {
+  resize(request: HeightRequest): void;
+  reveal: Reveal;
+  overlap(request: OverlapRequest | null): void;
+  allowsOverlap(): boolean;
+  /** Whether a resize moves the frame's top too, as in an overlay. */
+  movesOnResize(): boolean;
 }
 
 // Under `display: none` everything measures zero. Being shown resizes the frame, which brings us back.
 const isRendered = (): boolean => !!(innerWidth && document.body && document.documentElement.getClientRects().length);
 
-/** Reports the height now and at each change. Needs the body to exist. */
-export function startAutoSize(report: (request: HeightRequest) => void, reveal: Reveal): AutoSize {
+/** Reports the height now and at each change. Needs the body to exist. With no `hush`, it leaves layers alone. */
+export function startAutoSize(host: Host, hush?: Hush): AutoSize {
   let disturbed = true;
   let frame = 0;
   let timer: ReturnType<typeof setTimeout> | undefined;
   let followUp: ReturnType<typeof setTimeout> | undefined;
   let lateResize: ReturnType<typeof setTimeout> | undefined;
   let measuredAt = '';
-  const request = createRequester(report);
+  const request = createRequester(host.resize);
   const measurer = createMeasurer();
   const triggers = watchLayout(schedule);
   const scrollbar = createScrollbar();
-  const layers = createLayers({
-    trees: triggers.trees,
-    canGrow: () => !scrollbar.isShown(),
+  const { reveal } = host;
+  const canGrow = (): boolean => !scrollbar.isShown();
+  const input = watchInput((path) => layers?.notePress(path), schedule);
+  const overlap = createOverlap({
+    isAllowed: () => host.allowsOverlap() && canGrow(),
+    send: host.overlap,
     onChange: schedule,
-    reveal,
+    onCover: measurer.freeze,
   });
-
-  const restoreScrolls = completeScrolls(reveal);
+  const layers = hush && createLayers({ triggers, input, hush, overlap, canGrow, onChange: schedule, reveal });
+  const stops = [
+    hush ? completeScrolls(reveal) : noop,
+    ...[triggers, input, layers, overlap, measurer, scrollbar].map((part) => part?.stop ?? noop),
+  ];
 
   function schedule(contentChanged?: boolean): void {
     disturbed ||= !!contentChanged;
@@ -72,22 +98,35 @@ export function startAutoSize(report: (request: HeightRequest) => void, reveal: 
     if (measuredAt !== `${innerWidth} ${innerHeight}`) schedule();
   }
 
-  function measure(room: Room): void {
-    const animating = isAnimating(document) || room.isMoving;
-    const content = scrollbar.without(() => measurer.measure(!disturbed && !animating, room));
+  /** Returns whether time alone may change the result. */
+  function sizeFrame(room: Room, isAnimated: boolean): boolean {
+    const content = scrollbar.without(() => measurer.measure(!disturbed && !isAnimated, room));
     disturbed = false;
-    measuredAt = `${innerWidth} ${innerHeight}`;
     triggers.watch(new Set([...content.landmarks, ...room.boxes]));
-    if (animating) schedule(true);
-    const undecided = [scrollbar.update(content.needed), request(content, room), room.isUndecided];
+    const isOverlapping = overlap.update(room, content.height);
+    if (room.isOnHold && (room.transient.length || host.movesOnResize())) return false;
+    const [needs, cause] = [isOverlapping ? NO_ROOM : room, `${input.pressedAt()} ${innerWidth}`];
+    const isHeldBack = request(content, needs, cause, isAnimated || input.isHeld());
+    return scrollbar.update(content.needed) || isHeldBack;
+  }
+
+  function measure(room: Room): void {
+    const isAnimated = isAnimating(document) || room.isMoving;
+    if (room.backdrop || overlap.isCovering()) overlap.update(room);
+    const isUndecided = !overlap.isCovering() && sizeFrame(room, isAnimated);
+    measuredAt = `${innerWidth} ${innerHeight}`;
+    if (isAnimated) schedule(true);
     clearTimeout(followUp);
-    if (undecided.includes(true)) followUp = setTimeout(() => schedule(), PATIENCE);
+    if (isUndecided || room.isUndecided) followUp = setTimeout(() => schedule(), PATIENCE);
   }
 
   function update(): void {
     unschedule();
     measuredAt = '';
-    if (isRendered()) layers.during(measure);
+    if (isRendered() && layers) layers.during(measure);
+    else if (isRendered()) measure(NO_ROOM);
+    // Whatever was not used must not keep its elements alive.
+    if (!layers || !isRendered()) triggers.takeChanges();
   }
 
   // Not a frame from now, since the host shows nothing until then; but after the code that awaited the connection.
@@ -100,11 +139,12 @@ export function startAutoSize(report: (request: HeightRequest) => void, reveal: 
       clearTimeout(lateResize);
       lateResize = setTimeout(scheduleIfResized, PATIENCE);
     },
+    overlap,
+    hasOpenLayer: () => !!layers?.hasOpen(),
     stop() {
       unschedule();
       for (const pending of [followUp, lateResize]) clearTimeout(pending);
-      restoreScrolls();
-      for (const part of [triggers, layers, measurer, scrollbar]) part.stop();
+      stopAll(stops);
     },
   };
 }

@@ -1,5 +1,6 @@
 import type { Measurement } from './content/measure';
-import type { Room } from './layers/layers';
+import { createDamper } from './damper';
+import type { Room } from './room';
 
 // Milliseconds that the first height may be waited for. The host keeps the site's placeholder meanwhile.
 const START_UP = 2000;
@@ -12,15 +13,20 @@ export interface HeightRequest {
   tentative?: true;
 }
 
-/** Returns the function that asks the host for a height, if it is news. That returns true while it holds one back. */
-export function createRequester(
-  report: (request: HeightRequest) => void,
-): (content: Measurement, room: Room) => boolean {
+/** Asks the host for a height, if it is news. Returns true while it holds one back. `cause` changes with each input. */
+export type Requester = (content: Measurement, room: Room, cause: string, isAnimated: boolean) => boolean;
+
+export function createRequester(report: (request: HeightRequest) => void): Requester {
   const startUpEnds = performance.now() + START_UP;
   let reported: number | undefined;
 
-  return (content, room) => {
-    const wanted = Math.max(content.height, room.height);
+  const damper = createDamper();
+  let lastCause = '';
+
+  return (content, room, cause, isAnimated) => {
+    if (cause !== lastCause) damper.reset();
+    lastCause = cause;
+    const wanted = damper.limit(Math.max(content.height, room.height), performance.now(), isAnimated);
     const isProbe = wanted === innerHeight && (content.needsProbe || room.needsProbe);
     const height = isProbe ? Math.max(0, wanted - 1) : wanted;
     const isStarting = reported === undefined && performance.now() < startUpEnds;
@@ -32,6 +38,6 @@ export function createRequester(
     }
     if (height !== reported) report(isProbe ? { height, tentative: true } : { height });
     reported = height;
-    return false;
+    return damper.isUndecided();
   };
 }

@@ -21,7 +21,20 @@ const EVENTS = [
 // Of those, the ones that do not leave a shadow root.
 const TREE_EVENTS = ['load', 'transitionrun', 'transitionend', 'animationstart', 'animationend', 'toggle'];
 
+/** Where the page has changed. */
+export interface Changes {
+  added: Set<Element>;
+  /** Their attributes or their text. */
+  changed: Set<Element>;
+  /** They were the target of an event. */
+  touched: Set<Element>;
+}
+
+const noChanges = (): Changes => ({ added: new Set(), changed: new Set(), touched: new Set() });
+
 export interface Triggers {
+  /** Gives the changes since it was last called. */
+  takeChanges(): Changes;
   readonly trees: Trees;
   /** Also watches the size of these elements, and no longer of the last ones. */
   watch(elements: Set<Element>): void;
@@ -32,10 +45,20 @@ export interface Triggers {
 export function watchLayout(onChange: (contentChanged: boolean) => void): Triggers {
   let watched = new Set<Element>();
   let isStopped = false;
+  let changes = noChanges();
   const onViewport = (): void => onChange(false);
   const sizes = new ResizeObserver(onViewport);
   const mutations = new MutationObserver((records) => {
-    for (const { addedNodes } of records) addedNodes.forEach(trees.search);
+    for (const { type, target, addedNodes } of records) {
+      addedNodes.forEach((node) => {
+        trees.search(node);
+        if (node instanceof Element) changes.added.add(node);
+      });
+      // A text can give an empty box its size.
+      const isText = type === 'characterData' || addedNodes[0]?.nodeType === Node.TEXT_NODE;
+      const element = type === 'characterData' ? target.parentElement : target;
+      if (element instanceof Element && (isText || type === 'attributes')) changes.changed.add(element);
+    }
     // What a script changes in answer to a resize is an effect of the viewport too.
     onChange(window.event?.type !== 'resize');
   });
@@ -43,7 +66,9 @@ export function watchLayout(onChange: (contentChanged: boolean) => void): Trigge
   function onContent(event?: Event): void {
     if (isStopped) return;
     // A shadow root can be attached at any time, unseen until something happens in it.
-    event?.composedPath().forEach(trees.note);
+    const path = event?.composedPath() ?? [];
+    for (const target of path) trees.note(target);
+    if (path[0] instanceof Element) changes.touched.add(path[0]);
     onChange(true);
   }
 
@@ -65,6 +90,11 @@ export function watchLayout(onChange: (contentChanged: boolean) => void): Trigge
 
   return {
     trees,
+    takeChanges() {
+      const taken = changes;
+      changes = noChanges();
+      return taken;
+    },
     watch(elements) {
       for (const element of watched) if (!elements.has(element)) sizes.unobserve(element);
       for (const element of elements) {

@@ -20,6 +20,7 @@ import { dataGuest, dataHost } from '../parts/live-data/part';
 import { linksGuest } from '../parts/links';
 import { oldWire } from '../parts/old-wire/part';
 import { popupHost } from '../parts/popup-host';
+import { overlapHost } from '../parts/overlap';
 import { restoreFocusGuest } from '../parts/restore-focus';
 import { retryOnline } from '../parts/retry-online';
 import { revealHost } from '../parts/reveal';
@@ -46,6 +47,7 @@ export const ALL_PARTS: Part[] = [
   linksGuest,
   escapeGuest,
   restoreFocusGuest,
+  overlapHost,
   autoResizeHost,
   autoResizeGuest,
   classicStyle,

@@ -14,6 +14,7 @@ import { watchViewport } from '../parts/host-methods/watch-viewport';
 import { linksGuest } from '../parts/links';
 import { dataHost } from '../parts/live-data/part';
 import { dataGuest } from '../parts/live-data/part';
+import { overlapHost } from '../parts/overlap';
 import { restoreFocusGuest } from '../parts/restore-focus';
 import { retryOnline } from '../parts/retry-online';
 import { revealHost } from '../parts/reveal';
@@ -29,6 +30,7 @@ export const HOST_PARTS: Part[] = [
   watchViewport,
   colorSchemeHost,
   revealHost,
+  overlapHost,
   autoResizeHost,
 ];
 

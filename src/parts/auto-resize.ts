@@ -7,15 +7,19 @@
  *                              One that is `tentative` shows no widget, and by shrinking moves nothing.
  *   host  → rpc.frameResized   At each change of the frame's size.
  */
-import { startAutoSize, type AutoSize } from '../auto-size/auto-size';
+import { startAutoSize, type AutoSize, type Host } from '../auto-size/auto-size';
 import type { HeightRequest } from '../auto-size/request';
-import { checkOptional } from '../base/checks';
+import { hushResizes } from '../auto-size/layers/hush';
+import { check, checkOptional } from '../base/checks';
+import { isRecord } from '../base/kinds';
+import type { Screen } from '../base/overlap';
 import { noop, quiet } from '../base/promises';
 import { watchSize } from '../dom/observe';
 import { whenParsed } from '../dom/parsed';
 import { isHostConfig } from '../rpc/config';
 import type { Part } from '../rpc/plan';
 import { AUTO_HEIGHT, FRAME_WATCHED } from './host-methods/resize-iframe';
+import { CAN_OVERLAP, OVERLAP, OVERLAPPING, PRESS_OUTSIDE } from './overlap';
 import { createReveal } from './reveal';
 
 export const WATCH_FRAME = 'rpc.watchFrame';
@@ -24,12 +28,21 @@ const FRAME_RESIZED = 'rpc.frameResized';
 /** Sizes the frame for as long as there is a host to do it; without one, the page scrolls as usual. */
 export const autoResizeGuest: Part = (plan) => {
   const { config, dialect } = plan;
-  checkOptional(config, 'boolean', ['autoResize']);
-  if (!config.autoResize || isHostConfig(config) || window.parent === window) return;
+  const { autoResize } = config;
+  check(
+    !autoResize || autoResize === true || isRecord(autoResize),
+    'autoResize',
+    'a boolean, or an object such as { layers: false }',
+  );
+  const { layers, ...others } = Object(autoResize);
+  checkOptional({ layers }, 'boolean', ['layers']);
+  for (const key of Object.keys(others)) check(false, `autoResize.${key}`, 'left out: the one option is "layers"');
+  if (!autoResize || isHostConfig(config) || window.parent === window) return;
 
   return (session) => {
     const { events, registry, call, notify } = session;
-    const reveal = createReveal(session, plan);
+    const hush = layers === false ? undefined : hushResizes();
+    let allowsOverlap = false;
     let autoSize: AutoSize | undefined;
     let cancelStart = noop;
 
@@ -37,6 +50,7 @@ export const autoResizeGuest: Part = (plan) => {
       cancelStart();
       autoSize?.stop();
       autoSize = undefined;
+      allowsOverlap = false;
     }
 
     function requestHeight(request: HeightRequest): void {
@@ -45,13 +59,26 @@ export const autoResizeGuest: Part = (plan) => {
       void quiet(call('resizeIframe', [request]));
     }
 
+    const host: Host = {
+      resize: requestHeight,
+      reveal: createReveal(session, plan),
+      overlap: (request) => notify(OVERLAP, [request]),
+      allowsOverlap: () => allowsOverlap,
+      movesOnResize: () => (plan.context?.display ?? 'inline') !== 'inline',
+    };
+
+    plan.hasOpenLayer = () => !!autoSize?.hasOpenLayer();
     registry.defaults.set(FRAME_RESIZED, () => autoSize?.refresh());
+    registry.defaults.set(CAN_OVERLAP, () => void (allowsOverlap = true));
+    registry.defaults.set(OVERLAPPING, (screen: Screen | null) => autoSize?.overlap.hear(screen));
+    registry.defaults.set(PRESS_OUTSIDE, () => autoSize?.overlap.dismiss());
     events.on('connect', () => {
       if (!dialect) notify(WATCH_FRAME);
-      cancelStart = whenParsed(() => (autoSize = startAutoSize(requestHeight, reveal)));
+      cancelStart = whenParsed(() => (autoSize = startAutoSize(host, hush)));
     });
     events.on('disconnect', stop);
     events.on('close', stop);
+    if (hush) events.on('close', hush.stop);
   };
 };
 

@@ -4,7 +4,8 @@ import { isHostConfig } from '../rpc/config';
 import type { Part } from '../rpc/plan';
 
 /** Keys do not leave a frame, so the guest tells an overlay of an Escape that the page had no use for. */
-export const escapeGuest: Part = ({ config, dialect }) => {
+export const escapeGuest: Part = (plan) => {
+  const { config, dialect } = plan;
   if (dialect || isHostConfig(config) || window.parent === window) return;
 
   return ({ lifecycle, notify }) => {
@@ -15,7 +16,7 @@ export const escapeGuest: Part = ({ config, dialect }) => {
     // Most dialogs and menus close without marking the key as used.
     function before(event: KeyboardEvent): void {
       const trees = event.composedPath().filter((node) => node === document || node instanceof ShadowRoot);
-      closesLayer = isEscape(event) && findLayers(trees as ShadowRoot[]).length > 0;
+      closesLayer = isEscape(event) && (!!plan.hasOpenLayer?.() || findLayers(trees as ShadowRoot[]).length > 0);
     }
 
     function after(event: KeyboardEvent): void {

@@ -41,6 +41,8 @@ export interface HostConfig extends SharedConfig {
   data?: unknown;
   /** Bounds for the guest's `resizeIframe`, or `false` to forbid it. */
   resize?: boolean | ResizeOptions;
+  /** Lets a guest with `autoResize` draw its menus and dialogs over the page, which then does not move. */
+  overlap?: boolean;
   /** Lets the guest call `scrollHost`. */
   allowScroll?: boolean;
   /** Lets the guest call `watchViewport`. */
@@ -57,8 +59,8 @@ export interface HostConfig extends SharedConfig {
 export interface GuestConfig extends SharedConfig {
   /** Hosts allowed. Absent: any. Empty: none. */
   acl?: Acl;
-  /** Keeps the frame at the content's height. */
-  autoResize?: boolean;
+  /** Keeps the frame at the content's height. `{ layers: false }` gives menus and dialogs no room, and replaces nothing. */
+  autoResize?: boolean | { layers?: boolean };
   /** Puts the styles, `lang` and `dir` that the host shares on this page's root. */
   inherit?: boolean;
 }

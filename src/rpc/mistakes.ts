@@ -30,6 +30,7 @@ export function pointOutMistakes(config: RpcConfig, api: PeerApi): void {
     );
   warnIf(isHost && config.autoResize, '"autoResize" belongs in the guest');
   warnIf(isHost && config.inherit === true, '"inherit" belongs in the guest');
+  warnIf(!isHost && config.overlap === true, '"overlap" belongs in the host');
   warnIf(!isHost && config.share, '"share" belongs in the host');
   warnIf(isHost && config.container === null, '"container" is null, so the frame is hidden');
 }

@@ -34,6 +34,8 @@ export interface Plan {
   overlay?(): Pick<Context, 'display' | 'isOpen'>;
   /** A guest's, once it has connected. */
   context?: Context;
+  /** For a guest with `autoResize`, which also knows the layers that have no role. */
+  hasOpenLayer?(): boolean;
   role?: Role;
 }
 

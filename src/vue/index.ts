@@ -110,6 +110,7 @@ const PROPS: Record<keyof WidgetOptions, object | null> = {
   lazy: FLAG,
   resize: FLAG,
   legacy: FLAG,
+  overlap: FLAG,
   allowScroll: FLAG,
   allowViewport: FLAG,
   debug: FLAG,

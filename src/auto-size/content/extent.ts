@@ -2,6 +2,9 @@ export type Override = [element: Element, style: Keyframe];
 
 export const IGNORE_ATTRIBUTE = 'data-xdm-ignore';
 
+/** Takes a floating box out of what the page can scroll to, and changes no layout. */
+export const OUT_OF_THE_WAY: Keyframe = { translate: '0 -1000000px' };
+
 // The elements that stuck out at the last walk, and their ancestors. A menu stays open for many measurements.
 const stuckOut = /* @__PURE__ */ new WeakSet<Element>();
 
@@ -67,7 +70,7 @@ export function lowestEdge(flowEnd: number, scrollEnd: number): number {
 /** What takes the known ghosts out of the page's scrolling, so that no walk is needed to see past them. */
 export function banishGhosts(): Override[] {
   for (const ghost of ghosts) if (!ghost.isConnected || !isGhost(ghost, getComputedStyle(ghost))) ghosts.delete(ghost);
-  return [...ghosts].map((ghost) => [ghost, { translate: '0 -1000000px' }]);
+  return [...ghosts].map((ghost) => [ghost, OUT_OF_THE_WAY]);
 }
 
 /** Engines from before `zoom` was standard, WebKit among them, leave the root's out of every length that they report. */

@@ -1,7 +1,7 @@
 import { stopAll } from '../../base/listen';
 import { overrideStyle } from '../../dom/override';
-import type { Room } from '../layers/layers';
-import { banishGhosts, lowestEdge, unreportedZoom, type Override } from './extent';
+import type { Room } from '../room';
+import { banishGhosts, lowestEdge, OUT_OF_THE_WAY, unreportedZoom, type Override } from './extent';
 import { createFeedbackBreaker } from './feedback';
 import { isRoot, releasing, sightFollowers, type Sightings } from './followers';
 
@@ -70,6 +70,8 @@ export interface Measurement {
 export interface Measurer {
   /** `undisturbed` says that the content has not changed since the last measurement. */
   measure(undisturbed: boolean, room: Room): Measurement;
+  /** Keeps the boxes that follow the viewport at their heights, until the next measurement. */
+  freeze(): void;
   /** Gives the page its own styles back. */
   stop(): void;
 }
@@ -114,10 +116,11 @@ export function createMeasurer(): Measurer {
       const restoreScrolling = rememberScrolling(landmarks);
       const stretchedHeight = scroller().scrollHeight;
 
-      const needed = heightWith(followers);
+      const layers = room.transient.flatMap(({ box, fixed }): Override[] => (fixed ? [] : [[box, OUT_OF_THE_WAY]]));
+      const needed = heightWith([...followers, ...layers]);
       // `100vh` and a fixed length that happens to match look alike. One pixel less tells them apart.
       const needsProbe =
-        suspects.length && needed === innerHeight && heightWith([...followers, ...suspects]) !== needed;
+        suspects.length && needed === innerHeight && heightWith([...followers, ...suspects, ...layers]) !== needed;
       // Content must not stretch into the room of a layer, or the layer's anchor would move.
       if (room.height > needed) lasting = applyAll(followers);
       else keepReleased(followers, needed, stretchedHeight);
@@ -125,11 +128,18 @@ export function createMeasurer(): Measurer {
       const height = breakFeedback(needed, undisturbed);
       return {
         height,
-        needed,
+        needed: Math.max(needed, room.reach),
         needsProbe: !!needsProbe,
         hasSuspects: !!suspects.length,
         landmarks,
       };
+    },
+    freeze() {
+      const heights = releasing(sightings, 'follows').map(([element]): Override => [
+        element,
+        { height: getComputedStyle(element).height, minHeight: 0 },
+      ]);
+      lasting.push(...applyAll(heights));
     },
     stop: () => stopAll(lasting),
   };

@@ -1,14 +1,21 @@
-/* Which layers are open, told by roles and geometry alone. */
+/* Describes a layer: one that its markup names, or a floating box that has just appeared. */
 import { childrenOf, parentOf } from '../../dom/flat-tree';
 import { IGNORE_ATTRIBUTE } from '../content/extent';
 import { isRoot } from '../content/followers';
 import { isAnimating } from '../triggers';
+import { boundsOf, fillsViewport, hasColor, isTransparent, partsOf, spansViewport } from './parts';
 
 const DIALOGS = 'dialog[open],[role~=dialog],[role~=alertdialog]';
 const LISTS = '[role~=menu],[role~=listbox]';
+const LIVE_REGIONS = '[role~=alert],[role~=status],[aria-live]';
 export const LAYERS = `${DIALOGS},${LISTS},[popover],[data-xdm-layer]`;
 
+// Pixels.
+const WIDEST_EDGE_GAP = 40;
+
 export interface Layer {
+  /** What it was found by: an element with a role, or the box that appeared. */
+  source: HTMLElement;
   element: HTMLElement;
   /** The nearest element, at or above it, that is out of the flow. */
   box: HTMLElement;
@@ -20,6 +27,10 @@ export interface Layer {
   isAnchored: boolean;
   /** A script gave it its place, in pixels. */
   isScripted: boolean;
+  /** It belongs at some place on the screen, but is no dialog and has no backdrop. */
+  isNotice: boolean;
+  /** It was found by appearing, and not by its markup. */
+  isUnmarked?: true;
 }
 
 const positionOf = (element: Element): string => getComputedStyle(element).position;
@@ -29,10 +40,6 @@ export const isMoving = ({ chain }: Layer): boolean => chain.some((one) => isAni
 
 export const floats = (element: Element): boolean => ['fixed', 'absolute'].includes(positionOf(element));
 
-export function spansViewport(element: HTMLElement): boolean {
-  return element.offsetHeight >= innerHeight - 1 && Math.abs(element.getBoundingClientRect().top) < 1;
-}
-
 /** The element and those above it, short of the body. */
 export function ancestry(element: HTMLElement): HTMLElement[] {
   const line: HTMLElement[] = [];
@@ -40,13 +47,10 @@ export function ancestry(element: HTMLElement): HTMLElement[] {
   return line;
 }
 
-/** One that is fading in is open already. */
-const isTransparent = (element: Element): boolean => getComputedStyle(element).opacity === '0' && !isAnimating(element);
-
-function isVisible(element: HTMLElement, line: HTMLElement[]): boolean {
-  const { bottom, left, right } = element.getBoundingClientRect();
+function isVisible(element: HTMLElement, line: HTMLElement[], { bottom, left, right }: DOMRect): boolean {
   // A closed drawer may only be pushed aside.
-  const isAside = (left < 0 && right <= 0) || left >= innerWidth || bottom < 0;
+  const isAside =
+    (left < 0 && right <= 0) || left >= innerWidth || (bottom < 0 && (bottom < -1000 || !line.some(hasInlinePlace)));
   if (getComputedStyle(element).visibility !== 'visible' || (isAside && !line.some((one) => isAnimating(one))))
     return false;
   return !line.some((one) => isTransparent(one) || one.hasAttribute(IGNORE_ATTRIBUTE));
@@ -76,24 +80,65 @@ function belongsToScreen(marked: HTMLElement, box: HTMLElement): boolean {
   return marked.hasAttribute('popover') ? isCentred(box) : !hasInlinePlace(box);
 }
 
-function describe(marked: HTMLElement): Layer | undefined {
-  const element = shownPart(marked);
-  if (!element.offsetHeight) return;
-  const line = ancestry(element);
-  const box = line.find(floats);
-  // A list in a side bar, or in an app that fills the page, does not float by itself.
-  if (!box || (marked.matches(LISTS) && spansViewport(box)) || !isVisible(element, line)) return;
-  const fixed = line.find((one) => positionOf(one) === 'fixed');
-  return {
-    element,
-    box,
-    fixed,
-    chain: line.slice(0, line.indexOf(fixed ?? box) + 1),
-    isAnchored: !fixed || !belongsToScreen(marked, box),
-    isScripted: hasInlinePlace(box),
-  };
+/** The colour that dims the page behind an open dialog, if one does. */
+export function backdropOf({ element, chain }: Pick<Layer, 'element' | 'chain'>): string | undefined {
+  const native = chain.find((one) => one.localName === 'dialog' && one.matches(':modal'));
+  const behind = (element.getRootNode() as Document).elementsFromPoint(
+    innerWidth / 2,
+    innerHeight - 1,
+  ) as HTMLElement[];
+  const wrappers = [...chain, ...behind].filter(
+    (one) => !isRoot(one) && fillsViewport(one) && ancestry(one).some(floats),
+  );
+  const styles = [native && getComputedStyle(native, '::backdrop'), ...wrappers.map((one) => getComputedStyle(one))];
+  const color = styles.map((style) => style?.backgroundColor ?? '').find(hasColor);
+  return color ?? (native || chain.some((one) => one.ariaModal === 'true') ? 'transparent' : undefined);
 }
 
+function locate(
+  source: HTMLElement,
+  element: HTMLElement,
+  bounds: DOMRect,
+): Omit<Layer, 'isAnchored' | 'isNotice'> | undefined {
+  const line = ancestry(element);
+  const box = line.find(floats);
+  if (!box || !isVisible(element, line, bounds)) return;
+  const fixed = line.find((one) => positionOf(one) === 'fixed');
+  const chain = line.slice(0, line.indexOf(fixed ?? box) + 1);
+  return { source, element, box, fixed, chain, isScripted: hasInlinePlace(box) };
+}
+
+function describeMarked(marked: HTMLElement): Layer | undefined {
+  const element = shownPart(marked);
+  const found = element.offsetHeight ? locate(marked, element, element.getBoundingClientRect()) : undefined;
+  // A list in a side bar, or in an app that fills the page, does not float by itself.
+  if (!found || (marked.matches(LISTS) && spansViewport(found.box))) return;
+  return { ...found, isAnchored: !found.fixed || !belongsToScreen(marked, found.box), isNotice: false };
+}
+
+/** A floating box with no role. `isBeside` says whether a rectangle is by the control that opened it. */
+export function describeFloat(float: HTMLElement, isBeside: (bounds: DOMRect) => boolean): Layer | undefined {
+  const parts = float.isConnected && floats(float) ? partsOf(float) : [];
+  const [first] = parts;
+  if (!first) return;
+  const lines = parts.map(ancestry);
+  const element = ancestry(first).find((one) => lines.every((line) => line.includes(one))) ?? float;
+  const bounds = boundsOf(parts);
+  const found = locate(float, element, bounds);
+  if (!found) return;
+  const isLive = float.closest(LIVE_REGIONS) || float.querySelector(LIVE_REGIONS);
+  // Libraries set a notice's distance from the edge inline too.
+  const isAtEdge = [bounds.top, innerHeight - bounds.bottom].some((gap) => gap >= 0 && gap <= WIDEST_EDGE_GAP);
+  const isPlaced =
+    !spansViewport(found.box) &&
+    (isBeside(bounds) ? found.isScripted || !isLive : found.isScripted && !isLive && !isAtEdge);
+  const isAnchored = !found.fixed || isPlaced;
+  return { ...found, isUnmarked: true, isAnchored, isNotice: !isAnchored && !backdropOf(found) };
+}
+
+/** The layers that their markup names. */
 export function findLayers(trees: (Document | ShadowRoot)[]): Layer[] {
-  return trees.flatMap((tree) => [...tree.querySelectorAll<HTMLElement>(LAYERS)].flatMap((one) => describe(one) ?? []));
+  return trees.flatMap((tree) =>
+    [...tree.querySelectorAll<HTMLElement>(LAYERS)].flatMap((one) => describeMarked(one) ?? []),
+  );
 }

@@ -1,13 +1,17 @@
 /*
- * On an ordinary page, opening a menu resizes nothing, and many menus close on `resize`. So while one is open, the
- * window's listeners do not hear of a change of height alone. They hear once it has closed.
+ * On an ordinary page, opening a menu resizes nothing, so the menus of Radix and others close on `resize`. While one is
+ * open, the window's listeners do not hear of a change of height alone. They hear once it has closed.
  */
 import { listen, stopAll } from '../../base/listen';
 import { later } from '../../base/promises';
 
 export interface Hush {
+  /** `onResize` is called first at each resize, and says whether a menu is open. */
+  start(onResize: () => boolean): void;
   /** No menu is open any more. */
   release(): void;
+  /** Until the next `start`. */
+  pause(): void;
   stop(): void;
 }
 
@@ -16,14 +20,15 @@ export function nudgePoppers(): void {
   for (const type of ['resize', 'scroll']) visualViewport?.dispatchEvent(new Event(type));
 }
 
-/** `onResize` is called first at each resize, and says whether a menu is open. */
-export function hushResizes(onResize: () => boolean): Hush {
-  let width = innerWidth;
+/** Call it early. Chromium calls a window's listeners in the order of adding, whether or not they capture. */
+export function hushResizes(): Hush {
+  let width = 0;
   let isOwed = false;
+  let isMenuOpen: (() => boolean) | undefined;
 
   function onWindowResize(event: Event): void {
-    if (!event.isTrusted) return;
-    isOwed = onResize() && innerWidth === width;
+    if (!event.isTrusted || !isMenuOpen) return;
+    isOwed = isMenuOpen() && innerWidth === width;
     width = innerWidth;
     if (!isOwed) return;
     event.stopImmediatePropagation();
@@ -36,5 +41,15 @@ export function hushResizes(onResize: () => boolean): Hush {
   }
 
   const stops = [listen(window, 'resize', onWindowResize, true), release];
-  return { release, stop: () => stopAll(stops) };
+  return {
+    start(onResize) {
+      [isMenuOpen, width] = [onResize, innerWidth];
+    },
+    release,
+    pause() {
+      isMenuOpen = undefined;
+      release();
+    },
+    stop: () => stopAll(stops),
+  };
 }

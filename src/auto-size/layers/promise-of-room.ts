@@ -11,15 +11,10 @@ const OPENERS = '[aria-haspopup]:not([aria-haspopup=false]),[role=combobox]';
 const PRESSES = ['pointerdown', 'click', 'keydown'];
 // Milliseconds. Enough to render a menu and resize the frame.
 const LONGEST_PROMISE = 500;
-// Milliseconds. A layer that opens this soon after a press is the visitor's doing.
-const RECENT = 2000;
 
 export interface PromiseOfRoom {
   /** Runs `task` with the true sizes. It gets the viewport's height as scripts have been told it. */
   truthfully<T>(task: (believed: number) => T): T;
-  wasPressed(): boolean;
-  /** The control that was last pressed, if it opens a menu. */
-  opener(): Element | undefined;
   /** Ends the promise, if there is one. */
   end(): void;
   stop(): void;
@@ -36,10 +31,8 @@ function claimViewport(height: number): () => void {
   return () => stopAll(undo);
 }
 
-export function promiseRoom(canGrow: () => boolean, onExpiry: () => void): PromiseOfRoom {
+export function promiseRoom(canGrow: () => boolean, isHeld: () => boolean, onExpiry: () => void): PromiseOfRoom {
   let promised = 0;
-  let pressedAt = -Infinity;
-  let opener: Element | undefined;
   let stopClaiming = noop;
   let timer: ReturnType<typeof setTimeout> | undefined;
 
@@ -50,15 +43,18 @@ export function promiseRoom(canGrow: () => boolean, onExpiry: () => void): Promi
   }
 
   function onPress(event: Event): void {
-    pressedAt = performance.now();
-    const pressed = (event.composedPath() as Element[]).find((target) => target.matches?.(OPENERS));
-    if (!pressed) return;
-    opener = pressed;
-    if (!canGrow()) return;
+    const opener = (event.composedPath() as Element[]).find((target) => target.matches?.(OPENERS));
+    if (!opener || !canGrow()) return;
     end();
     promised = Math.max(innerHeight, Math.ceil(opener.getBoundingClientRect().bottom + screenHeight() * 0.6));
     stopClaiming = claimViewport(promised);
+    expireSoon();
+  }
+
+  function expireSoon(): void {
     timer = setTimeout(() => {
+      // The frame does not grow until the press is over.
+      if (isHeld()) return expireSoon();
       end();
       onExpiry();
     }, LONGEST_PROMISE);
@@ -72,8 +68,6 @@ export function promiseRoom(canGrow: () => boolean, onExpiry: () => void): Promi
       if (promised) stopClaiming = claimViewport(promised);
       return result;
     },
-    wasPressed: () => performance.now() - pressedAt < RECENT,
-    opener: () => (opener?.isConnected ? opener : undefined),
     end,
     stop: () => stopAll(stops),
   };

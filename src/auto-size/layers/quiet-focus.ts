@@ -1,15 +1,22 @@
 import { replaceMember } from '../../dom/override';
-import { ancestry, floats, LAYERS, spansViewport } from './find';
+import { ancestry, floats, LAYERS } from './find';
+import { spansViewport } from './parts';
+
+/** How far to scroll so that a stretch is in the middle of another, or 0 if it is inside already. */
+const distance = (start: number, end: number, from: number, to: number): number =>
+  start < from || end > to ? (start + end - from - to) / 2 : 0;
 
 /** Does what focusing does to the scrollers in `line`, and to no others. */
 function scrollWithin(element: HTMLElement, line: HTMLElement[]): void {
-  const scroller = line.find(
-    (one) => one.scrollHeight > one.clientHeight && /auto|scroll/.test(getComputedStyle(one).overflowY),
-  );
-  if (!scroller) return;
-  const [inner, outer] = [element.getBoundingClientRect(), scroller.getBoundingClientRect()];
-  if (inner.top < outer.top || inner.bottom > outer.bottom)
-    scroller.scrollTop += (inner.top + inner.bottom - outer.top - outer.bottom) / 2;
+  for (const scroller of line.slice(1)) {
+    if (!/auto|scroll|hidden/.test(getComputedStyle(scroller).overflow)) continue;
+    const [inner, outer] = [element.getBoundingClientRect(), scroller.getBoundingClientRect()];
+    const isTooTall = inner.height > outer.height;
+    scroller.scrollBy(
+      distance(inner.left, inner.right, outer.left, outer.right),
+      isTooTall ? 0 : distance(inner.top, inner.bottom, outer.top, outer.bottom),
+    );
+  }
 }
 
 /**
@@ -17,15 +24,15 @@ function scrollWithin(element: HTMLElement, line: HTMLElement[]): void {
  * in a tall frame is far away. So focus scrolls no page until the layer `isKnown`, nor ever for a wrapper as
  * tall as the frame. Returns the undo.
  */
-export function quietFocus(isKnown: (element: Element) => boolean): () => void {
+export function quietFocus(isKnown: (element: Element) => boolean, isNew: (box: Element) => boolean): () => void {
   const { focus } = HTMLElement.prototype;
 
   return replaceMember(HTMLElement.prototype, 'focus', function (this: HTMLElement, options?: FocusOptions) {
     const line = ancestry(this);
-    const isOpening = line.some((one) => one.matches(LAYERS)) && !line.some(isKnown);
+    const isOpening = line.some((one) => one.matches(LAYERS) || (floats(one) && isNew(one))) && !line.some(isKnown);
     const isQuiet = line.some(floats) && (isOpening || spansViewport(this));
     if (!isQuiet || options?.preventScroll) return focus.call(this, options);
     focus.call(this, { ...options, preventScroll: true });
-    scrollWithin(this, line);
+    scrollWithin(this, line.slice(0, line.map(floats).lastIndexOf(true) + 1));
   });
 }

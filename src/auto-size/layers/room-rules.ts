@@ -23,10 +23,16 @@ export interface Situation {
   margin: number;
   /** The height of an ordinary page's viewport. */
   screen: number;
+  /** It can be moved to wherever it fits. */
+  isNotice?: boolean;
+  /** It fits a photo into whatever viewport it finds, so nothing is ever cut. */
+  isLightbox?: boolean;
 }
 
 // Less than this is no `vh`, but a script that sized the box for some other viewport before.
 const LEAST_SLOPE = 0.1;
+// Of the screen. The rest is for the site's header.
+const LIGHTBOX_SHARE = 0.8;
 
 /** A sheet that waits below the viewport moves down with it, so no room would bring it in. */
 export function isParked({ now, first }: Pick<Situation, 'now' | 'first'>): boolean {
@@ -34,8 +40,10 @@ export function isParked({ now, first }: Pick<Situation, 'now' | 'first'>): bool
   return growth > 1 && now.top >= now.viewport - 1 && now.top - first.top >= growth - 1;
 }
 
-function roomToBeWhole({ now, first, margin }: Situation): number {
+function roomToBeWhole({ now, first, margin, screen, isNotice, isLightbox }: Situation): number {
   const height = now.bottom - now.top;
+  if (isNotice) return height > now.viewport ? height + 2 * margin : 0;
+  if (isLightbox) return now.viewport < screen * LIGHTBOX_SHARE ? screen * LIGHTBOX_SHARE : 0;
   const [cutAbove, cutBelow] = [now.top < -0.5, now.bottom > now.viewport + 0.5];
   if (cutAbove && cutBelow) return height + 2 * margin;
   // It flipped for want of room. With this much, it fits below its anchor wherever that is.

@@ -2,6 +2,7 @@
 import { childrenOf } from '../../dom/flat-tree';
 import { isAnimating } from '../triggers';
 import { inlineBottom, type Layer } from './find';
+import { boundsOf, mediaOf, partsOf } from './parts';
 import type { Look, Situation, Squeeze } from './room-rules';
 
 // More than the gap that positioning libraries keep to the viewport's edge, so that none flips or shrinks.
@@ -18,7 +19,11 @@ export interface History {
   squeezed: Map<Element, { viewport: number; height: number; slope?: number }>;
 }
 
-function lookAt({ element, box, isAnchored }: Layer): Look {
+function lookAt({ source, element, box, isAnchored, isNotice }: Layer): Look {
+  if (isNotice) {
+    const { top, bottom } = boundsOf(partsOf(source));
+    return { viewport: innerHeight, top, bottom };
+  }
   // A box that is held by its bottom edge may reach well past what it shows.
   const shown = isAnchored && inlineBottom(box) && element.offsetHeight < box.offsetHeight ? element : box;
   const { top, height } = shown.getBoundingClientRect();
@@ -65,9 +70,11 @@ export function survey(layer: Layer, history: History): Situation {
   return {
     now,
     first: (history.first ??= now),
-    squeezes: isUnfolding(layer) ? [] : squeezedParts(layer).map((part) => squeezeOf(part, history)),
+    squeezes: layer.isNotice || isUnfolding(layer) ? [] : squeezedParts(layer).map((part) => squeezeOf(part, history)),
     // One that only CSS places, in the page, cannot flip.
     margin: layer.fixed || layer.isScripted ? MARGIN : 0,
     screen: screenHeight(),
+    isNotice: layer.isNotice,
+    isLightbox: !layer.isAnchored && !!mediaOf(layer.fixed as HTMLElement),
   };
 }

@@ -4,7 +4,10 @@ import { noop } from '../../base/promises';
 import { childrenOf } from '../../dom/flat-tree';
 import { overrideStyle } from '../../dom/override';
 import type { Reveal } from '../../dom/reveal';
-import { isMoving, spansViewport, type Layer } from './find';
+import type { Overlap } from '../overlap/overlap';
+import { isMoving, type Layer } from './find';
+import type { OpenLayer } from './open-layers';
+import { boundsOf, MEDIA, mediaOf, partsOf, spansViewport } from './parts';
 import { MARGIN, screenHeight } from './survey';
 
 /** A stretch of the frame's height. */
@@ -48,6 +51,7 @@ function stageFor(panelHeight: number, visible: Band): Band {
 
 /** For a wrapper that fills the viewport. Its background still covers the frame. */
 function narrowTo(stage: Band, wrapper: HTMLElement, panel: HTMLElement): () => void {
+  const isMedia = panel === mediaOf(wrapper);
   const edge = (width: number): string => `${width}px solid transparent`;
   // Gaps given in `vh` are out of all proportion in a tall frame.
   const gap = (length: string): string => `${Math.min(parseFloat(length), MARGIN)}px`;
@@ -64,7 +68,17 @@ function narrowTo(stage: Band, wrapper: HTMLElement, panel: HTMLElement): () => 
   ];
   const { top, bottom } = panel.getBoundingClientRect();
   const excess = Math.min(bottom - stage.bottom, top - stage.top);
-  if (panel !== wrapper && excess > 1) undo.push(overrideStyle(panel, { translate: `0 ${-excess}px` }, 'add'));
+  const scale = Math.min(1, (stage.bottom - stage.top) / (bottom - top));
+  // PhotoSwipe centres its photo by `innerHeight`, whatever the wrapper's size.
+  if (isMedia)
+    undo.push(
+      overrideStyle(
+        panel,
+        { translate: `0 ${(stage.top + stage.bottom - top - bottom) / 2}px`, scale: `${scale}` },
+        'add',
+      ),
+    );
+  else if (panel !== wrapper && excess > 1) undo.push(overrideStyle(panel, { translate: `0 ${-excess}px` }, 'add'));
   return () => stopAll(undo);
 }
 
@@ -80,42 +94,104 @@ function moveTo(stage: Band, box: HTMLElement, panel: HTMLElement): () => void {
   return overrideStyle(box, { translate: `0 ${newTop - top}px` }, 'add');
 }
 
-/** Where the page has put a fixed layer. We move it by `translate`, which neither of these includes. */
-const ownPlaceOf = ({ box, fixed }: Layer): unknown => fixed && [box.offsetTop, getComputedStyle(box).transform];
+/** Keeps a notice's distance to the edge that it is nearest, but measured from `stage`. Returns the undo. */
+function moveNoticeTo(stage: Band, layer: Layer): () => void {
+  const { top, bottom } = boundsOf(partsOf(layer.source));
+  const share = Math.round(Math.min(Math.max((top + bottom) / innerHeight, 0), 2)) / 2;
+  const shift = stage.top * (1 - share) + (stage.bottom - innerHeight) * share;
+  // One that is sliding in is meant to be outside for now.
+  const inside = isMoving(layer) ? shift : Math.max(Math.min(shift, stage.bottom - bottom), stage.top - top);
+  return overrideStyle(layer.fixed as HTMLElement, { translate: `0 ${inside}px` }, 'add');
+}
+
+/** A side of its control for a menu, and the gap between them. */
+interface Side {
+  isBelow: boolean;
+  gap: number;
+}
+
+function shiftTo({ isBelow, gap }: Side, menu: Band, control: Band): number {
+  return isBelow ? control.bottom + gap - menu.top : control.top - gap - menu.bottom;
+}
+
+/** The other side, if the menu fits there. Its library would have chosen that, had it known where the screen ends. */
+function otherSide(menu: Band, control: Band, screen: Band): Side | undefined {
+  const isBelow = menu.top < control.top;
+  const side = { isBelow, gap: Math.max(0, isBelow ? control.top - menu.bottom : menu.top - control.bottom) };
+  const shift = shiftTo(side, menu, control);
+  if (isWithin({ top: menu.top + shift, bottom: menu.bottom + shift }, screen)) return side;
+}
 
 export interface View {
   /** Places the layer anew if it or the frame has changed size, or the page has moved it. `reveal` may scroll the host. */
-  update(layer: Layer, reveal?: Reveal): void;
+  update(reveal?: Reveal): void;
   release(): void;
 }
 
 /** `truthfully` runs a task with the viewport's true size. */
-export function createView(truthfully: (task: () => void) => void): View {
+export function createView(
+  open: OpenLayer,
+  overlap: Overlap,
+  truthfully: (task: () => void) => void,
+  onMove: () => void,
+): View {
   const pending: (() => void)[] = [];
   let moveBack = noop;
   let placedFor = '';
+  let side: Side | undefined;
 
-  function place(layer: Layer, reveal?: Reveal): void {
-    const { element, box, fixed, isAnchored } = layer;
+  function placeMenu(visible: Band, reveal?: Reveal): void {
+    const { element, box } = open.layer;
+    const panel = box.offsetHeight < element.offsetHeight ? box : element;
+    const isSeen = (): boolean => isWithin(panel.getBoundingClientRect(), visible);
+    const [menu, control] = [box.getBoundingClientRect(), open.anchor?.getBoundingClientRect()];
+    // Where the frame ends on the screen, the screen's own end can only be guessed.
+    const bottom =
+      overlap.screen()?.bottom ?? (visible.bottom < innerHeight - 1 ? visible.bottom : visible.top + screenHeight());
+    if (control && overlap.isOn() && open.isTransient && !isSeen())
+      side ??= otherSide(menu, control, { top: visible.top, bottom });
+    if (control && side) {
+      // It keeps that side. Ant Design measures its popup, and so takes our shift back each time that it places it.
+      moveBack = overrideStyle(box, { translate: `0 ${shiftTo(side, menu, control)}px` }, 'add');
+      onMove();
+    }
+    if (isSeen() || (side && panel.getBoundingClientRect().bottom > innerHeight)) return;
+    if (overlap.screen()?.canScroll === false) overlap.giveUp();
+    else reveal?.(panel, { block: 'nearest' });
+  }
 
+  function placeOnScreen(visible: Band, reveal?: Reveal): void {
+    const { layer } = open;
+    const { source, element, isNotice } = layer;
+    const fixed = layer.fixed as HTMLElement;
+    const parts = isNotice ? partsOf(source) : [mediaOf(fixed) ?? panelOf(element)];
+    const [panel] = parts;
+    if (!panel) return;
+    const isSeen = (): boolean => isWithin(boundsOf(parts), visible);
+    const stage = stageFor(isNotice ? 0 : panel.offsetHeight, visible);
+    if (!isSeen()) moveBack = isNotice ? moveNoticeTo(stage, layer) : moveTo(stage, fixed, panel);
+    if (isNotice) onMove();
+    else if (!isSeen()) reveal?.(panel, { block: 'nearest' });
+    if (panel.getBoundingClientRect().height < screenHeight()) follow(panel, visible);
+  }
+
+  function place(reveal?: Reveal): void {
     function placeIn(visible: Band): void {
       moveBack();
-      const panel = isAnchored ? (box.offsetHeight < element.offsetHeight ? box : element) : panelOf(element);
-      const isSeen = (): boolean => isWithin(panel.getBoundingClientRect(), visible);
-      if (visible.bottom <= visible.top) return;
-      if (fixed && !isAnchored && !isSeen()) moveBack = moveTo(stageFor(panel.offsetHeight, visible), fixed, panel);
-      if (!isSeen()) reveal?.(panel, { block: 'nearest' });
-      if (!isAnchored && panel.offsetHeight < screenHeight()) follow(panel, layer, visible);
+      if (visible.bottom > visible.top) (open.layer.isAnchored ? placeMenu : placeOnScreen)(visible, reveal);
     }
 
     stopAll(pending);
-    pending.push(findVisibleBand((visible) => truthfully(() => placeIn(visible))));
+    // Over the site, the frame is clipped to its layers, which may have moved since.
+    const screen = overlap.screen();
+    if (screen) placeIn({ top: Math.max(0, screen.top), bottom: Math.min(innerHeight, screen.bottom) });
+    else pending.push(findVisibleBand((visible) => truthfully(() => placeIn(visible))));
   }
 
   /** Places a dialog again when the visitor has scrolled away from it. */
-  function follow(panel: Element, layer: Layer, placedIn: Band): void {
+  function follow(panel: Element, placedIn: Band): void {
     function placeIfScrolled(visible: Band): void {
-      if (!isWithin(visible, placedIn) || !isWithin(placedIn, visible)) place(layer);
+      if (!isWithin(visible, placedIn) || !isWithin(placedIn, visible)) place();
     }
 
     const observer = new IntersectionObserver(
@@ -125,20 +201,29 @@ export function createView(truthfully: (task: () => void) => void): View {
       },
       { threshold: LEAST_VISIBLE },
     );
-    observer.observe(panel);
+    if (!overlap.screen()) observer.observe(panel);
     pending.push(() => observer.disconnect());
   }
 
   return {
-    update(layer, reveal) {
-      // Its last place is the one that it has when it has finished coming in.
-      const state = [innerHeight, layer.element.offsetHeight, isMoving(layer) || ownPlaceOf(layer)].join();
-      if (state !== placedFor) place(layer, reveal);
+    update(reveal) {
+      const { layer } = open;
+      const { element, box, fixed, isAnchored } = layer;
+      const media = !isAnchored && fixed?.querySelector<HTMLElement>(MEDIA);
+      const sizes = [innerHeight, element.offsetHeight, element.childElementCount, media && media.offsetHeight];
+      // Its last place is the one that it has when it has finished coming in. `translate`, which is ours, is in neither.
+      const state = [
+        sizes,
+        !overlap.screen(),
+        isMoving(layer) || [box.offsetTop, getComputedStyle(box).transform],
+      ].join();
+      if (state !== placedFor) place(reveal);
       placedFor = state;
     },
     release() {
       stopAll(pending);
       moveBack();
+      placedFor = '';
     },
   };
 }

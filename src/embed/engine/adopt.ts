@@ -55,7 +55,8 @@ export function propsWithSiteSandbox(widget: Widget, spares: HTMLIFrameElement[]
 
 /** Whether the frame can serve as it is, or can be made to. */
 export function makeAdoptable(iframe: HTMLIFrameElement, widget: Widget, props: FrameProps = {}): boolean {
-  if (!showsWidget(iframe, widget)) return false;
+  // A copy that was made while `overlap` had the frame over the page has the styles for that.
+  if (!showsWidget(iframe, widget) || iframe.popover) return false;
   // Replacing one that is held back would go behind a consent tool's back. It has yet to load, so there is no need.
   if (isBlank(iframe) && !hasPage(iframe))
     for (const name of ['sandbox', 'allow']) if (props[name] != null) iframe.setAttribute(name, `${props[name]}`);

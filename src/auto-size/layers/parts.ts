@@ -1,0 +1,74 @@
+/* What a visitor sees of a floating box. Libraries put that inside wrappers that paint nothing, or only a backdrop. */
+import { childrenOf } from '../../dom/flat-tree';
+import { isAnimating } from '../triggers';
+
+export const MEDIA = 'img,video,canvas,iframe';
+const LEAVES = `${MEDIA},svg,input,select,textarea,button`;
+// Wrappers are neither deep nor wide.
+const DEEPEST = 10;
+const MOST_CHILDREN = 30;
+
+/** One that is fading in is open already. */
+export const isTransparent = (element: Element): boolean =>
+  getComputedStyle(element).opacity === '0' && !isAnimating(element);
+
+export const hasColor = (color: string): boolean => !/^(transparent|)$|^rgba.*, 0\)|\/ 0\)/.test(color);
+
+export function spansViewport(element: HTMLElement): boolean {
+  // GLightbox starts its backdrop a pixel above the viewport.
+  return element.offsetHeight >= innerHeight - 1 && Math.abs(element.getBoundingClientRect().top) < 2;
+}
+
+// The slack is for a scrollbar's gutter.
+export const fillsViewport = (element: HTMLElement): boolean =>
+  spansViewport(element) && element.offsetWidth > innerWidth - 20;
+
+const hasOwnText = ({ childNodes }: Element): boolean =>
+  Array.from(childNodes).some((node) => node.nodeType === Node.TEXT_NODE && node.nodeValue?.trim());
+
+/** The outermost elements in `element` that paint something. */
+export function partsOf(element: HTMLElement, depth = 0): HTMLElement[] {
+  const { display, visibility, backgroundColor, boxShadow, borderTopWidth, overflowY } = getComputedStyle(element);
+  if (display === 'none' || depth > DEEPEST || isTransparent(element)) return [];
+  // A text for screen readers is one pixel wide.
+  const hasSize = element.offsetHeight > 2 && element.offsetWidth > 2;
+  const isBackdrop = hasSize && fillsViewport(element);
+  const hasLook = hasColor(backgroundColor) || boxShadow !== 'none' || parseFloat(borderTopWidth);
+  if (
+    hasSize &&
+    visibility === 'visible' &&
+    (element.matches(LEAVES) || hasOwnText(element) || (hasLook && !isBackdrop))
+  )
+    return [element];
+  const clips = overflowY !== 'visible' && !isBackdrop;
+  if (clips && !hasSize) return [];
+  const children = childrenOf(element).slice(0, MOST_CHILDREN) as HTMLElement[];
+  const parts = children.flatMap((child) => partsOf(child, depth + 1));
+  return clips && parts.length && element.scrollHeight > element.clientHeight + 1 ? [element] : parts;
+}
+
+/** The smallest rectangle around them all. */
+export function boundsOf(elements: Element[]): DOMRect {
+  const rects = elements.map((element) => element.getBoundingClientRect());
+  const [left, top] = (['left', 'top'] as const).map((side) => Math.min(...rects.map((rect) => rect[side]))) as [
+    number,
+    number,
+  ];
+  const [right, bottom] = (['right', 'bottom'] as const).map((side) =>
+    Math.max(...rects.map((rect) => rect[side])),
+  ) as [number, number];
+  return new DOMRect(left, top, right - left, bottom - top);
+}
+
+/** The photo or film that a lightbox shows. Its neighbours wait to either side. */
+export function mediaOf(wrapper: HTMLElement): HTMLElement | undefined {
+  const areaOf = (part: Element): number => {
+    const { left, right, width, height } = part.getBoundingClientRect();
+    return left < innerWidth && right > 0 ? width * height : 0;
+  };
+  const parts = spansViewport(wrapper) ? partsOf(wrapper) : [];
+  const largest = Math.max(1, ...parts.filter((part) => !part.matches('button')).map(areaOf));
+  // It may be on a placeholder of its own size, or in a frame that has its shadow.
+  const isMedia = (element: Element | null): boolean => !!element?.matches(MEDIA) && areaOf(element) > largest * 0.8;
+  return parts.find((part) => isMedia(part) || isMedia(part.querySelector(MEDIA)));
+}

@@ -1,0 +1,246 @@
+/*
+ * Draws a frame over the site. As a manual popover it keeps its page and its focus, and escapes every clip and transform.
+ * A placeholder keeps its room, and a clip path lets through all of the site but the widget's box and its layers.
+ * Beneath the frame, an underlay paints what that path cuts off: a menu's shadow, or a backdrop over the site's header.
+ */
+import { stopAll } from '../../base/listen';
+import type { Outline, OverlapRequest, Screen } from '../../base/overlap';
+import { isDark } from '../../dom/scheme';
+import { cancelScrollingOn, lockPage } from '../../dom/scroll-lock';
+import { borrowStyles, createBox, createPlaceholder, raise, setStyles, type Styles } from './elements';
+import { ancestorsOf, cornersOf, findVisiblePart, pathOf, screenSize, type Edges } from './visible-part';
+
+export interface Lift {
+  update(request: OverlapRequest): void;
+  /** Puts the frame back. */
+  end(): void;
+}
+
+/** Takes away all that a site or a popover gives a box. They are longhands, since each gets its own value back. */
+const bareStyles = (): Styles =>
+  Object.fromEntries([
+    ...['top', 'right', 'bottom', 'left'].flatMap((side) =>
+      [`margin-${side}`, `padding-${side}`, `border-${side}-width`].map((name) => [name, 0]),
+    ),
+    ...['transform', 'translate', 'box-shadow', 'transition-property', 'animation-name'].map((name) => [name, 'none']),
+    ...Object.entries({ right: 'auto', bottom: 'auto', 'transform-origin': '0 0', 'background-color': 'transparent' }),
+  ]);
+
+const SHADOW = '0 6px 20px #0003';
+
+const isSameBox = (one: DOMRect, other: DOMRect): boolean =>
+  (['left', 'top', 'width', 'height'] as const).every((side) => Math.abs(one[side] - other[side]) < 1);
+
+const scrolls = (element: Element): boolean =>
+  /auto|scroll/.test(getComputedStyle(element).overflowY) && element.scrollHeight > element.clientHeight;
+
+/** Gives nothing if this browser or this page does not allow it. `onLost` says that it no longer does. */
+export function liftFrame(
+  iframe: HTMLIFrameElement,
+  onScreen: (screen: Screen) => void,
+  onLost: () => void,
+): Lift | undefined {
+  const before = iframe.getBoundingClientRect();
+  // `offsetWidth` is rounded.
+  const scale = Math.abs(before.width - iframe.offsetWidth) < 1 ? 1 : before.width / iframe.offsetWidth;
+  const isTurned = Math.abs(before.height - scale * iframe.offsetHeight) > 2;
+  if (!iframe.showPopover || iframe.popover || !iframe.offsetHeight || isTurned || iframe.ownerDocument !== document)
+    return;
+
+  const zoom = iframe.currentCSSZoom ?? 1;
+  const wasDark = isDark(iframe);
+  const isInPageFlow = [iframe, ...ancestorsOf(iframe)].every(
+    (one) => !/fixed|sticky/.test(getComputedStyle(one).position) && !scrolls(one),
+  );
+  const [pageEnd, pageWidth] = [screenSize().scrollHeight, innerWidth];
+  const { paddingLeft, paddingTop, paddingRight, paddingBottom } = getComputedStyle(iframe);
+  const [padLeft = 0, padTop = 0, padRight = 0, padBottom = 0] = [
+    paddingLeft,
+    paddingTop,
+    paddingRight,
+    paddingBottom,
+  ].map(parseFloat);
+  const placeholder = createPlaceholder(iframe);
+  const underlay = createBox({ 'pointer-events': 'none' });
+  const [setFrameStyles, restoreFrame] = borrowStyles(iframe);
+  const unlocks: (() => void)[] = [];
+  let request: OverlapRequest = { outlines: [] };
+  let flowHeight = iframe.style.height;
+  let visible: Edges | undefined;
+  let drawnFor = '';
+  let told = '';
+  let frame = 0;
+
+  const innerWidthOf = (outerWidth: number, box: HTMLElement): number =>
+    outerWidth - (box.offsetWidth - box.clientWidth) - padLeft - padRight;
+
+  function end(): void {
+    cancelAnimationFrame(frame);
+    stopAll(unlocks);
+    iframe
+      .getAnimations({ subtree: true })
+      .forEach((animation) => (animation.effect as KeyframeEffect).pseudoElement && animation.cancel());
+    iframe.removeAttribute('popover');
+    restoreFrame();
+    placeholder.remove();
+  }
+
+  function place(styles: Styles, width: number, height: number): void {
+    setFrameStyles({ ...styles, 'min-width': width, 'max-width': width, 'min-height': height, 'max-height': height });
+    setStyles(underlay, { ...styles, width, height });
+  }
+
+  function drawMenus(own: Outline, widgetPath: string, rect: DOMRect, { width, height }: Screen): boolean {
+    const tall = Math.min(Math.max(request.height ?? 0, height), height + 2 * innerHeight);
+    // An absolute frame scrolls with the page at no delay, but must not make the page longer.
+    const isAbsolute = isInPageFlow && rect.top + scrollY + tall * scale <= pageEnd;
+    const [left, top] = [rect.left + (isAbsolute ? scrollX : 0), rect.top + (isAbsolute ? scrollY : 0)];
+    place(
+      { position: isAbsolute ? 'absolute' : 'fixed', left: left / zoom, top: top / zoom, scale: `${scale / zoom}` },
+      width,
+      tall,
+    );
+    // A menu goes under the site's header together with its widget.
+    const outlines = request.outlines.map(([x, y, across, down, radius]): Outline => {
+      const cut = Math.min(Math.max(0, own[1] - y), down);
+      return [x, y + cut, across, down - cut, radius];
+    });
+    setFrameStyles({ 'clip-path': `path("${widgetPath}${outlines.map((outline) => pathOf(outline)).join('')}")` });
+    setStyles(underlay, { 'background-color': 'transparent', 'clip-path': `inset(${own[1] + own[3]}px -40px -40px)` });
+    underlay.replaceChildren(
+      ...outlines.map(([x, y, across, down, radius]) =>
+        createBox({
+          position: 'absolute',
+          left: x,
+          top: y,
+          width: across,
+          height: down,
+          'border-radius': radius,
+          'box-shadow': SHADOW,
+        }),
+      ),
+    );
+    return isAbsolute;
+  }
+
+  function drawDialog([x, y, across, down]: Outline, { left, top, right, bottom, width, height }: Screen): void {
+    if (!unlocks.length) unlocks.push(lockPage(), cancelScrollingOn([document]));
+    place({ position: 'fixed', left: 0, top: 0, scale: '1' }, right - left, bottom - top);
+    const [whole, shown] = [
+      pathOf([-left + width, -top, -width, height, 0]),
+      pathOf([x - left, y - top, across, down, 0]),
+    ];
+    const layers = request.outlines.map((outline) => pathOf(outline)).join('');
+    setFrameStyles({
+      'clip-path': `path("${pathOf([0, 0, right - left, bottom - top, 0])}${whole}${shown}${layers}")`,
+    });
+    underlay.replaceChildren();
+    setStyles(underlay, {
+      'background-color': `${request.backdrop}`,
+      'clip-path': `path("${whole}${shown}")`,
+      'pointer-events': 'auto',
+    });
+    // A browser paints a frame opaque if its guest has another scheme. Only the widget's own box should stay so.
+    if (request.isDark === wasDark) return;
+    const scheme = { 'color-scheme': request.isDark ? 'dark' : 'light' };
+    setFrameStyles(scheme);
+    setStyles(placeholder, { ...scheme, 'background-color': 'Canvas' });
+  }
+
+  function draw(): void {
+    // The guest's content goes on resizing the frame, which is now the placeholder's business.
+    if (iframe.style.height !== flowHeight) setStyles(placeholder, { height: (flowHeight = iframe.style.height) });
+    const outer = placeholder.getBoundingClientRect();
+    const { clientWidth, clientHeight } = screenSize();
+    const state = JSON.stringify([outer, clientWidth, clientHeight, request]);
+    if (state === drawnFor) return;
+    drawnFor = state;
+
+    const [insetLeft, insetTop] = [placeholder.clientLeft + padLeft, placeholder.clientTop + padTop];
+    const rect = new DOMRect(outer.left + insetLeft * scale, outer.top + insetTop * scale);
+    const inGuest = ({ left, top, right, bottom }: Edges): Edges => ({
+      left: (left - rect.left) / scale,
+      top: (top - rect.top) / scale,
+      right: (right - rect.left) / scale,
+      bottom: (bottom - rect.top) / scale,
+    });
+    const width = innerWidthOf(outer.width / scale, placeholder);
+    const height = placeholder.clientHeight - padTop - padBottom;
+    const screen: Screen = {
+      ...inGuest({ left: 0, top: 0, right: clientWidth, bottom: clientHeight }),
+      width,
+      height,
+      canScroll: false,
+    };
+    setStyles(underlay, { 'pointer-events': 'none' });
+    const found = findVisiblePart(placeholder, iframe);
+    // Under a header, none of it shows. Where the site has made it inert, nothing can be told.
+    visible = found
+      ? inGuest(found)
+      : outer.top < clientHeight / 2 && visible?.top
+        ? { ...visible, top: height }
+        : visible;
+    if (!visible || (request.backdrop && Math.abs(scale - 1) > 0.01)) return onLost();
+
+    const [x, y] = [Math.max(0, visible.left), Math.max(0, visible.top)];
+    const own: Outline = [
+      x,
+      y,
+      Math.min(width, visible.right) - x,
+      Math.max(0, Math.min(height, visible.bottom) - y),
+      0,
+    ];
+    const [topRadius, bottomRadius] = cornersOf(placeholder);
+    const tell = (): void => {
+      if (told !== (told = JSON.stringify(screen))) onScreen(screen);
+    };
+    if (request.backdrop) {
+      // The guest must know where it goes before its viewport changes.
+      tell();
+      drawDialog(own, screen);
+    } else {
+      stopAll(unlocks);
+      screen.canScroll = drawMenus(
+        own,
+        pathOf([own[0], own[1], own[2], own[3], y ? 0 : topRadius], bottomRadius),
+        rect,
+        screen,
+      );
+      tell();
+    }
+  }
+
+  function follow(): void {
+    const isThere =
+      placeholder.checkVisibility({ visibilityProperty: true, checkVisibilityCSS: true }) &&
+      iframe.matches(':popover-open');
+    // The placeholder has the width that the frame had, which a new width of the page outdates.
+    if (!isThere || innerWidth !== pageWidth) return onLost();
+    frame = requestAnimationFrame(follow);
+    draw();
+  }
+
+  try {
+    // The guest must not see any size but its own and the one that it asked for.
+    place(
+      { ...bareStyles(), position: 'fixed' },
+      innerWidthOf(before.width / scale, iframe),
+      iframe.clientHeight - padTop - padBottom,
+    );
+    iframe.before(placeholder);
+    placeholder.append(underlay);
+    if (raise(underlay) && raise(iframe) && isSameBox(before, placeholder.getBoundingClientRect())) {
+      frame = requestAnimationFrame(follow);
+      return {
+        update(next) {
+          request = next;
+          draw();
+        },
+        end,
+      };
+    }
+  } catch {
+    // The frame has left the page, or this engine cannot animate a backdrop.
+  }
+  end();
+}
