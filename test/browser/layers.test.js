@@ -2,7 +2,7 @@
 import { expect } from 'chai';
 import { track, until } from '../support/common.js';
 import { settlesAt, sized } from './sized.js';
-import { element, inGuest } from './support.js';
+import { element, guestPage, inGuest } from './support.js';
 
 const CSS = `
   * { box-sizing: border-box }
@@ -59,6 +59,9 @@ const DIALOGS = {
   'a wrapper that has the role, and scrolls': [
     `<div role="dialog" style="position:fixed;inset:0;overflow:auto"><div id="layer" style="margin:10vh 0">${filler(300)}</div></div>`,
   ],
+  'a box with no role, on a backdrop': [
+    `<div class="cover" style="background:#0008"><div id="layer" style="background:#fff">${filler(300)}</div></div>`,
+  ],
   'a box marked as a layer': [`<div id="layer" data-xdm-layer class="centred">${filler(300)}</div>`],
 };
 
@@ -101,6 +104,13 @@ describe('layers', () => {
     'is held by its bottom edge': [
       list('position:fixed'),
       () => (layer.style.bottom = `${document.documentElement.clientHeight - 420}px`),
+    ],
+    'has no role, and is placed by the viewport': [
+      `<div id="layer" style="position:fixed;background:#fff">${filler(200)}</div>`,
+      () => (layer.style.top = `${innerHeight - 170 >= 200 ? 170 : -50}px`),
+    ],
+    'has no role, and has flipped out of the top': [
+      `<div id="layer" style="position:absolute;top:-200px;background:#fff">${filler(348)}</div>`,
     ],
     'has flipped out of the top': [list('position:fixed;top:-100px')],
     'is bound by the viewport': [list('position:absolute;top:170px;max-height:40vh;overflow:auto', 150)],
@@ -177,13 +187,75 @@ describe('layers', () => {
     await expectWhole(rpc, isOnScreen(rpc));
   });
 
+  for (const [name, place] of Object.entries({ top: 'top:8px', bottom: 'bottom:8px' })) {
+    it(`a notice that a timer shows at the ${name} is brought into sight, and takes no room`, async () => {
+      track(() => scrollTo(0, 0));
+      const rpc = await widget(4000, '');
+      await inGuest(
+        rpc,
+        (place) =>
+          document.body.insertAdjacentHTML('beforeend', `<div id="notices" style="position:fixed;${place}"></div>`),
+        place,
+      );
+      await settlesAt(rpc, 4000);
+      scrollTo(0, 2000);
+      await inGuest(rpc, () => void (window.notices.innerHTML = '<p id="layer" style="background:red">Saved</p>'));
+      await expectWhole(rpc, isOnScreen(rpc));
+      expect([rpc.heights, scrollY]).to.eql([[4000], 2000]);
+    });
+  }
+
+  it('a menu stays whose listener for resize was added before the guest connected', async () => {
+    const early = `<script>addEventListener('DOMContentLoaded', () => addEventListener('resize', () => (portal.hidden = true)))</script>`;
+    const rpc = await widget(170, list('position:fixed;top:170px') + early);
+    await open(rpc);
+    await settlesAt(rpc, 444);
+  });
+
+  it('a list that is always there does not keep resize from the page', async () => {
+    const body = `<div style="height:100px;position:relative"><div style="position:absolute">${list('', 50)}</div></div>`;
+    const rpc = sized('', body);
+    await settlesAt(rpc, 100);
+    await inGuest(rpc, () => {
+      addEventListener('resize', () => (window.heard = innerHeight));
+      document.body.style.height = '300px';
+    });
+    await until(() => inGuest(rpc, () => window.heard === 300));
+  });
+
+  it('focus in a dialog that is opening scrolls a sideways strip', async () => {
+    const strip = `<div id="strip" style="width:100px;overflow:auto"><div style="width:900px"><input id="day" style="margin-left:800px;width:50px"></div></div>`;
+    const rpc = await widget(170, `<div role="dialog" class="centred">${strip}</div>`, {
+      onOpen: () => window.day.focus(),
+    });
+    await open(rpc);
+    expect(await inGuest(rpc, () => window.strip.scrollLeft)).to.be.within(750, 800);
+  });
+
+  it('{ layers: false } sizes by content alone, and replaces nothing', async () => {
+    const remote = guestPage(
+      { autoResize: { layers: false } },
+      { body: `<dialog id="layer">${filler(900)}</dialog>${filler(100)}` },
+    );
+    const rpc = sized('', '', { remote });
+    await settlesAt(rpc, 116);
+    const members = await inGuest(rpc, () => {
+      layer.showModal();
+      return [layer.focus, layer.showModal, layer.scrollIntoView].map((member) =>
+        `${member}`.includes('[native code]'),
+      );
+    });
+    await settlesAt(rpc, 116);
+    expect(members).to.eql([true, true, true]);
+  });
+
   const NO_LAYERS = {
     'an ignored dialog': `<div role="dialog" data-xdm-ignore class="centred">${filler(900)}</div>`,
     'a transparent one': `<div role="dialog" class="centred" style="opacity:0">${filler(900)}</div>`,
     'a drawer that is pushed aside': `<div role="dialog" style="position:fixed;top:0;left:100%">${filler(900)}</div>`,
     'a sheet that waits below': `<div role="dialog" style="position:fixed;bottom:0;translate:0 100%">${filler(300)}</div>`,
     'the menu of a side bar': `<nav style="position:fixed;height:100%;top:0"><div role="menu">${filler(900)}</div></nav>`,
-    'a fixed box with no role': `<div class="centred">${filler(900)}</div>`,
+    'a fixed box that comes with a screen of content': `<div class="centred">${filler(900)}</div>`,
   };
   for (const [name, markup] of Object.entries(NO_LAYERS)) {
     it(`${name} keeps no room`, async () => {

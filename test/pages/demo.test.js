@@ -75,10 +75,12 @@ describe('the demo', () => {
     await widget.getByRole('heading', { name: '<b>Bold</b>' }).waitFor();
   });
 
-  it('makes room for its select, and sorts', async () => {
+  it('draws its select over the shop, and sorts', async () => {
     const before = await frameHeight();
+    const pageHeight = await page.evaluate('document.body.offsetHeight');
     await widget.locator('#sort').click();
     await until(async () => (await frameHeight()) > before + 140);
+    expect(await page.evaluate('document.body.offsetHeight')).to.equal(pageHeight);
     if (process.env.SHOTS) await page.screenshot({ path: `${process.env.SHOTS}/demo select.png` });
     await widget.getByRole('option', { name: 'Lowest first' }).click();
     await widget

@@ -35,6 +35,7 @@ export const WIDGET = `<!doctype html><body style="margin:0"><div id="content" s
 export async function openPage(browser, options) {
   const context = await browser.newContext(options);
   track(() => context.close());
+  if (process.env.PATIENCE) context.setDefaultTimeout(Number(process.env.PATIENCE));
   const page = Object.assign(await context.newPage(), { noise: [] });
   page.on('pageerror', (error) => page.noise.push(error.message));
   page.on('console', (message) => ['error', 'warning'].includes(message.type()) && page.noise.push(message.text()));

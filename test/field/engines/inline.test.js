@@ -206,4 +206,56 @@ inEachEngine('an inline widget', (visitor, engine) => {
     await visitor.guest.reaches('picked', 4);
     await hasHeight(2000);
   });
+
+  describe('with overlap', () => {
+    const GUEST = `<style>body { background: #0f0 }</style><div style="position:relative;height:100px">
+      <button id="go" style="height:30px" onclick="menu.hidden = false">Menu</button><button id="pay" onclick="layer.showModal()">Pay</button>
+      <div id="menu" hidden style="position:absolute;top:30px;width:200px;height:250px;background:#f00"><p id="item" style="margin-top:200px" onclick="picked = true">Last</p></div></div>
+      <dialog id="layer"><button id="done" onclick="layer.close()">Done</button></dialog><style>::backdrop { background: #000c }</style>
+      <script>addEventListener('pointerdown', ({ target }) => menu.contains(target) || (menu.hidden = true))</script>`;
+    const isLifted = `find('#box >> iframe').matches(':popover-open')`;
+    const expectColor = (x, y, color) =>
+      until(
+        () => visitor.colorAt(x, y).every((value, at) => Math.abs(value - color[at]) < 4),
+        () => visitor.colorAt(x, y),
+      );
+
+    beforeEach(async () => {
+      visitor.serveGuest(GUEST);
+      const header = '<div style="position:fixed;top:0;width:100%;height:110px;background:#00f"></div>';
+      await openShop(
+        `${header}${space(100)}<div style="width:600px;overflow:hidden">${BOX}</div>
+        <div id="below" style="height:200px;width:900px" onclick="reached = true"></div>${space(2000)}`,
+        'overlap: true, shadow: true',
+      );
+      await visitor.shop.reaches('box.offsetHeight', 100);
+    });
+
+    it('draws a menu over the site, and a press beside it closes it', async () => {
+      await visitor.click('#box >> iframe', '#go');
+      await expectColor(100, 300, [255, 0, 0]);
+      await expectColor(400, 300, [255, 255, 255]);
+      await expectColor(400, 105, [0, 0, 255]);
+      await visitor.click('#box >> iframe', '#item');
+      await visitor.guest.reaches('picked');
+      expect(await visitor.shop.run('below.offsetTop')).to.equal(200);
+      await visitor.clickAt(400, 300);
+      await visitor.shop.reaches(isLifted, false);
+      // Firefox gives a frame the presses on its whole rectangle, whatever its clip path.
+      if (engine !== 'Firefox') await visitor.shop.reaches('reached');
+    });
+
+    it('dims the whole page behind a dialog, which keeps it still', async () => {
+      await visitor.click('#box >> iframe', '#pay');
+      await expectColor(800, 500, [51, 51, 51]);
+      await expectColor(400, 150, [0, 51, 0]);
+      await expectColor(400, 105, [0, 0, 51]);
+      await visitor.wheel(800, 500);
+      await visitor.shop.frames();
+      await visitor.shop.reaches('scrollY', 0);
+      await visitor.click('#box >> iframe', '#done');
+      await visitor.shop.reaches(isLifted, false);
+      await expectColor(400, 150, [0, 255, 0]);
+    });
+  });
 });
