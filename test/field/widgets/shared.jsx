@@ -12,10 +12,20 @@ export const LINES = [
 /** What the test waits for, after it has clicked the last thing in the layer. */
 export const choose = () => (window.chosen = true);
 
-/** Shows the case that the URL names: markup, or a component. */
-export function show(cases) {
+// Playwright does not report a ResizeObserver's loop as an error.
+window.errors = [];
+addEventListener('error', ({ message }) => window.errors.push(message));
+
+export const CASE = new URLSearchParams(location.search).get('case');
+
+/**
+ * Shows the case that the URL names: markup, or a component. Its `hints` give the test selectors for the `layer`, the
+ * `opener` and the `last` thing in it, `keys` to type, and whether it `scrolls` on any page, or `mayHide` some pixels there.
+ */
+export function show(cases, hints = {}) {
+  window.hints = hints[CASE];
   const app = document.getElementById('app');
-  const Case = cases[new URLSearchParams(location.search).get('case')];
+  const Case = cases[CASE];
   if (typeof Case === 'string') app.innerHTML = Case;
   else createRoot(app).render(<Case />);
   return app;
@@ -30,3 +40,7 @@ export const CARD = {
   padding: 12,
   boxSizing: 'border-box',
 };
+
+export const PHOTO = `data:image/svg+xml,${encodeURIComponent(
+  '<svg xmlns="http://www.w3.org/2000/svg" width="1200" height="900"><rect width="1200" height="900" fill="teal"/><circle cx="600" cy="450" r="400" fill="gold"/></svg>',
+)}`;
