@@ -13,6 +13,8 @@ const booking: WidgetDefinition<BookingWidget> = {
   live: true,
   // A framework that hydrates the page never meets the frame.
   shadow: true,
+  // Menus and dialogs are drawn over the site, and do not push it down.
+  overlap: true,
 };
 
 const chat: WidgetDefinition<ChatWidget> = {
@@ -22,6 +24,7 @@ const chat: WidgetDefinition<ChatWidget> = {
   events: ['sent'],
   display: launcher(),
   preload: 'intent',
+  overlap: true,
 };
 
 export default { namespace: 'Acme', widgets: { booking, chat } } satisfies SdkDefinition;
