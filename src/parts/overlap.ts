@@ -46,6 +46,7 @@ export const overlapHost: Part = ({ config: { overlap, resize }, role }) => {
   return ({ events, registry, call, notify }) => {
     const stops: (() => void)[] = [];
     let lift: Lift | undefined;
+    let latest: OverlapRequest;
 
     function end(): void {
       lift = undefined;
@@ -57,8 +58,19 @@ export const overlapHost: Part = ({ config: { overlap, resize }, role }) => {
       notify(OVERLAPPING, [null]);
     }
 
+    function onLost(mayLiftAgain?: boolean): void {
+      if (!mayLiftAgain) return giveUp();
+      end();
+      draw();
+    }
+
+    function draw(): void {
+      if (!lift) begin();
+      lift?.update(latest);
+    }
+
     function begin(): void {
-      const made = (lift = liftFrame(iframe as HTMLIFrameElement, (screen) => notify(OVERLAPPING, [screen]), giveUp));
+      const made = (lift = liftFrame(iframe as HTMLIFrameElement, (screen) => notify(OVERLAPPING, [screen]), onLost));
       if (!made) return giveUp();
       const timer = setInterval(
         () =>
@@ -74,8 +86,8 @@ export const overlapHost: Part = ({ config: { overlap, resize }, role }) => {
 
     registry.defaults.set(OVERLAP, (request: Fields | null) => {
       if (!request) return end();
-      if (!lift) begin();
-      lift?.update(readRequest(request));
+      latest = readRequest(request);
+      draw();
     });
     events.on(FRAME_WATCHED, () => notify(CAN_OVERLAP));
     for (const event of ['disconnect', 'close']) events.on(event, end);

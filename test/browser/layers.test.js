@@ -205,6 +205,21 @@ describe('layers', () => {
     });
   }
 
+  it('a bar that slides in is brought into sight, until it slides out', async () => {
+    track(() => scrollTo(0, 0));
+    const rpc = sized(
+      '#layer { position: fixed; bottom: 0; transition: transform 0.05s; background: red } .away { transform: translateY(100%) }',
+      `${filler(4000)}<div id="layer" class="away">Your session ends soon</div>`,
+    );
+    await settlesAt(rpc, 4000);
+    for (let round = 0; round < 2; round++) {
+      await inGuest(rpc, () => void layer.classList.remove('away'));
+      await expectWhole(rpc, isOnScreen(rpc));
+      await inGuest(rpc, () => void layer.classList.add('away'));
+      await until(async () => (await boxOf(rpc)).top >= 3999);
+    }
+  });
+
   it('a menu stays whose listener for resize was added before the guest connected', async () => {
     const early = `<script>addEventListener('DOMContentLoaded', () => addEventListener('resize', () => (portal.hidden = true)))</script>`;
     const rpc = await widget(170, list('position:fixed;top:170px') + early);

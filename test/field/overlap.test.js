@@ -157,6 +157,16 @@ describe('overlap', () => {
     });
   }
 
+  it('keeps a dialog in the middle when the window changes size', async () => {
+    const [page, guest] = await openShop();
+    await open(page, guest, '#pay');
+    await page.setViewportSize({ width: 815, height: 560 });
+    await until(async () => {
+      const { x, y, width, height } = await guest.locator('#dialog').boundingBox();
+      return x + width / 2 === 400 && y + height / 2 === 280;
+    });
+  });
+
   const ENDS = {
     reloads: (page, guest) => guest.evaluate('void location.reload()'),
     'goes to a page with no guest': (page, guest) => guest.evaluate('void location.replace("/missing")'),

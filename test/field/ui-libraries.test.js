@@ -2,13 +2,13 @@
 import { expectLayerToWork, PLACES, useLibraries } from './layer-support.js';
 
 const LIBRARIES = {
-  bootstrap: ['dialog', 'centred dialog', 'drawer', 'menu'],
+  bootstrap: ['dialog', 'centred dialog', 'dialog in a page of full height', 'drawer', 'menu'],
   mui: ['dialog', 'select', 'autocomplete', 'menu'],
   radix: ['dialog', 'popover', 'menu', 'select', 'select beside a field error'],
   'headless-ui': ['dialog', 'select'],
   'react-aria': ['select', 'autocomplete'],
   mantine: ['dialog', 'select'],
-  shoelace: ['dialog', 'select'],
+  shoelace: ['dialog', 'long select', 'select'],
   'material-web': ['dialog', 'select'],
   sweetalert: ['dialog'],
   antd: ['select', 'date picker', 'notice', 'menu on hover', 'dialog'],

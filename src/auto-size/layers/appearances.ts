@@ -4,9 +4,9 @@
  */
 import { childrenOf, parentOf } from '../../dom/flat-tree';
 import { isRoot } from '../content/followers';
-import type { Changes } from '../triggers';
-import { ancestry, floats, LAYERS } from './find';
-import { isTransparent, partsOf } from './parts';
+import { isAnimating, type Changes } from '../triggers';
+import { ancestry, floats, hasInlinePlace, LAYERS } from './find';
+import { boundsOf, isOutOfViewport, isTransparent, partsOf } from './parts';
 
 // Milliseconds for which a box counts as new. Scripts often show one first, and place it later.
 const NEW_FOR = 1000;
@@ -35,7 +35,10 @@ function isShown(element: HTMLElement, { position, visibility }: CSSStyleDeclara
   const { left, right, bottom } = element.getBoundingClientRect();
   if (right < 0 || left > innerWidth || bottom < -innerHeight - scrollY - 1000) return false;
   // A library's container for notices is there all along, and empty. Absolute boxes are too many to look into.
-  if (position === 'fixed') return partsOf(element).length > 0;
+  if (position === 'fixed') {
+    const parts = partsOf(element);
+    return parts.length > 0 && (hasInlinePlace(element) || isAnimating(element) || !isOutOfViewport(boundsOf(parts)));
+  }
   return visibility === 'visible' && Math.min(element.offsetHeight, element.offsetWidth) >= SMALLEST;
 }
 

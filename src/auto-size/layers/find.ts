@@ -66,7 +66,7 @@ function shownPart(element: HTMLElement): HTMLElement {
 export const inlineTop = ({ style }: HTMLElement): string => style.top || style.insetBlockStart;
 export const inlineBottom = ({ style }: HTMLElement): string => style.bottom || style.insetBlockEnd;
 
-const hasInlinePlace = (box: HTMLElement): boolean =>
+export const hasInlinePlace = (box: HTMLElement): boolean =>
   /[1-9][\d.]*px/.test(inlineTop(box) + inlineBottom(box) + box.style.transform + box.style.translate);
 
 function isCentred(box: Element): boolean {

@@ -54,8 +54,8 @@ export function watchInput(onPress: (path: EventTarget[]) => void, onRelease: ()
   const stops = [
     ...['pointerdown', 'click', 'keydown'].map((type) => listen(window, type, press, true)),
     ...['pointerover', 'focusin'].map((type) => listen(window, type, hover, true)),
-    ...['pointerup', 'pointercancel', 'contextmenu'].map((type) => listen(window, type, release, true)),
-    // A native `select` swallows the release.
+    ...['pointerup', 'pointercancel'].map((type) => listen(window, type, release, true)),
+    // A native `select` or context menu swallows the release.
     listen(window, 'pointermove', ({ buttons }: PointerEvent) => buttons || release(), true),
     ...['change', 'keydown'].map((type) => listen(window, type, release, true)),
     listen(window, 'blur', release),

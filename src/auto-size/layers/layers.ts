@@ -1,5 +1,6 @@
 import { stopAll } from '../../base/listen';
 import { noop } from '../../base/promises';
+import { focusedElement } from '../../dom/focus';
 import { overrideStyle } from '../../dom/override';
 import type { Reveal } from '../../dom/reveal';
 import { createFitTracker } from '../ceiling';
@@ -15,6 +16,7 @@ import { trackLayers, type OpenLayer } from './open-layers';
 import { promiseRoom } from './promise-of-room';
 import { quietFocus } from './quiet-focus';
 import { isParked, needsProbe, roomFor, type Situation } from './room-rules';
+import { roomForPicker } from './select-picker';
 import { survey, type History } from './survey';
 import { createView, type View } from './view';
 
@@ -101,9 +103,10 @@ export function createLayers({ triggers, input, hush, overlap, canGrow, onChange
     repeatTimer = setTimeout(() => [...handled.keys()].some(isMenu) || dispatchEvent(new Event('resize')), OPENING / 2);
   }
 
-  function release({ hold, view }: Handling): void {
-    hold.release();
-    view.release();
+  function release(handling: Handling): void {
+    handling.hold.release();
+    handling.view.release();
+    handling.history = { squeezed: new Map() };
   }
 
   function follow(layers: OpenLayer[]): void {
@@ -153,12 +156,13 @@ export function createLayers({ triggers, input, hush, overlap, canGrow, onChange
     const dialogs = overlap.isOn() ? transient.filter((layer) => !layer.isAnchored && !layer.isNotice) : [];
     const newBackdrop = dialogs.map(backdropOf).find(Boolean);
     const surveyed = newBackdrop || overlap.isCovering() ? [] : surveyAll(believed);
-    if (newBackdrop || surveyed.length || !(room || backdrop)) closedAt = Infinity;
+    const picker = roomForPicker(focusedElement()?.closest('select'));
+    if (newBackdrop || surveyed.length || picker || !(room || backdrop)) closedAt = Infinity;
     else closedAt = Math.min(closedAt, now);
     const lingers = now - closedAt < LINGER;
     backdrop = newBackdrop ?? (lingers && !surveyed.length ? backdrop : undefined);
     // Room only grows while anything is open, so nothing flickers.
-    room = backdrop ? 0 : Math.max(lingers ? room : 0, ...surveyed.map(wantedBy));
+    room = backdrop ? 0 : Math.max(lingers ? room : 0, picker, ...surveyed.map(wantedBy));
     // On the whole screen, a dialog's own layout is right.
     if (backdrop) handled.forEach(release);
     if (!layers.some(isMenu)) hush.release();

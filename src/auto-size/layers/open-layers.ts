@@ -20,6 +20,8 @@ export interface OpenLayer {
   anchor?: Element | undefined;
   /** When the visitor first pressed something else. */
   leftAt?: number;
+  /** It is a notice that has slid out of the viewport. */
+  hasLeft?: boolean;
   /** False for one that came with the page, or has stayed. */
   isTransient: boolean;
 }
@@ -98,9 +100,9 @@ export function trackLayers(
   function update(): OpenLayer[] {
     const appeared = appearances.find(takeChanges());
     const layers = findLayers(trees());
-    for (const [source, { layer: before, isTransient }] of open) {
+    for (const [source, { layer: before, isTransient, hasLeft }] of open) {
       const isKept = isTransient && !layers.some(({ element }) => ancestry(element).includes(source));
-      const layer = isKept && before.isUnmarked && describeFloat(source, () => before.isAnchored);
+      const layer = isKept && before.isUnmarked && !hasLeft && describeFloat(source, () => before.isAnchored);
       // It stays the kind that it was, wherever we have moved it since.
       if (layer) layers.push({ ...layer, isAnchored: before.isAnchored, isNotice: before.isNotice && layer.isNotice });
       else if (isKept && before.isUnmarked) appearances.forget(source);

@@ -72,3 +72,6 @@ export function mediaOf(wrapper: HTMLElement): HTMLElement | undefined {
   const isMedia = (element: Element | null): boolean => !!element?.matches(MEDIA) && areaOf(element) > largest * 0.8;
   return parts.find((part) => isMedia(part) || isMedia(part.querySelector(MEDIA)));
 }
+
+/** A bar that slides in waits there. */
+export const isOutOfViewport = ({ top, bottom }: DOMRect): boolean => top >= innerHeight - 1 || bottom <= 1;

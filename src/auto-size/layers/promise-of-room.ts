@@ -46,7 +46,7 @@ export function promiseRoom(canGrow: () => boolean, isHeld: () => boolean, onExp
     const opener = (event.composedPath() as Element[]).find((target) => target.matches?.(OPENERS));
     if (!opener || !canGrow()) return;
     end();
-    promised = Math.max(innerHeight, Math.ceil(opener.getBoundingClientRect().bottom + screenHeight() * 0.6));
+    promised = Math.max(innerHeight, Math.ceil(opener.getBoundingClientRect().bottom + screenHeight()));
     stopClaiming = claimViewport(promised);
     expireSoon();
   }

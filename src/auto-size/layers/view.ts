@@ -7,7 +7,7 @@ import type { Reveal } from '../../dom/reveal';
 import type { Overlap } from '../overlap/overlap';
 import { isMoving, type Layer } from './find';
 import type { OpenLayer } from './open-layers';
-import { boundsOf, MEDIA, mediaOf, partsOf, spansViewport } from './parts';
+import { boundsOf, isOutOfViewport, MEDIA, mediaOf, partsOf, spansViewport } from './parts';
 import { MARGIN, screenHeight } from './survey';
 
 /** A stretch of the frame's height. */
@@ -147,7 +147,7 @@ export function createView(
     const [menu, control] = [box.getBoundingClientRect(), open.anchor?.getBoundingClientRect()];
     // Where the frame ends on the screen, the screen's own end can only be guessed.
     const bottom =
-      overlap.screen()?.bottom ?? (visible.bottom < innerHeight - 1 ? visible.bottom : visible.top + screenHeight());
+      overlap.screen()?.bottom ?? (visible.bottom < innerHeight - 1 ? visible.bottom : visible.top + outerHeight);
     if (control && overlap.isOn() && open.isTransient && !isSeen())
       side ??= otherSide(menu, control, { top: visible.top, bottom });
     if (control && side) {
@@ -167,6 +167,9 @@ export function createView(
     const parts = isNotice ? partsOf(source) : [mediaOf(fixed) ?? panelOf(element)];
     const [panel] = parts;
     if (!panel) return;
+    // Only without our shift can it be seen that a notice has slid out.
+    open.hasLeft = isNotice && !isMoving(layer) && isOutOfViewport(boundsOf(parts));
+    if (open.hasLeft) return onMove();
     const isSeen = (): boolean => isWithin(boundsOf(parts), visible);
     const stage = stageFor(isNotice ? 0 : panel.offsetHeight, visible);
     if (!isSeen()) moveBack = isNotice ? moveNoticeTo(stage, layer) : moveTo(stage, fixed, panel);

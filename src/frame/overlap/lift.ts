@@ -22,7 +22,10 @@ const bareStyles = (): Styles =>
     ...['top', 'right', 'bottom', 'left'].flatMap((side) =>
       [`margin-${side}`, `padding-${side}`, `border-${side}-width`].map((name) => [name, 0]),
     ),
-    ...['transform', 'translate', 'box-shadow', 'transition-property', 'animation-name'].map((name) => [name, 'none']),
+    ...['transform', 'translate', 'filter', 'box-shadow', 'transition-property', 'animation-name'].map((name) => [
+      name,
+      'none',
+    ]),
     ...Object.entries({ right: 'auto', bottom: 'auto', 'transform-origin': '0 0', 'background-color': 'transparent' }),
   ]);
 
@@ -38,7 +41,7 @@ const scrolls = (element: Element): boolean =>
 export function liftFrame(
   iframe: HTMLIFrameElement,
   onScreen: (screen: Screen) => void,
-  onLost: () => void,
+  onLost: (mayLiftAgain?: boolean) => void,
 ): Lift | undefined {
   const before = iframe.getBoundingClientRect();
   // `offsetWidth` is rounded.
@@ -123,12 +126,16 @@ export function liftFrame(
     return isAbsolute;
   }
 
-  function drawDialog([x, y, across, down]: Outline, { left, top, right, bottom, width, height }: Screen): void {
+  function drawDialog(
+    [x, y, across, down, radius]: Outline,
+    bottomRadius: number,
+    { left, top, right, bottom, width, height }: Screen,
+  ): void {
     if (!unlocks.length) unlocks.push(lockPage(), cancelScrollingOn([document]));
     place({ position: 'fixed', left: 0, top: 0, scale: '1' }, right - left, bottom - top);
     const [whole, shown] = [
       pathOf([-left + width, -top, -width, height, 0]),
-      pathOf([x - left, y - top, across, down, 0]),
+      pathOf([x - left, y - top, across, down, radius], bottomRadius),
     ];
     const layers = request.outlines.map((outline) => pathOf(outline)).join('');
     setFrameStyles({
@@ -191,21 +198,17 @@ export function liftFrame(
       0,
     ];
     const [topRadius, bottomRadius] = cornersOf(placeholder);
+    if (!y) own[4] = topRadius;
     const tell = (): void => {
       if (told !== (told = JSON.stringify(screen))) onScreen(screen);
     };
     if (request.backdrop) {
       // The guest must know where it goes before its viewport changes.
       tell();
-      drawDialog(own, screen);
+      drawDialog(own, bottomRadius, screen);
     } else {
       stopAll(unlocks);
-      screen.canScroll = drawMenus(
-        own,
-        pathOf([own[0], own[1], own[2], own[3], y ? 0 : topRadius], bottomRadius),
-        rect,
-        screen,
-      );
+      screen.canScroll = drawMenus(own, pathOf(own, bottomRadius), rect, screen);
       tell();
     }
   }
@@ -215,7 +218,7 @@ export function liftFrame(
       placeholder.checkVisibility({ visibilityProperty: true, checkVisibilityCSS: true }) &&
       iframe.matches(':popover-open');
     // The placeholder has the width that the frame had, which a new width of the page outdates.
-    if (!isThere || innerWidth !== pageWidth) return onLost();
+    if (!isThere || innerWidth !== pageWidth) return onLost(isThere);
     frame = requestAnimationFrame(follow);
     draw();
   }

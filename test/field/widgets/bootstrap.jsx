@@ -11,6 +11,7 @@ const modal = (classes) => `<button class="btn btn-primary" data-bs-toggle="moda
 show({
   dialog: modal(''),
   'centred dialog': modal('modal-dialog-centered modal-dialog-scrollable'),
+  'dialog in a page of full height': `<style>body { min-height: 100vh }</style>${modal('')}`,
   drawer: `<button class="btn btn-primary" data-bs-toggle="offcanvas" data-bs-target="#drawer">Open</button>
     <div class="offcanvas offcanvas-end" id="drawer" tabindex="-1"><div class="offcanvas-body" data-layer>${TEXT}
     <button class="btn btn-primary" data-bs-dismiss="offcanvas">Last</button></div></div>`,

@@ -18,5 +18,11 @@ function Composer() {
 
 show(
   { picker: Composer },
-  { picker: { layer: '.EmojiPickerReact', last: 'button.epr-emoji[data-unified="1f600"]', scrolls: true } },
+  {
+    picker: {
+      layer: '.EmojiPickerReact',
+      last: '.epr-body button[aria-label*="grinning face"] >> nth=0',
+      scrolls: true,
+    },
+  },
 );
