@@ -4,7 +4,7 @@
  */
 import { isFunction, isObject, type Fields, type Handler } from '../base/kinds';
 import { HANDLER_FAILED, METHOD_NOT_FOUND } from '../jsonrpc/codes';
-import { takeCallbacks } from '../parts/classic/callbacks';
+import { takeCallbacks } from '../parts/both/classic/callbacks';
 import type { ClassicApi, ClassicStub } from '../rpc/api';
 import { getJSONObject } from './helpers';
 

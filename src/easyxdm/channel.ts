@@ -1,7 +1,7 @@
 import { isString } from '../base/kinds';
 import { noop } from '../base/promises';
 import { report } from '../base/report';
-import type { Translator } from '../parts/old-wire/wire';
+import type { Translator } from '../parts/both/old-wire/wire';
 import { createConnection, type ConnectionOptions } from '../transport/window/connection';
 import type { Config } from './config';
 import { whenReady } from './helpers';

@@ -1,7 +1,7 @@
 import { RpcError } from '../base/errors';
 import { isString, type Fields } from '../base/kinds';
 import { report } from '../base/report';
-import { legacyGuestWire } from '../parts/old-wire/wire';
+import { legacyGuestWire } from '../parts/both/old-wire/wire';
 import { compileAcl, originOf, type OriginTest } from '../transport/acl';
 import { connect, verbatim, type Ends, type Listener, type Side } from './channel';
 import { record, type Config } from './config';

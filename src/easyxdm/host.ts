@@ -1,7 +1,7 @@
 import { check } from '../base/checks';
 import { isObject, isString } from '../base/kinds';
 import { parseUrl } from '../base/url';
-import { legacyHostWire, legacyUrl } from '../parts/old-wire/wire';
+import { legacyHostWire, legacyUrl } from '../parts/both/old-wire/wire';
 import { connect, verbatim, type Side } from './channel';
 import { record, type Config } from './config';
 import { apply } from './helpers';

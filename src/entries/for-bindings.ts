@@ -1,5 +1,5 @@
 /* What the React and Vue bindings take from the library: one role each, with the old wire. */
-import { oldWire } from '../parts/old-wire/part';
+import { oldWire } from '../parts/both/old-wire/part';
 import { assembleRpc, type RpcConstructor } from '../rpc/rpc';
 import { GUEST_PARTS, HOST_PARTS } from './roles';
 

@@ -1,23 +1,23 @@
 /* The parts of each role. */
-import { autoResizeGuest } from '../parts/auto-resize';
-import { autoResizeHost } from '../parts/auto-resize';
-import { colorSchemeHost } from '../parts/color-scheme';
-import { colorSchemeGuest } from '../parts/color-scheme';
-import { contextGuest } from '../parts/context/guest';
-import { contextHost } from '../parts/context/host';
-import { escapeGuest } from '../parts/escape';
-import { frameHost } from '../parts/frame-host';
-import { guest } from '../parts/guest';
-import { resizeIframe } from '../parts/host-methods/resize-iframe';
-import { scrollHost } from '../parts/host-methods/scroll-host';
-import { watchViewport } from '../parts/host-methods/watch-viewport';
-import { linksGuest } from '../parts/links';
-import { dataHost } from '../parts/live-data/part';
-import { dataGuest } from '../parts/live-data/part';
-import { overlapHost } from '../parts/overlap';
-import { restoreFocusGuest } from '../parts/restore-focus';
-import { retryOnline } from '../parts/retry-online';
-import { revealHost } from '../parts/reveal';
+import { autoResizeGuest } from '../parts/both/auto-resize';
+import { autoResizeHost } from '../parts/both/auto-resize';
+import { colorSchemeHost } from '../parts/both/color-scheme';
+import { colorSchemeGuest } from '../parts/both/color-scheme';
+import { contextGuest } from '../parts/both/context/guest';
+import { contextHost } from '../parts/both/context/host';
+import { escapeGuest } from '../parts/guest/escape';
+import { frameHost } from '../parts/host/frame';
+import { guest } from '../parts/guest/role';
+import { resizeIframe } from '../parts/host/resize-iframe';
+import { scrollHost } from '../parts/host/scroll-host';
+import { watchViewport } from '../parts/host/watch-viewport';
+import { linksGuest } from '../parts/guest/links';
+import { dataHost } from '../parts/both/live-data/part';
+import { dataGuest } from '../parts/both/live-data/part';
+import { overlapHost } from '../parts/host/overlap';
+import { restoreFocusGuest } from '../parts/guest/restore-focus';
+import { retryOnline } from '../parts/host/retry-online';
+import { revealHost } from '../parts/both/reveal';
 import type { Part } from '../rpc/plan';
 
 export const HOST_PARTS: Part[] = [

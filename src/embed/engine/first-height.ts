@@ -1,8 +1,8 @@
 import { stopAll } from '../../base/listen';
 import { later } from '../../base/promises';
 import { patientTimeout } from '../../base/timers';
-import { WATCH_FRAME } from '../../parts/auto-resize';
-import { PING } from '../../parts/guest';
+import { WATCH_FRAME } from '../../parts/both/auto-resize';
+import { PING } from '../../parts/guest/role';
 import type { RpcInstance } from '../../rpc/rpc';
 
 // Milliseconds. A guest that sizes itself by hand does so as it connects.

@@ -1,0 +1,70 @@
+import { stopAll } from '../../../base/listen';
+import { noop } from '../../../base/promises';
+import { isSameValue } from '../../../base/same-value';
+import { boxOf } from '../../../dom/observe';
+import { watchStyles } from '../../../dom/watch-styles';
+import { watchUrl } from '../../../dom/watch-url';
+import { isHostConfig } from '../../../rpc/config';
+import type { Context } from '../../../base/context';
+import type { Part } from '../../../rpc/plan';
+import { readPage, readShare } from './share';
+import { ABILITY, CONTEXT, OVERLAY_METHODS } from './wire';
+
+/** An event for this part: the overlay has opened or closed. */
+export const TOGGLED = 'toggled';
+
+/** List it after `dataHost`, and before the roles. */
+export const contextHost: Part = (plan) => {
+  const { config, handing } = plan;
+  if (!handing || !isHostConfig(config) || config.popup !== undefined) return;
+  const share = readShare(config.share);
+  const sharesLooks = share.lang || share.styles?.length;
+  let sent: Context | undefined;
+
+  const containerOf = (): Element => boxOf((plan.role?.iframe?.parentNode ?? document.body) as Element);
+  // An overlay's own elements have our looks, not the site's.
+  const pageOf = (): Element => (plan.overlay ? document.body : containerOf());
+  const read = (): Context => ({
+    ...(plan.overlay?.() ?? { display: 'inline', isOpen: true }),
+    ...readPage(share, pageOf(), containerOf()),
+  });
+
+  plan.handing = {
+    can: [...(handing.can ?? []), ABILITY],
+    welcome(accept) {
+      sent = [accept.can].flat().includes(ABILITY) ? read() : undefined;
+      return { ...handing.welcome?.(accept), context: sent };
+    },
+  };
+
+  return ({ events, lifecycle, notify, registry }) => {
+    const watchers: (() => void)[] = [];
+    const stop = (): void => stopAll(watchers);
+    let watched: Element | undefined;
+
+    function watch(): void {
+      stop();
+      watched = pageOf();
+      if (sent && share.url) watchers.push(watchUrl(send));
+      if (sent && sharesLooks)
+        for (const element of new Set([watched, containerOf()])) watchers.push(watchStyles(element, send));
+    }
+
+    function send(): void {
+      // If the guest has gone, a message would wait for the next one, and arrive after a newer welcome.
+      if (lifecycle.state === 'open') plan.role?.transport.wake?.();
+      if (!sent || lifecycle.state !== 'open') return;
+      // A router may have replaced the body.
+      if (watched !== pageOf()) watch();
+      const context = read();
+      if (!isSameValue(sent, context)) notify(CONTEXT, [(sent = context)]);
+    }
+
+    // A vendor's `fallback` was given these names before they were ours.
+    if (!plan.api.fallback) for (const name of OVERLAY_METHODS) registry.defaults.set(name, noop);
+    events.on('connect', watch);
+    events.on('disconnect', stop);
+    events.on(TOGGLED, send);
+    return stop;
+  };
+};

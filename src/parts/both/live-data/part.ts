@@ -1,0 +1,122 @@
+/*
+ * Both halves of `data`. The host holds the one truth, so nothing is lost before a connection or across a reload.
+ *
+ *   host  → welcome        The latest data, at each connection.
+ *   host  → rpc.data       The whole of it again, at each change.
+ *   guest → rpc.callData   Calls the function that is at a path now. The host keeps no other, so none can leak.
+ */
+import { check } from '../../../base/checks';
+import { RpcError } from '../../../base/errors';
+import { isRecord, randomId, type Handler } from '../../../base/kinds';
+import { noop } from '../../../base/promises';
+import { warn } from '../../../base/report';
+import { isSameValue } from '../../../base/same-value';
+import { METHOD_NOT_FOUND } from '../../../jsonrpc/codes';
+import type { Session } from '../../../jsonrpc/session';
+import { isHostConfig } from '../../../rpc/config';
+import type { Part } from '../../../rpc/plan';
+import type { Signal } from '../../../transport/pipe';
+import { takeSnapshot, unmark } from './snapshot';
+
+const DATA = 'rpc.data';
+const CALL_DATA = 'rpc.callData';
+const ABILITY = 'data';
+
+function merge(data: unknown, changes: unknown): unknown {
+  if (!isRecord(data)) return changes;
+  check(isRecord(changes) || !Object.keys(data).length, 'update()', 'given an object, since "data" is one');
+  if (!isRecord(changes)) return changes ?? data;
+  const merged = Object.entries({ ...data, ...changes });
+  return Object.fromEntries(merged.filter(([key, value]) => value !== undefined || !(key in changes)));
+}
+
+/** List it before the roles. */
+export const dataHost: Part = (plan) => {
+  if (plan.dialect || !isHostConfig(plan.config)) return;
+  const mark = randomId();
+  let snapshot = takeSnapshot(plan.config.data, mark);
+  let revision = 0;
+  let guest: Partial<Signal> = {};
+  let hasWarned = false;
+  // The snapshot is now the only holder of the caller's functions.
+  plan.config.data = undefined;
+
+  const guestHears = (): boolean => Array.isArray(guest.can) && guest.can.includes(ABILITY);
+
+  function warnOfOldGuest(what: string): void {
+    if (!hasWarned) warn(`The guest's xdm-sdk is too old for ${what}. Its vendor must upgrade it`);
+    hasWarned = true;
+  }
+
+  plan.handing = {
+    can: [ABILITY],
+    welcome(accept) {
+      const { marked, functions } = snapshot;
+      guest = accept;
+      if (guestHears()) return { data: marked, mark, revision };
+      if (functions.size) warnOfOldGuest(`functions, and gets no ${[...functions.keys()].join(', ')}`);
+      return { data: functions.size ? unmark(marked, mark, noop) : marked };
+    },
+  };
+
+  return ({ events, lifecycle, notify, registry }) => {
+    const isDeaf = (): boolean => lifecycle.state === 'open' && !guestHears();
+
+    registry.extensions.set(CALL_DATA, (path: string, ...args: unknown[]) => {
+      const run = snapshot.functions.get(path);
+      if (!run) throw new RpcError(METHOD_NOT_FOUND, `The host has no function at ${path} any more.`);
+      return run(...args);
+    });
+    events.on('close', () => (snapshot = takeSnapshot(undefined, mark)));
+
+    function update(changes: unknown): void {
+      if (lifecycle.closedBy) return;
+      const before = snapshot;
+      snapshot = takeSnapshot(merge(before.value, changes), mark);
+      if (isSameValue(before.marked, snapshot.marked)) return;
+      revision++;
+      if (isDeaf()) warnOfOldGuest('update(), and gets the change at its next connection');
+      else if (lifecycle.state === 'open') notify(DATA, [snapshot.marked, revision, mark]);
+    }
+
+    plan.live = {
+      isDeaf,
+      guestVersion: () => guest.version,
+      update,
+      replace(data) {
+        const removed = Object.keys(Object(snapshot.value)).map((key) => [key, undefined]);
+        update({ ...Object.fromEntries(removed), ...data });
+      },
+    };
+  };
+};
+
+/** List it before the role. */
+export const dataGuest: Part = (plan) => {
+  if (isHostConfig(plan.config)) return;
+  // One stub for each path, so that an unchanged callback is the same to a framework.
+  const stubs = new Map<string, Handler>();
+  let welcome: Partial<Signal> = {};
+  let call: Session['call'];
+
+  function stubFor(path: string): Handler {
+    if (!stubs.has(path)) stubs.set(path, (...args) => call(CALL_DATA, [path, ...args]));
+    return stubs.get(path) as Handler;
+  }
+
+  const read = (data: unknown, mark?: string): unknown => (mark ? unmark(data, mark, stubFor) : data);
+  plan.handing = { can: [ABILITY], readWelcome: (signal) => read((welcome = signal).data, signal.mark) };
+
+  return (session) => {
+    const { events, lifecycle, registry } = session;
+    const announce = (): void => events.emit('data', lifecycle.details.data);
+    call = session.call;
+    events.on('connect', announce);
+    registry.extensions.set(DATA, (data: unknown, revision: number, mark?: string) => {
+      // One that waited in the host's queue for this connection is no newer than its welcome.
+      if (revision <= (welcome.revision ?? 0)) return;
+      lifecycle.details.data = read(data, mark);
+      announce();
+    });
+  };
+};

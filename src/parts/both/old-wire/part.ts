@@ -1,0 +1,46 @@
+import { check } from '../../../base/checks';
+import { isFunction, randomId } from '../../../base/kinds';
+import type { Serializer } from '../../../rpc/api';
+import { isHostConfig, type RpcConfig } from '../../../rpc/config';
+import type { Dialect, Part } from '../../../rpc/plan';
+import { firstQuery, readQuery } from './query';
+import { createTranslator } from './translator';
+import { legacyGuestWire, legacyHostWire, legacyUrl } from './wire';
+
+function hostDialect(config: RpcConfig, serializer?: Serializer): Dialect | undefined {
+  const { legacy, remote, html, iframe, popup, data } = config;
+  if (!legacy) return;
+  check(['true', 'query', 'fragment'].includes(`${legacy}`), 'legacy', 'true, "query" or "fragment"');
+  check(
+    remote && !html && !iframe && popup === undefined && data === undefined,
+    'legacy',
+    'used with "remote", and without "data"',
+  );
+  const channel = config.channel ?? `xdm${randomId()}`;
+  return {
+    carries: 'json',
+    address: (url) => legacyUrl(url, channel, legacy),
+    createWire: (line, terms) => legacyHostWire(line, { ...terms, channel }, createTranslator(line, serializer)),
+  };
+}
+
+function guestDialect(serializer?: Serializer): Dialect | undefined {
+  const query = { ...firstQuery, ...readQuery() };
+  if (query.xdm_e && query.xdm_c)
+    return {
+      carries: 'json',
+      createWire: (line, terms) => legacyGuestWire(line, terms, query, createTranslator(line, serializer)),
+    };
+}
+
+/** Speaks to xdm.js and easyXDM: as a host that has `legacy`, or as a guest whose URL shows an old host. */
+export const oldWire: Part = (plan) => {
+  const { config } = plan;
+  const { serializer } = plan.api;
+  check(
+    !serializer || (isFunction(serializer.parse) && isFunction(serializer.stringify)),
+    'serializer',
+    'an object with parse and stringify',
+  );
+  plan.dialect = isHostConfig(config) || config.legacy ? hostDialect(config, serializer) : guestDialect(serializer);
+};

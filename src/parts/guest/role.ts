@@ -1,0 +1,48 @@
+import { check } from '../../base/checks';
+import { RpcError } from '../../base/errors';
+import { later, noop } from '../../base/promises';
+import { connectTimeoutOf, isHostConfig } from '../../rpc/config';
+import type { Dialect, Part, Plan } from '../../rpc/plan';
+import { compileAcl } from '../../transport/acl';
+import { createConnection } from '../../transport/window/connection';
+import { guestWire } from '../../transport/window/guest';
+
+/** Its answer tells a host that the guest has said all that it says on connecting. */
+export const PING = 'rpc.ping';
+
+const NO_HOST =
+  'This page has no host: it is not in a frame, and has no opener or was cut off by Cross-Origin-Opener-Policy.';
+
+/** Other slips only get a warning. This one would leave the guest open to every site. */
+function checkForMisplacedAcl({ config, api }: Plan): void {
+  const [misnamed] =
+    [...Object.entries(config), ...Object.entries(api)].find(([key, value]) => value && /^acl|origins$/i.test(key)) ??
+    [];
+  check(config.acl != null || !misnamed, `${misnamed}`, 'given as "acl", in the first argument of a guest');
+}
+
+/** The role of a page in a frame or a popup. */
+export const guest: Part = (plan) => {
+  const { config } = plan;
+  if (isHostConfig(config)) return;
+  checkForMisplacedAcl(plan);
+  const { carries, createWire }: Dialect = plan.dialect ?? { carries: 'clone', createWire: guestWire };
+  const terms = { allows: compileAcl(config.acl, 'acl'), channel: config.channel ?? undefined, ...plan.handing };
+  const isFramed = window.parent !== window;
+  const host = (isFramed ? window.parent : window.opener) as Window | null;
+  const connection = createConnection({
+    carries,
+    createWire: (line) => createWire(line, terms),
+    target: () => host,
+    separate: !isFramed,
+    timeout: connectTimeoutOf(config),
+    advice: 'the host. Check that it constructs an Rpc for this window, on the same channel.',
+  });
+
+  plan.role = { transport: connection };
+  return ({ registry }) => {
+    registry.defaults.set(PING, noop);
+    if (host) connection.begin();
+    else later(() => connection.abort(new RpcError('NO_HOST', NO_HOST)));
+  };
+};

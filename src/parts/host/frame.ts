@@ -1,0 +1,121 @@
+import { check, checkOptional } from '../../base/checks';
+import type { RpcError } from '../../base/errors';
+import { isString } from '../../base/kinds';
+import { listen, stopAll } from '../../base/listen';
+import { parseUrl } from '../../base/url';
+import { whenNear } from '../../dom/observe';
+import { whenParsed } from '../../dom/parsed';
+import { findContainer } from '../../frame/container';
+import { createFrame } from '../../frame/create';
+import { outlastBody } from '../../frame/outlast-body';
+import { hasPage, heldUrl, isOpaque, isPageSandboxed, urlOf } from '../../frame/source';
+import { connectTimeoutOf, isHostConfig, type HostConfig } from '../../rpc/config';
+import type { Dialect, Part } from '../../rpc/plan';
+import { originOf } from '../../transport/acl';
+import { createConnection } from '../../transport/window/connection';
+import { hostWire } from '../../transport/window/host';
+import { hostTerms } from './terms';
+
+function resolveUrl(remote: string | URL): string {
+  const url = parseUrl(remote, document.baseURI);
+  check(url && url.protocol !== 'javascript:', 'remote', `the URL of a page, not "${remote}"`);
+  return url.href;
+}
+
+function checkFrameOptions(config: HostConfig): void {
+  const { remote, html, iframe, lazy, container } = config;
+  checkOptional(config, 'object', ['props']);
+  check(remote === undefined || (isString(remote) ? remote.trim() : remote?.href), 'remote', 'a URL');
+  check(
+    html === undefined || (html !== null && (remote ?? 'about:blank') === 'about:blank'),
+    'html',
+    'text, with no "remote"',
+  );
+  check(iframe === undefined || iframe?.localName === 'iframe', 'iframe', 'an iframe element');
+  check(!lazy || lazy === true || (lazy === 'visible' && container), 'lazy', 'true, or "visible" with a container');
+}
+
+/** A page is not complete until its frames are, unless they came later. */
+const loadedUnheard = (iframe: HTMLIFrameElement): boolean =>
+  iframe.ownerDocument.readyState === 'complete' && (hasPage(iframe) || isOpaque(iframe));
+
+/** The role of a page that makes or adopts a frame. */
+export const frameHost: Part = (plan) => {
+  const { config } = plan;
+  if (plan.role || !isHostConfig(config)) return;
+  checkFrameOptions(config);
+  const { iframe: adopted, container, lazy, html } = config;
+  const { carries, createWire, address }: Dialect = plan.dialect ?? { carries: 'clone', createWire: hostWire };
+  const url = config.remote ? resolveUrl(config.remote) : adopted ? urlOf(adopted) : 'about:blank';
+  const source = html === undefined ? { url: address?.(url) ?? url } : { html };
+  const iframe = adopted ?? createFrame(source, config.props ?? {}, !container);
+  // Fixed now: a later change of `src` must not widen it.
+  const isSandboxed = isOpaque(iframe) || isPageSandboxed();
+  const origin = isSandboxed ? 'null' : url.startsWith('about:') ? self.origin : originOf(url);
+  const terms = hostTerms(plan, origin);
+  if (isSandboxed) terms.allows = (actual) => actual === 'null';
+  let parent = adopted ? undefined : findContainer(container);
+
+  const stops: (() => void)[] = [];
+  let isWanted = !lazy;
+  let isAttached = !!adopted;
+  let hasLoaded = false;
+  const connection = createConnection({
+    carries,
+    createWire: (line) => createWire(line, terms),
+    target: () => iframe.contentWindow,
+    home: () => iframe.ownerDocument.defaultView,
+    timeout: connectTimeoutOf(config),
+    isLoading: () => config.connectTimeout == null && !hasLoaded && !(adopted && loadedUnheard(adopted)),
+    advice: `${url}. Check that it loads, allows framing (X-Frame-Options, CSP) and constructs an Rpc on the same channel; an old guest needs "legacy".`,
+    onDemand: () => lazy === true && want(),
+  });
+
+  function want(): void {
+    isWanted = true;
+    if (isAttached || !parent) return;
+    isAttached = true;
+    parent.appendChild(iframe);
+    if (!container) stops.push(outlastBody(iframe));
+    begin();
+  }
+
+  /** A frame that the browser or a script holds back is not timed until it loads. */
+  function begin(): void {
+    const isLazy = iframe.loading === 'lazy' && !hasPage(iframe);
+    const isHeld = !!heldUrl(iframe);
+    connection.begin({ untimed: isLazy || isHeld, isEmpty: !adopted });
+    if (isLazy && !isHeld) stops.push(whenNear(iframe, connection.begin));
+  }
+
+  function onLoad(event: Event): void {
+    // The stand-in of a frame that is held back loads too.
+    const isStandIn = heldUrl(iframe) && !hasLoaded && (!hasPage(iframe) || iframe.src.startsWith('data:'));
+    if (isStandIn) connection.begin({ untimed: true });
+    else connection.loaded(url !== 'about:blank' && iframe.contentDocument?.URL === 'about:blank');
+    hasLoaded ||= !isStandIn;
+    config.onLoad?.call(iframe, event);
+  }
+
+  function place(): void {
+    try {
+      parent ??= findContainer(container);
+    } catch (error) {
+      return connection.abort(error as RpcError);
+    }
+    if (isWanted) want();
+    else if (lazy === 'visible' && parent) stops.push(whenNear(parent, want));
+  }
+
+  plan.role = { transport: connection, origin, iframe, isDormant: () => !isAttached };
+  return () => {
+    stops.push(listen(iframe, 'load', onLoad));
+    if (adopted) begin();
+    else {
+      stops.push(() => iframe.remove());
+      if (parent) place();
+      else stops.push(whenParsed(place));
+    }
+    return () => stopAll(stops);
+  };
+};

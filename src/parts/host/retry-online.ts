@@ -1,0 +1,34 @@
+import { listen, stopAll } from '../../base/listen';
+import { isBlank } from '../../frame/source';
+import type { Part } from '../../rpc/plan';
+
+// A connection that keeps dropping must not keep reloading.
+const MOST_RETRIES = 3;
+
+/** Loads the frame again when the network returns, if its guest may have failed for want of it. */
+export const retryOnline: Part = ({ config, role }) => {
+  const iframe = role?.iframe;
+  if (!iframe) return;
+
+  return ({ events }) => {
+    const armed: (() => void)[] = [];
+    const disarm = (): void => stopAll(armed);
+    let retries = 0;
+
+    const reload = (): void => {
+      // Putting it back in its place leaves the history alone, and works for a URL with a fragment.
+      if (!isBlank(iframe) && iframe.isConnected && retries++ < MOST_RETRIES)
+        iframe.parentNode?.insertBefore(iframe, iframe.nextSibling);
+    };
+
+    function arm(): void {
+      if (!armed.length) armed.push(listen(window, 'online', reload));
+    }
+
+    // A frame that is the caller's own may be in use without a guest, so it takes more than silence.
+    if (config.remote || !navigator.onLine) arm();
+    events.on('connect', disarm);
+    events.on('disconnect', () => navigator.onLine || arm());
+    events.on('close', disarm);
+  };
+};
