@@ -18,9 +18,9 @@ import { stopAll } from '../base/listen';
 import type { OverlapRequest } from '../base/overlap';
 import { later, noop } from '../base/promises';
 import type { Reveal } from '../dom/reveal';
-import { PATIENCE } from './ceiling';
+import { RESIZE_TIMEOUT } from './frame-fit';
 import { createMeasurer } from './content/measure';
-import type { Hush } from './layers/hush';
+import type { ResizeDeferrer } from './layers/deferred-resize';
 import { watchInput } from './layers/input';
 import { createLayers } from './layers/layers';
 import { createOverlap, type Overlap } from './overlap/overlap';
@@ -54,9 +54,9 @@ export interface Host {
 // Under `display: none` everything measures zero. Being shown resizes the frame, which brings us back.
 const isRendered = (): boolean => !!(innerWidth && document.body && document.documentElement.getClientRects().length);
 
-/** Reports the height now and at each change. Needs the body to exist. With no `hush`, it leaves layers alone. */
-export function startAutoSize(host: Host, hush?: Hush): AutoSize {
-  let disturbed = true;
+/** Reports the height now and at each change. Needs the body to exist. With no `resizeDeferrer`, it leaves layers alone. */
+export function startAutoSize(host: Host, resizeDeferrer?: ResizeDeferrer): AutoSize {
+  let contentChangedSinceMeasure = true;
   let frame = 0;
   let timer: ReturnType<typeof setTimeout> | undefined;
   let followUp: ReturnType<typeof setTimeout> | undefined;
@@ -75,14 +75,15 @@ export function startAutoSize(host: Host, hush?: Hush): AutoSize {
     onChange: schedule,
     onCover: measurer.freeze,
   });
-  const layers = hush && createLayers({ triggers, input, hush, overlap, canGrow, onChange: schedule, reveal });
+  const layers =
+    resizeDeferrer && createLayers({ triggers, input, resizeDeferrer, overlap, canGrow, onChange: schedule, reveal });
   const stops = [
-    hush ? completeScrolls(reveal) : noop,
+    resizeDeferrer ? completeScrolls(reveal) : noop,
     ...[triggers, input, layers, overlap, measurer, scrollbar].map((part) => part?.stop ?? noop),
   ];
 
   function schedule(contentChanged?: boolean): void {
-    disturbed ||= !!contentChanged;
+    contentChangedSinceMeasure ||= !!contentChanged;
     if (frame) return;
     frame = requestAnimationFrame(update);
     timer = setTimeout(update, OFF_SCREEN_DELAY);
@@ -100,13 +101,13 @@ export function startAutoSize(host: Host, hush?: Hush): AutoSize {
 
   /** Returns whether time alone may change the result. */
   function sizeFrame(room: Room, isAnimated: boolean): boolean {
-    const content = scrollbar.without(() => measurer.measure(!disturbed && !isAnimated, room));
-    disturbed = false;
-    triggers.watch(new Set([...content.landmarks, ...room.boxes]));
+    const content = scrollbar.without(() => measurer.measure(!contentChangedSinceMeasure && !isAnimated, room));
+    contentChangedSinceMeasure = false;
+    triggers.watch(new Set([...content.outerElements, ...room.boxes]));
     const isOverlapping = overlap.update(room, content.height);
-    if (room.isOnHold && (room.transient.length || host.movesOnResize())) return false;
+    if (room.isPointerDown && (room.transient.length || host.movesOnResize())) return false;
     const [needs, cause] = [isOverlapping ? NO_ROOM : room, `${input.pressedAt()} ${innerWidth}`];
-    const isHeldBack = request(content, needs, cause, isAnimated || input.isHeld());
+    const isHeldBack = request(content, needs, cause, isAnimated || input.isPointerDown());
     return scrollbar.update(content.needed) || isHeldBack;
   }
 
@@ -117,7 +118,7 @@ export function startAutoSize(host: Host, hush?: Hush): AutoSize {
     measuredAt = `${innerWidth} ${innerHeight}`;
     if (isAnimated) schedule(true);
     clearTimeout(followUp);
-    if (isUndecided || room.isUndecided) followUp = setTimeout(() => schedule(), PATIENCE);
+    if (isUndecided || room.isUndecided) followUp = setTimeout(() => schedule(), RESIZE_TIMEOUT);
   }
 
   function update(): void {
@@ -137,7 +138,7 @@ export function startAutoSize(host: Host, hush?: Hush): AutoSize {
       scheduleIfResized();
       // The host's word can arrive before the new size does.
       clearTimeout(lateResize);
-      lateResize = setTimeout(scheduleIfResized, PATIENCE);
+      lateResize = setTimeout(scheduleIfResized, RESIZE_TIMEOUT);
     },
     overlap,
     hasOpenLayer: () => !!layers?.hasOpen(),

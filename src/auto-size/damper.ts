@@ -55,9 +55,9 @@ export function createDamper(): Damper {
 
     // The first trial is for content whose run has simply ended. The others are so that nothing stays cut off.
     const mayTry = trials < (wanted > height ? 3 : 1);
-    const isQuiet = now - changedAt >= SLOWEST_ANSWER;
+    const mustNotScroll = now - changedAt >= SLOWEST_ANSWER;
     const isCut = isShaking && wanted > height && now - resizedAt >= QUICK_ANSWER;
-    isUndecided = mayTry && !isQuiet && !isCut;
+    isUndecided = mayTry && !mustNotScroll && !isCut;
     if (!mayTry || isUndecided) return height;
     trials++;
     return resize(wanted, now);

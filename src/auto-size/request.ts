@@ -32,7 +32,7 @@ export function createRequester(report: (request: HeightRequest) => void): Reque
     const isStarting = reported === undefined && performance.now() < startUpEnds;
 
     if (isStarting && content.needed <= EMPTY_PAGE && !room.height) return true;
-    if (isStarting && content.hasSuspects && height !== innerHeight) {
+    if (isStarting && content.hasPossibleFollowers && height !== innerHeight) {
       report({ height, tentative: true });
       return true;
     }

@@ -9,7 +9,7 @@ export interface Room {
   /** The colour behind a modal dialog, if that is to have the whole screen. */
   backdrop?: string | undefined;
   /** The visitor is pressing something, so the frame must stay as it is. */
-  isOnHold: boolean;
+  isPointerDown: boolean;
   /** A layer needs the frame to change by a pixel, to see what follows. */
   needsProbe: boolean;
   /** Some layer is coming in or going out. Nothing tells of that from inside a shadow root. */
@@ -25,7 +25,7 @@ export interface Room {
 export const NO_ROOM: Room = {
   height: 0,
   reach: 0,
-  isOnHold: false,
+  isPointerDown: false,
   needsProbe: false,
   isMoving: false,
   isUndecided: false,

@@ -1,7 +1,7 @@
 import { noop } from '../base/promises';
 import { overflowOf, overflowOwner } from '../dom/overflow';
 import { overrideStyle } from '../dom/override';
-import { createFitTracker, fits } from './ceiling';
+import { createFitTracker, fits } from './frame-fit';
 
 /**
  * Keeps the guest's scrollbar away while the frame follows the content: it would rewrap text and change the height.

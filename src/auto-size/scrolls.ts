@@ -4,7 +4,7 @@ import { isWebKit } from '../dom/engine';
 import { replaceMember } from '../dom/override';
 import { createRepeater } from '../dom/repeater';
 import type { Reveal } from '../dom/reveal';
-import { fits } from './ceiling';
+import { fits } from './frame-fit';
 
 /** Makes `scrollIntoView` end at its element, though the frame grows to hold that only afterwards. Returns the undo. */
 export function completeScrolls(reveal: Reveal): () => void {

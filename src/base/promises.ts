@@ -4,7 +4,7 @@ export const NativePromise = /* @__PURE__ */ (() => (async () => {})().construct
 export function noop(): void {}
 
 /** Marks a promise as handled, so that a rejection nobody waits for stays out of the host's console. */
-export function quiet<T>(promise: Promise<T>): Promise<T> {
+export function markHandled<T>(promise: Promise<T>): Promise<T> {
   promise.catch(noop);
   return promise;
 }

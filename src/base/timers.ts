@@ -15,7 +15,7 @@ export const isPrerendering = (): boolean => !!globals.document?.prerendering;
  * an overdue timer and to the answer that arrived meanwhile; the grace lets the answer go first.
  * `expire` gets the time before the grace: only what was due by then has had its chance.
  */
-export function patientTimeout(delay: number, expire: (cutoff: number) => void): () => void {
+export function timeoutWithGrace(delay: number, expire: (cutoff: number) => void): () => void {
   let timer: ReturnType<typeof setTimeout> | undefined;
 
   function start(): void {

@@ -60,7 +60,7 @@ export interface Overlay {
   reopen(): Promise<RpcInstance>;
   preload(): unknown;
   /** Loads it for a visitor who may be about to open it, unless it is loaded. */
-  warm(attributes?: Fields): unknown;
+  preloadOnIntent(attributes?: Fields): unknown;
   close(): unknown;
   /** The visitor has signed out. */
   reset(): unknown;

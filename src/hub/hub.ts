@@ -9,7 +9,7 @@ import {
   relayedTopic,
   type Member,
 } from './protocol';
-import { Wishes } from './wishes';
+import { Subscriptions } from './subscriptions';
 
 /** What one guest asks to do with another. */
 export interface HubRequest {
@@ -31,7 +31,7 @@ export interface HubOptions {
 /** How one member's call ended, in the shape of `Promise.allSettled`. */
 export type Outcome = { status: 'fulfilled'; value: unknown } | { status: 'rejected'; reason: unknown };
 
-interface Seat {
+interface MemberState {
   peer: Member;
   removers: (() => void)[];
   /** Our subscriptions to this member, by topic. */
@@ -46,9 +46,9 @@ interface Seat {
 const MOST_SUBSCRIPTIONS = 1000;
 
 /** A member that cannot take the value does not keep it from the others. The first failure is thrown last. */
-function publishTo(seats: Seat[], topic: string, data: unknown): void {
+function publishTo(states: MemberState[], topic: string, data: unknown): void {
   const failures: unknown[] = [];
-  for (const { peer } of seats) {
+  for (const { peer } of states) {
     try {
       peer.publish(topic, data);
     } catch (error) {
@@ -60,9 +60,9 @@ function publishTo(seats: Seat[], topic: string, data: unknown): void {
 
 /** A host's connections, by name: broadcast to them, call them all, and let them reach each other by your rule. */
 export class Hub {
-  private readonly seats = new Map<string, Seat>();
+  private readonly states = new Map<string, MemberState>();
   private readonly broadcasts = new Map<string, unknown>();
-  private readonly wishes = new Wishes<Seat>();
+  private readonly subscriptions = new Subscriptions<MemberState>();
   private readonly options: HubOptions;
 
   constructor(options: HubOptions = {}) {
@@ -76,36 +76,37 @@ export class Hub {
 
   /** The members' names, oldest first. */
   get names(): string[] {
-    return [...this.seats.keys()];
+    return [...this.states.keys()];
   }
 
   /** Adds a `Peer` or an `Rpc`, until it closes. Returns a remover, which leaves the connection open. */
   add(name: string, peer: Member): () => void {
-    if (typeof name !== 'string' || this.seats.has(name))
+    if (typeof name !== 'string' || this.states.has(name))
       throw new RpcError('INVALID_CONFIG', `The hub needs a new name, not "${name}".`);
     if (typeof peer?.expose !== 'function' || peer.state === 'closed')
       throw new RpcError('INVALID_CONFIG', `"${name}" must be a Peer or an Rpc that is not closed.`);
-    const seat: Seat = { peer, removers: [], heard: new Map(), retained: new Map(), wanted: new Map() };
+    const state: MemberState = { peer, removers: [], heard: new Map(), retained: new Map(), wanted: new Map() };
     const remove = (): void => {
-      if (this.seats.get(name) !== seat) return;
-      this.seats.delete(name);
-      for (const remover of [...seat.removers, ...seat.heard.values()]) remover();
-      this.forget(seat);
+      if (this.states.get(name) !== state) return;
+      this.states.delete(name);
+      for (const remover of [...state.removers, ...state.heard.values()]) remover();
+      this.forget(state);
     };
     const catchUp = (): void => this.catchUp(peer);
-    seat.removers.push(
+    state.removers.push(
       peer.on('close', remove),
       peer.on('connect', catchUp),
       peer.on('disconnect', () => {
-        seat.retained.clear();
-        this.forget(seat);
+        state.retained.clear();
+        this.forget(state);
       }),
       peer.expose(HUB_CALL, (to: string, method: string, params?: object) => this.forward(name, to, method, params)),
-      peer.expose(HUB_SUBSCRIBE, (member: string, topic: string) => this.subscribe(name, seat, member, topic)),
-      peer.expose(HUB_UNSUBSCRIBE, (member: string, topic: string) => this.unsubscribe(seat, member, topic)),
+      peer.expose(HUB_SUBSCRIBE, (member: string, topic: string) => this.subscribe(name, state, member, topic)),
+      peer.expose(HUB_UNSUBSCRIBE, (member: string, topic: string) => this.unsubscribe(state, member, topic)),
     );
-    this.seats.set(name, seat);
-    for (const topic of [...(this.options.retain ?? []), ...this.wishes.topicsOf(name)]) this.listen(name, topic);
+    this.states.set(name, state);
+    for (const topic of [...(this.options.retain ?? []), ...this.subscriptions.topicsOf(name)])
+      this.listen(name, topic);
     if (peer.state === 'open') catchUp();
     return remove;
   }
@@ -114,14 +115,14 @@ export class Hub {
   broadcast(topic: string, data?: unknown): void {
     const isRetained = this.options.retain?.includes(topic);
     // A member that is not connected gets a retained topic on connecting, and must not get it twice.
-    const seats = [...this.seats.values()].filter(({ peer }) => !isRetained || peer.state === 'open');
+    const states = [...this.states.values()].filter(({ peer }) => !isRetained || peer.state === 'open');
     if (isRetained) this.broadcasts.set(topic, capture(data));
-    publishTo(seats, topic, data);
+    publishTo(states, topic, data);
   }
 
   /** Calls every member, and gives each one's outcome by name. It never rejects. */
   async callAll(method: string, params?: object, options?: CallOptions): Promise<Record<string, Outcome>> {
-    const outcomes = [...this.seats].map(([name, { peer }]) =>
+    const outcomes = [...this.states].map(([name, { peer }]) =>
       callMember(peer, method, params, options).then(
         (value): [string, Outcome] => [name, { status: 'fulfilled', value }],
         (reason: unknown): [string, Outcome] => [name, { status: 'rejected', reason }],
@@ -157,49 +158,49 @@ export class Hub {
 
   private forward(from: string, to: string, method: string, params?: object): Promise<unknown> {
     this.authorise({ from, to, action: 'call', name: method });
-    const target = this.seats.get(to);
+    const target = this.states.get(to);
     if (!target) throw new RpcError(-32601, `The hub has no member "${to}".`);
     // The caller's own timeout reaches us through the signal.
     return callMember(target.peer, method, params, { signal: currentCall().signal, timeout: 0 });
   }
 
   /** Gives `[last value]`, or `[]` if there is none. */
-  private subscribe(from: string, seat: Seat, member: string, topic: string): unknown[] {
+  private subscribe(from: string, state: MemberState, member: string, topic: string): unknown[] {
     this.authorise({ from, to: member, action: 'subscribe', name: topic });
     const relayed = relayedTopic(member, topic);
-    if (seat.wanted.size >= MOST_SUBSCRIPTIONS && !seat.wanted.has(relayed))
+    if (state.wanted.size >= MOST_SUBSCRIPTIONS && !state.wanted.has(relayed))
       throw limitExceeded(`"${from}" has ${MOST_SUBSCRIPTIONS} subscriptions already.`);
-    seat.wanted.set(relayed, { member, topic });
-    this.wishes.add(seat, member, topic);
+    state.wanted.set(relayed, { member, topic });
+    this.subscriptions.add(state, member, topic);
     this.listen(member, topic);
-    const retained = this.seats.get(member)?.retained;
+    const retained = this.states.get(member)?.retained;
     return retained?.has(topic) ? [retained.get(topic)] : [];
   }
 
-  private unsubscribe(seat: Seat, member: string, topic: string): void {
-    seat.wanted.delete(relayedTopic(member, topic));
-    this.wishes.delete(seat, member, topic);
+  private unsubscribe(state: MemberState, member: string, topic: string): void {
+    state.wanted.delete(relayedTopic(member, topic));
+    this.subscriptions.delete(state, member, topic);
     this.listen(member, topic);
   }
 
-  private forget(seat: Seat): void {
-    for (const { member, topic } of seat.wanted.values()) this.unsubscribe(seat, member, topic);
+  private forget(state: MemberState): void {
+    for (const { member, topic } of state.wanted.values()) this.unsubscribe(state, member, topic);
   }
 
   /** Subscribes to a member's topic for just as long as it is retained or somebody wants it. */
   private listen(member: string, topic: string): void {
-    const seat = this.seats.get(member);
-    if (!seat) return;
+    const state = this.states.get(member);
+    if (!state) return;
     const isRetained = this.options.retain?.includes(topic);
-    if (!isRetained && !this.wishes.wishersOf(member, topic)) {
-      seat.heard.get(topic)?.();
-      seat.heard.delete(topic);
-    } else if (!seat.heard.has(topic)) {
-      const unsubscribe = seat.peer.subscribe(topic, (data) => {
-        if (isRetained) seat.retained.set(topic, capture(data));
-        publishTo([...(this.wishes.wishersOf(member, topic) ?? [])], relayedTopic(member, topic), data);
+    if (!isRetained && !this.subscriptions.subscribersOf(member, topic)) {
+      state.heard.get(topic)?.();
+      state.heard.delete(topic);
+    } else if (!state.heard.has(topic)) {
+      const unsubscribe = state.peer.subscribe(topic, (data) => {
+        if (isRetained) state.retained.set(topic, capture(data));
+        publishTo([...(this.subscriptions.subscribersOf(member, topic) ?? [])], relayedTopic(member, topic), data);
       });
-      seat.heard.set(topic, unsubscribe);
+      state.heard.set(topic, unsubscribe);
     }
   }
 }

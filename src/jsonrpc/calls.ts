@@ -1,7 +1,7 @@
 import { onAbort } from '../base/abort';
 import { RpcError } from '../base/errors';
-import { defer, quiet, type Deferred } from '../base/promises';
-import { isPrerendering, patientTimeout } from '../base/timers';
+import { defer, markHandled, type Deferred } from '../base/promises';
+import { isPrerendering, timeoutWithGrace } from '../base/timers';
 import { METHOD_NOT_FOUND } from './codes';
 import { limitExceeded } from './limits';
 import { CANCEL, ITEMS, type Message } from './message';
@@ -89,7 +89,7 @@ export function createCalls(
     if (due >= timerDue) return;
     cancelTimer?.();
     timerDue = due;
-    cancelTimer = patientTimeout(due - now, sweep);
+    cancelTimer = timeoutWithGrace(due - now, sweep);
   }
 
   function sweep(cutoff: number): void {
@@ -144,7 +144,7 @@ export function createCalls(
       cancelTimer?.();
       timerDue = Infinity;
       pending.forEach((call, id) => {
-        void quiet(call.outcome.promise);
+        void markHandled(call.outcome.promise);
         outbox.withdraw(id as number);
         reject(id, error);
       });

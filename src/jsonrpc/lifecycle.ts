@@ -1,6 +1,6 @@
 import type { Emitter } from '../base/emitter';
 import { RpcError } from '../base/errors';
-import { defer, later, quiet } from '../base/promises';
+import { defer, later, markHandled } from '../base/promises';
 import { report } from '../base/report';
 import type { Link } from './link';
 
@@ -44,7 +44,7 @@ export function createLifecycle(events: Emitter, effects: LifecycleEffects): Lif
 
   function rejectReady(error: RpcError): void {
     readyFailed = !hasConnected;
-    void quiet(ready.promise);
+    void markHandled(ready.promise);
     ready.reject(error);
   }
 

@@ -1,7 +1,7 @@
 import { check, checkDuration } from '../base/checks';
 import { RpcError } from '../base/errors';
 import { isString, type AnyFunction } from '../base/kinds';
-import { patientTimeout } from '../base/timers';
+import { timeoutWithGrace } from '../base/timers';
 import type { PeerState } from './lifecycle';
 import type { Transport } from './link';
 import type { CallOptions, PeerApi } from './options';
@@ -31,7 +31,7 @@ interface PeerOptions extends PeerApi {
 function limitWaiting({ events, lifecycle }: Session, timeout: number): void {
   if (lifecycle.state !== 'connecting') return;
   const message = `No answer in ${timeout} ms. Check that the other side makes a Peer, on the same channel.`;
-  const cancel = patientTimeout(timeout, () => lifecycle.fail(new RpcError('CONNECT_TIMEOUT', message)));
+  const cancel = timeoutWithGrace(timeout, () => lifecycle.fail(new RpcError('CONNECT_TIMEOUT', message)));
   for (const event of ['connect', 'close']) events.on(event, cancel);
 }
 

@@ -2,7 +2,7 @@ import { check } from '../base/checks';
 import { createEmitter, type Emitter } from '../base/emitter';
 import { RpcError } from '../base/errors';
 import { isFunction, isString } from '../base/kinds';
-import { NativePromise, quiet } from '../base/promises';
+import { NativePromise, markHandled } from '../base/promises';
 import { report } from '../base/report';
 import { createCalls } from './calls';
 import { createInbox } from './inbox';
@@ -84,7 +84,7 @@ export function createSession(transport: Transport, api: PeerApi): Session {
       return NativePromise.reject(error);
     }
     wake();
-    if (lifecycle.closedBy) return quiet(NativePromise.reject(lifecycle.closedBy));
+    if (lifecycle.closedBy) return markHandled(NativePromise.reject(lifecycle.closedBy));
     return calls.start(method, params, options?.timeout ?? timeout, options?.signal);
   }
 

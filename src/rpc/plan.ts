@@ -43,7 +43,7 @@ export interface LiveData {
   update(changes: unknown): void;
   replace(data: object): void;
   /** True while the guest that is connected is too old to hear of a change. */
-  isDeaf(): boolean;
+  isGuestTooOld(): boolean;
   /** The version of the last guest, if it said. */
   guestVersion(): string | undefined;
 }

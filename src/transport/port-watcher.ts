@@ -1,6 +1,6 @@
 import { RpcError } from '../base/errors';
 import { listen, stopAll } from '../base/listen';
-import { patientTimeout } from '../base/timers';
+import { timeoutWithGrace } from '../base/timers';
 import type { Link } from '../jsonrpc/link';
 import type { PortLike } from './endpoint';
 
@@ -23,7 +23,7 @@ export function watchPort(port: PortLike, link: Link): PortWatcher {
 
   function wake(): void {
     if (!failure || hasSpoken) return;
-    cancelTimer ??= patientTimeout(GRACE, () => {
+    cancelTimer ??= timeoutWithGrace(GRACE, () => {
       cancelTimer = undefined;
       if (!hasSpoken) link.fail(failure as RpcError);
     });

@@ -9,7 +9,7 @@ export const OUT_OF_THE_WAY: Keyframe = { translate: '0 -1000000px' };
 const stuckOut = /* @__PURE__ */ new WeakSet<Element>();
 
 // Those that stuck out and do not count, such as a hidden tooltip. They hide how far the rest reaches.
-const ghosts = /* @__PURE__ */ new Set<Element>();
+const hiddenBoxes = /* @__PURE__ */ new Set<Element>();
 
 /** The lowest edge of what an element could clip, and of absolute boxes that escape it unless it is positioned. */
 type Edges = [contained: number, escaping: number];
@@ -17,7 +17,7 @@ type Edges = [contained: number, escaping: number];
 const hasVisibleChild = (element: Element): boolean =>
   [...element.querySelectorAll('*')].some((child) => getComputedStyle(child).visibility === 'visible');
 
-function isGhost(element: Element, { position, opacity, visibility }: CSSStyleDeclaration): boolean {
+function isHiddenBox(element: Element, { position, opacity, visibility }: CSSStyleDeclaration): boolean {
   if (position !== 'absolute') return false;
   return (
     opacity === '0' || element.hasAttribute(IGNORE_ATTRIBUTE) || (visibility !== 'visible' && !hasVisibleChild(element))
@@ -41,7 +41,7 @@ function findEdges(element: Element, floor: number, onlyKnown: boolean): Edges |
   if (Math.max(box.bottom, contained, escaping) <= floor) return;
   const style = getComputedStyle(element);
   const { position, overflowY, visibility, opacity, transform, contain } = style;
-  if (isGhost(element, style)) ghosts.add(element);
+  if (isHiddenBox(element, style)) hiddenBoxes.add(element);
   const isUnrendered = box.height && element.checkVisibility?.() === false;
   if (position === 'fixed' || opacity === '0' || isUnrendered || element.hasAttribute(IGNORE_ATTRIBUTE)) return;
   stuckOut.add(element);
@@ -68,9 +68,10 @@ export function lowestEdge(flowEnd: number, scrollEnd: number): number {
 }
 
 /** What takes the known ghosts out of the page's scrolling, so that no walk is needed to see past them. */
-export function banishGhosts(): Override[] {
-  for (const ghost of ghosts) if (!ghost.isConnected || !isGhost(ghost, getComputedStyle(ghost))) ghosts.delete(ghost);
-  return [...ghosts].map((ghost) => [ghost, OUT_OF_THE_WAY]);
+export function excludeHiddenBoxes(): Override[] {
+  for (const box of hiddenBoxes)
+    if (!box.isConnected || !isHiddenBox(box, getComputedStyle(box))) hiddenBoxes.delete(box);
+  return [...hiddenBoxes].map((box) => [box, OUT_OF_THE_WAY]);
 }
 
 /** Engines from before `zoom` was standard, WebKit among them, leave the root's out of every length that they report. */

@@ -5,7 +5,7 @@ const RUNAWAY_ROUNDS = 3;
  * The last resort, for content that answers each resize with a new height and that no element can be blamed for.
  * Returns a function from the height that the content needs to the height to ask for.
  */
-export function createFeedbackBreaker(warn: () => void): (needed: number, undisturbed: boolean) => number {
+export function createFeedbackBreaker(warn: () => void): (needed: number, onlyViewportChanged: boolean) => number {
   let last = { viewport: 0, needed: 0 };
   // The heights needed since the content last changed by itself.
   let answers: number[] = [];
@@ -39,9 +39,9 @@ export function createFeedbackBreaker(warn: () => void): (needed: number, undist
     }
   }
 
-  return (needed, undisturbed) => {
+  return (needed, onlyViewportChanged) => {
     const growth = innerHeight - last.viewport;
-    const isAnswer = undisturbed && !!growth;
+    const isAnswer = onlyViewportChanged && !!growth;
     holdCycle(needed, isAnswer);
     cutRunaway(needed, growth, isAnswer);
     last = { viewport: innerHeight, needed };

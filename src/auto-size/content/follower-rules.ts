@@ -21,7 +21,7 @@ export interface Evidence {
   /** The box has been seen at two sizes of the viewport. */
   seenResized: boolean;
   /** Nothing but the viewport has changed since the last look. */
-  undisturbed: boolean;
+  onlyViewportChanged: boolean;
 }
 
 const isStill = ({ change }: Evidence): boolean => Math.abs(change) < 0.1;
@@ -40,7 +40,7 @@ const answersProbe = ({ growth, change, before }: Evidence): boolean =>
 
 /** An animated box can keep pace with a frame that trails it, but it never fills that frame twice running. */
 const isNoCoincidence = (evidence: Evidence): boolean =>
-  evidence.before === 'follows' || evidence.undisturbed || fillsViewport(evidence) || answersProbe(evidence);
+  evidence.before === 'follows' || evidence.onlyViewportChanged || fillsViewport(evidence) || answersProbe(evidence);
 
 /** A root that fills the viewport at first sight all but surely follows it. If not, the first resize shows that. */
 const isPresumed = (evidence: Evidence): boolean => evidence.isRoot && !evidence.before && fillsViewport(evidence);

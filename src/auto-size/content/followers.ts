@@ -6,7 +6,7 @@ const RELEASED = { height: 'max-content', minHeight: '0', maxHeight: 'none' } as
 const LENGTHS = /* @__PURE__ */ Object.keys(RELEASED) as (keyof typeof RELEASED)[];
 
 /** What is known about an element that may be sized by the viewport. */
-export interface Sighting {
+export interface SizeSample {
   viewport: number;
   /** In pixels. This and `verdicts` are in the order of `LENGTHS`. */
   lengths: number[];
@@ -14,19 +14,19 @@ export interface Sighting {
   seenResized: boolean;
 }
 
-export type Sightings = Map<Element, Sighting>;
+export type SizeSamples = Map<Element, SizeSample>;
 
 // Page-sized boxes are near the root, so a bounded search finds them however large the page is.
 const MOST_VISITED = 200;
 
 export const isRoot = (element: Element): boolean => element === document.documentElement || element === document.body;
 
-function sight(
+function sample(
   element: Element,
   style: CSSStyleDeclaration,
-  before: Sighting | undefined,
-  undisturbed: boolean,
-): Sighting {
+  before: SizeSample | undefined,
+  onlyViewportChanged: boolean,
+): SizeSample {
   const viewport = innerHeight;
   const growth = viewport - (before?.viewport ?? viewport);
   const zoom = element.currentCSSZoom ?? unreportedZoom();
@@ -49,15 +49,15 @@ function sight(
       holdsBack: name === 'maxHeight' && length >= 0 && element.scrollHeight > element.clientHeight,
       isRoot: isRoot(element),
       seenResized,
-      undisturbed,
+      onlyViewportChanged,
     });
   });
   return { viewport, lengths, verdicts, seenResized };
 }
 
 /** The styles that let go of each length with this verdict. */
-export function releasing(sightings: Sightings, verdict: Verdict): Override[] {
-  return [...sightings].flatMap(([element, { verdicts }]): Override[] => {
+export function releasing(samples: SizeSamples, verdict: Verdict): Override[] {
+  return [...samples].flatMap(([element, { verdicts }]): Override[] => {
     const names = LENGTHS.filter((_, index) => verdicts[index] === verdict);
     return names.length ? [[element, Object.fromEntries(names.map((name) => [name, RELEASED[name]]))]] : [];
   });
@@ -66,14 +66,14 @@ export function releasing(sightings: Sightings, verdict: Verdict): Override[] {
 /**
  * Finds the elements whose height follows the viewport's (`100vh`, `100%`, `max-height: calc(100vh - 60px)`). Computed
  * styles give only pixels and stylesheets may be unreadable, so this compares sightings across a resize.
- * `undisturbed` says that nothing else changed in between. Also returns every element looked at.
+ * `onlyViewportChanged` says that nothing else changed in between. Also returns every element looked at.
  */
-export function sightFollowers(
-  previous: Sightings,
-  undisturbed: boolean,
+export function findFollowers(
+  previous: SizeSamples,
+  onlyViewportChanged: boolean,
   layers: Element[],
-): [Sightings, Set<Element>] {
-  const sightings: Sightings = new Map();
+): [SizeSamples, Set<Element>] {
+  const samples: SizeSamples = new Map();
   const visited = new Set<Element>([document.documentElement]);
 
   for (const element of visited) {
@@ -84,7 +84,7 @@ export function sightFollowers(
     const style = getComputedStyle(element);
     const floats = (style.position === 'fixed' && !isRoot(element)) || layers.includes(element);
     if (floats || style.display === 'none' || element.hasAttribute(IGNORE_ATTRIBUTE)) continue;
-    sightings.set(element, sight(element, style, previous.get(element), undisturbed));
+    samples.set(element, sample(element, style, previous.get(element), onlyViewportChanged));
     for (const parent of [element, element.shadowRoot]) {
       for (
         let child = parent?.firstElementChild;
@@ -94,5 +94,5 @@ export function sightFollowers(
         visited.add(child);
     }
   }
-  return [sightings, visited];
+  return [samples, visited];
 }

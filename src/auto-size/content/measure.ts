@@ -1,9 +1,9 @@
 import { stopAll } from '../../base/listen';
 import { overrideStyle } from '../../dom/override';
 import type { Room } from '../room';
-import { banishGhosts, lowestEdge, OUT_OF_THE_WAY, unreportedZoom, type Override } from './extent';
+import { excludeHiddenBoxes, lowestEdge, OUT_OF_THE_WAY, unreportedZoom, type Override } from './extent';
 import { createFeedbackBreaker } from './feedback';
-import { isRoot, releasing, sightFollowers, type Sightings } from './followers';
+import { isRoot, releasing, findFollowers, type SizeSamples } from './followers';
 
 const ADVICE =
   '[xdm] autoResize: content sized by the viewport (such as 100vh) cannot fit a frame sized by its content.';
@@ -27,7 +27,7 @@ function heightWith(overrides: Override[]): number {
   const undo = applyAll([
     ...overrides,
     ...unfixBody(),
-    ...banishGhosts(),
+    ...excludeHiddenBoxes(),
     [root, { position: 'relative', top: `${viewport}px` }],
   ]);
 
@@ -62,14 +62,14 @@ export interface Measurement {
   /** The height depends on whether some boxes follow the viewport, which only a resize can tell. */
   needsProbe: boolean;
   /** Some boxes may be sized by the viewport, which the next resize will show. */
-  hasSuspects: boolean;
+  hasPossibleFollowers: boolean;
   /** The elements nearest the root, whose size is worth watching. */
-  landmarks: Set<Element>;
+  outerElements: Set<Element>;
 }
 
 export interface Measurer {
-  /** `undisturbed` says that the content has not changed since the last measurement. */
-  measure(undisturbed: boolean, room: Room): Measurement;
+  /** `onlyViewportChanged` says that the content has not changed since the last measurement. */
+  measure(onlyViewportChanged: boolean, room: Room): Measurement;
   /** Keeps the boxes that follow the viewport at their heights, until the next measurement. */
   freeze(): void;
   /** Gives the page its own styles back. */
@@ -77,8 +77,8 @@ export interface Measurer {
 }
 
 export function createMeasurer(): Measurer {
-  let sightings: Sightings = new Map();
-  let lasting: (() => void)[] = [];
+  let samples: SizeSamples = new Map();
+  let activeOverrides: (() => void)[] = [];
   let lastWidth = 0;
   let hasWarned = false;
 
@@ -95,10 +95,10 @@ export function createMeasurer(): Measurer {
     const roots = followers.filter(([element]) => isRoot(element));
     const room = Math.max(needed, innerHeight);
     if (inner.length && stretchedHeight > room && heightWith(roots) > room) {
-      lasting = applyAll(inner);
+      activeOverrides = applyAll(inner);
       warn(inner[inner.length - 1]?.[0]);
     } else if (needed <= innerHeight) {
-      lasting = applyAll(
+      activeOverrides = applyAll(
         followers.filter(([, { maxHeight }]) => maxHeight).map(([element, { maxHeight }]) => [element, { maxHeight }]),
       );
     }
@@ -106,41 +106,43 @@ export function createMeasurer(): Measurer {
 
   return {
     measure(contentIsUnchanged, room) {
-      const undisturbed = contentIsUnchanged && innerWidth === lastWidth;
+      const onlyViewportChanged = contentIsUnchanged && innerWidth === lastWidth;
       lastWidth = innerWidth;
-      stopAll(lasting);
-      let landmarks: Set<Element>;
-      [sightings, landmarks] = sightFollowers(sightings, undisturbed, room.boxes);
-      const followers = releasing(sightings, 'follows');
-      const suspects = releasing(sightings, 'may follow');
-      const restoreScrolling = rememberScrolling(landmarks);
+      stopAll(activeOverrides);
+      let outerElements: Set<Element>;
+      [samples, outerElements] = findFollowers(samples, onlyViewportChanged, room.boxes);
+      const followers = releasing(samples, 'follows');
+      const possibleFollowers = releasing(samples, 'may follow');
+      const restoreScrolling = rememberScrolling(outerElements);
       const stretchedHeight = scroller().scrollHeight;
 
       const layers = room.transient.flatMap(({ box, fixed }): Override[] => (fixed ? [] : [[box, OUT_OF_THE_WAY]]));
       const needed = heightWith([...followers, ...layers]);
       // `100vh` and a fixed length that happens to match look alike. One pixel less tells them apart.
       const needsProbe =
-        suspects.length && needed === innerHeight && heightWith([...followers, ...suspects, ...layers]) !== needed;
+        possibleFollowers.length &&
+        needed === innerHeight &&
+        heightWith([...followers, ...possibleFollowers, ...layers]) !== needed;
       // Content must not stretch into the room of a layer, or the layer's anchor would move.
-      if (room.height > needed) lasting = applyAll(followers);
+      if (room.height > needed) activeOverrides = applyAll(followers);
       else keepReleased(followers, needed, stretchedHeight);
       restoreScrolling();
-      const height = breakFeedback(needed, undisturbed);
+      const height = breakFeedback(needed, onlyViewportChanged);
       return {
         height,
         needed: Math.max(needed, room.reach),
         needsProbe: !!needsProbe,
-        hasSuspects: !!suspects.length,
-        landmarks,
+        hasPossibleFollowers: !!possibleFollowers.length,
+        outerElements,
       };
     },
     freeze() {
-      const heights = releasing(sightings, 'follows').map(([element]): Override => [
+      const heights = releasing(samples, 'follows').map(([element]): Override => [
         element,
         { height: getComputedStyle(element).height, minHeight: 0 },
       ]);
-      lasting.push(...applyAll(heights));
+      activeOverrides.push(...applyAll(heights));
     },
-    stop: () => stopAll(lasting),
+    stop: () => stopAll(activeOverrides),
   };
 }

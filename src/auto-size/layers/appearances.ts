@@ -5,8 +5,8 @@
 import { childrenOf, parentOf } from '../../dom/flat-tree';
 import { isRoot } from '../content/followers';
 import { isAnimating, type Changes } from '../triggers';
-import { ancestry, floats, hasInlinePlace, LAYERS } from './find';
-import { boundsOf, isOutOfViewport, isTransparent, partsOf } from './parts';
+import { ancestorsOf, floats, hasInlinePlace, LAYERS } from './find';
+import { boundsOf, isOutOfViewport, isTransparent, paintedParts } from './painted';
 
 // Milliseconds for which a box counts as new. Scripts often show one first, and place it later.
 const NEW_FOR = 1000;
@@ -36,7 +36,7 @@ function isShown(element: HTMLElement, { position, visibility }: CSSStyleDeclara
   if (right < 0 || left > innerWidth || bottom < -innerHeight - scrollY - 1000) return false;
   // A library's container for notices is there all along, and empty. Absolute boxes are too many to look into.
   if (position === 'fixed') {
-    const parts = partsOf(element);
+    const parts = paintedParts(element);
     return parts.length > 0 && (hasInlinePlace(element) || isAnimating(element) || !isOutOfViewport(boundsOf(parts)));
   }
   return visibility === 'visible' && Math.min(element.offsetHeight, element.offsetWidth) >= SMALLEST;
@@ -77,7 +77,7 @@ export function watchAppearances(): Appearances {
         if (isNew) shownAt.delete(element);
         const takesRoom = !noteFloat(element, style, isInContent) && isNew && !isInContent && element.offsetHeight > 0;
         isNewScreen ||=
-          takesRoom && element.offsetHeight > document.body.offsetHeight / 2 && !ancestry(element).some(floats);
+          takesRoom && element.offsetHeight > document.body.offsetHeight / 2 && !ancestorsOf(element).some(floats);
         for (const child of childrenOf(element)) queue.push([child as HTMLElement, isNew, isInContent || takesRoom]);
       }
     }

@@ -3,7 +3,7 @@ import { childrenOf, parentOf } from '../../dom/flat-tree';
 import { IGNORE_ATTRIBUTE } from '../content/extent';
 import { isRoot } from '../content/followers';
 import { isAnimating } from '../triggers';
-import { boundsOf, fillsViewport, hasColor, isTransparent, partsOf, spansViewport } from './parts';
+import { boundsOf, fillsViewport, hasColor, isTransparent, paintedParts, spansViewport } from './painted';
 
 const DIALOGS = 'dialog[open],[role~=dialog],[role~=alertdialog]';
 const LISTS = '[role~=menu],[role~=listbox]';
@@ -41,7 +41,7 @@ export const isMoving = ({ chain }: Layer): boolean => chain.some((one) => isAni
 export const floats = (element: Element): boolean => ['fixed', 'absolute'].includes(positionOf(element));
 
 /** The element and those above it, short of the body. */
-export function ancestry(element: HTMLElement): HTMLElement[] {
+export function ancestorsOf(element: HTMLElement): HTMLElement[] {
   const line: HTMLElement[] = [];
   for (let at: Element | null = element; at && !isRoot(at); at = parentOf(at)) line.push(at as HTMLElement);
   return line;
@@ -88,7 +88,7 @@ export function backdropOf({ element, chain }: Pick<Layer, 'element' | 'chain'>)
     innerHeight - 1,
   ) as HTMLElement[];
   const wrappers = [...chain, ...behind].filter(
-    (one) => !isRoot(one) && fillsViewport(one) && ancestry(one).some(floats),
+    (one) => !isRoot(one) && fillsViewport(one) && ancestorsOf(one).some(floats),
   );
   const styles = [native && getComputedStyle(native, '::backdrop'), ...wrappers.map((one) => getComputedStyle(one))];
   const color = styles.map((style) => style?.backgroundColor ?? '').find(hasColor);
@@ -100,7 +100,7 @@ function locate(
   element: HTMLElement,
   bounds: DOMRect,
 ): Omit<Layer, 'isAnchored' | 'isNotice'> | undefined {
-  const line = ancestry(element);
+  const line = ancestorsOf(element);
   const box = line.find(floats);
   if (!box || !isVisible(element, line, bounds)) return;
   const fixed = line.find((one) => positionOf(one) === 'fixed');
@@ -118,11 +118,11 @@ function describeMarked(marked: HTMLElement): Layer | undefined {
 
 /** A floating box with no role. `isBeside` says whether a rectangle is by the control that opened it. */
 export function describeFloat(float: HTMLElement, isBeside: (bounds: DOMRect) => boolean): Layer | undefined {
-  const parts = float.isConnected && floats(float) ? partsOf(float) : [];
+  const parts = float.isConnected && floats(float) ? paintedParts(float) : [];
   const [first] = parts;
   if (!first) return;
-  const lines = parts.map(ancestry);
-  const element = ancestry(first).find((one) => lines.every((line) => line.includes(one))) ?? float;
+  const lines = parts.map(ancestorsOf);
+  const element = ancestorsOf(first).find((one) => lines.every((line) => line.includes(one))) ?? float;
   const bounds = boundsOf(parts);
   const found = locate(float, element, bounds);
   if (!found) return;

@@ -11,7 +11,7 @@ export interface Input {
   wasPressed(): boolean;
   wasPressedOrHovered(): boolean;
   /** A button is down, or a finger is on the screen. Whatever moves now changes what the release lands on. */
-  isHeld(): boolean;
+  isPointerDown(): boolean;
   /** The control that was last pressed or focused, and the one that was last hovered. */
   controls(): Element[];
   stop(): void;
@@ -26,7 +26,7 @@ export function watchInput(onPress: (path: EventTarget[]) => void, onRelease: ()
   let [pressedAt, hoveredAt] = [-Infinity, -Infinity];
   let pressed: Element | undefined;
   let hovered: Element | undefined;
-  let isHeld = false;
+  let isPointerDown = false;
 
   function press(event: Event): void {
     // A script's press, such as ours for one on the site, has no release to wait for.
@@ -38,13 +38,13 @@ export function watchInput(onPress: (path: EventTarget[]) => void, onRelease: ()
       return;
     }
     pressed = controlOf(event);
-    isHeld = true;
+    isPointerDown = true;
     onPress(event.composedPath());
   }
 
   function release(): void {
-    if (isHeld) onRelease();
-    isHeld = false;
+    if (isPointerDown) onRelease();
+    isPointerDown = false;
   }
 
   function hover(event: Event): void {
@@ -64,7 +64,7 @@ export function watchInput(onPress: (path: EventTarget[]) => void, onRelease: ()
     pressedAt: () => pressedAt,
     wasPressed: () => performance.now() - pressedAt < RECENT,
     wasPressedOrHovered: () => performance.now() - Math.max(pressedAt, hoveredAt) < RECENT,
-    isHeld: () => isHeld,
+    isPointerDown: () => isPointerDown,
     controls: () => [pressed, hovered].filter((control): control is Element => !!control?.isConnected),
     stop: () => stopAll(stops),
   };

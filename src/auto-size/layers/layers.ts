@@ -3,22 +3,22 @@ import { noop } from '../../base/promises';
 import { focusedElement } from '../../dom/focus';
 import { overrideStyle } from '../../dom/override';
 import type { Reveal } from '../../dom/reveal';
-import { createFitTracker } from '../ceiling';
+import { createFitTracker } from '../frame-fit';
 import type { Overlap } from '../overlap/overlap';
 import { NO_ROOM, type Room } from '../room';
 import type { Triggers } from '../triggers';
 import { backdropOf, isMoving } from './find';
-import { createHold, type Hold } from './hold';
-import { nudgePoppers, type Hush } from './hush';
+import { createAnchorShift, type AnchorShift } from './anchor-shift';
+import { dispatchViewportEvents, type ResizeDeferrer } from './deferred-resize';
 import type { Input } from './input';
-import { quietNativeFocus } from './native-focus';
+import { preventDialogFocusScroll } from './dialog-focus';
 import { trackLayers, type OpenLayer } from './open-layers';
-import { promiseRoom } from './promise-of-room';
-import { quietFocus } from './quiet-focus';
-import { isParked, needsProbe, roomFor, type Situation } from './room-rules';
+import { overrideViewportOnPress } from './viewport-override';
+import { preventFocusScroll } from './focus-without-scroll';
+import { isBelowViewport, needsProbe, roomFor, type LayerMeasurement } from './room-rules';
 import { roomForPicker } from './select-picker';
-import { survey, type History } from './survey';
-import { createView, type View } from './view';
+import { measureLayer, type History } from './measure-layer';
+import { createViewKeeper, type ViewKeeper } from './bring-into-view';
 
 // Milliseconds that room outlasts its layer: one menu often leads to another, or to a dialog.
 const LINGER = 150;
@@ -30,9 +30,9 @@ const MOST_GROWTHS = 6;
 /** What we do to one layer, for as long as it is open. */
 interface Handling {
   history: History;
-  hold: Hold;
-  view: View;
-  isParked?: boolean;
+  anchorShift: AnchorShift;
+  viewKeeper: ViewKeeper;
+  isBelowViewport?: boolean;
   /** The viewports in which it wanted more room, since its own height last changed. */
   cutIn: Set<number>;
   height?: number;
@@ -50,7 +50,7 @@ export interface Layers {
 export interface LayersOptions {
   triggers: Triggers;
   input: Input;
-  hush: Hush;
+  resizeDeferrer: ResizeDeferrer;
   overlap: Overlap;
   /** False while the frame is known to be as tall as its host allows. */
   canGrow(): boolean;
@@ -58,7 +58,15 @@ export interface LayersOptions {
   reveal: Reveal;
 }
 
-export function createLayers({ triggers, input, hush, overlap, canGrow, onChange, reveal }: LayersOptions): Layers {
+export function createLayers({
+  triggers,
+  input,
+  resizeDeferrer,
+  overlap,
+  canGrow,
+  onChange,
+  reveal,
+}: LayersOptions): Layers {
   const tracker = trackLayers(triggers.trees.all, triggers.takeChanges, input);
   const handled = new Map<OpenLayer, Handling>();
   const fitOf = createFitTracker();
@@ -68,28 +76,28 @@ export function createLayers({ triggers, input, hush, overlap, canGrow, onChange
   let closedAt = Infinity;
   let repeatTimer: ReturnType<typeof setTimeout> | undefined;
 
-  const promise = promiseRoom(
+  const viewportOverride = overrideViewportOnPress(
     () => canGrow() && !overlap.isCovering(),
-    input.isHeld,
+    input.isPointerDown,
     () => {
-      if (handled.size) nudgePoppers();
+      if (handled.size) dispatchViewportEvents();
       onChange();
     },
   );
   const isMenu = (open: OpenLayer): boolean =>
-    open.layer.isAnchored && open.isTransient && !handled.get(open)?.isParked;
+    open.layer.isAnchored && open.isTransient && !handled.get(open)?.isBelowViewport;
   const isKnown = (element: Element): boolean =>
     [...handled.keys()].some(({ layer }) => layer.element === element || layer.box === element);
   const stops = [
-    quietFocus(isKnown, tracker.isUnseen),
-    quietNativeFocus(),
-    promise.stop,
-    hush.pause,
+    preventFocusScroll(isKnown, tracker.isUnseen),
+    preventDialogFocusScroll(),
+    viewportOverride.stop,
+    resizeDeferrer.pause,
     () => unstretchRoot(),
   ];
 
-  hush.start(() => {
-    promise.end();
+  resizeDeferrer.start(() => {
+    viewportOverride.end();
     onChange();
     // A menu may have opened since the last measurement.
     const layers = tracker.update();
@@ -104,43 +112,50 @@ export function createLayers({ triggers, input, hush, overlap, canGrow, onChange
   }
 
   function release(handling: Handling): void {
-    handling.hold.release();
-    handling.view.release();
-    handling.history = { squeezed: new Map() };
+    handling.anchorShift.release();
+    handling.viewKeeper.release();
+    handling.history = { overflowing: new Map() };
   }
 
   function follow(layers: OpenLayer[]): void {
     for (const [open, handling] of handled) if (!layers.includes(open) && handled.delete(open)) release(handling);
     for (const open of layers.filter((one) => !handled.has(one))) {
-      const view = createView(open, overlap, promise.truthfully, onChange);
-      handled.set(open, { history: { squeezed: new Map() }, hold: createHold(), view, cutIn: new Set() });
+      const viewKeeper = createViewKeeper(open, overlap, viewportOverride.withRealViewport, onChange);
+      handled.set(open, {
+        history: { overflowing: new Map() },
+        anchorShift: createAnchorShift(),
+        viewKeeper,
+        cutIn: new Set(),
+      });
     }
   }
 
   const anchorOf = (open: OpenLayer): Element | undefined => open.anchor ?? input.controls()[0];
 
   /** Gives the layers that count, each with its situation. */
-  function surveyAll(believed: number): [OpenLayer, Handling, Situation][] {
+  function measureAll(reportedHeight: number): [OpenLayer, Handling, LayerMeasurement][] {
     return [...handled].flatMap(([open, handling]) => {
       const { layer } = open;
-      if (layer.isAnchored) handling.hold.keepInPlace(layer, believed, anchorOf(open));
-      const situation = survey(layer, handling.history);
-      handling.isParked = handling.isParked ? situation.now.top >= innerHeight - 1 : isParked(situation);
-      return handling.isParked ? [] : [[open, handling, situation]];
+      if (layer.isAnchored) handling.anchorShift.keepInPlace(layer, reportedHeight, anchorOf(open));
+      const measurement = measureLayer(layer, handling.history);
+      handling.isBelowViewport = handling.isBelowViewport
+        ? measurement.now.top >= innerHeight - 1
+        : isBelowViewport(measurement);
+      return handling.isBelowViewport ? [] : [[open, handling, measurement]];
     });
   }
 
-  function wantedBy([{ layer }, handling, situation]: [OpenLayer, Handling, Situation]): number {
+  function wantedBy([{ layer }, handling, measurement]: [OpenLayer, Handling, LayerMeasurement]): number {
     // react-select scrolls its menu into view, in a page that has no scrollbar to come back by.
-    const scrolled = layer.fixed || !scrollY || !canGrow() ? 0 : Math.ceil(situation.now.bottom + scrollY);
-    const wanted = Math.max(roomFor(situation), scrolled);
+    const scrolled = layer.fixed || !scrollY || !canGrow() ? 0 : Math.ceil(measurement.now.bottom + scrollY);
+    const wanted = Math.max(roomFor(measurement), scrolled);
     if (handling.height !== layer.element.scrollHeight) handling.cutIn.clear();
     handling.height = layer.element.scrollHeight;
     if (wanted) handling.cutIn.add(innerHeight);
     return handling.cutIn.size > MOST_GROWTHS ? 0 : wanted;
   }
 
-  function findRoom(believed: number): Room {
+  function findRoom(reportedHeight: number): Room {
     const layers = tracker.update();
     const now = performance.now();
     const transient = layers.filter((open) => open.isTransient).map(({ layer }) => layer);
@@ -151,26 +166,26 @@ export function createLayers({ triggers, input, hush, overlap, canGrow, onChange
       transient,
     };
     follow(layers);
-    if (input.isHeld()) return { ...common, height: room, backdrop, isOnHold: true };
+    if (input.isPointerDown()) return { ...common, height: room, backdrop, isPointerDown: true };
 
     const dialogs = overlap.isOn() ? transient.filter((layer) => !layer.isAnchored && !layer.isNotice) : [];
     const newBackdrop = dialogs.map(backdropOf).find(Boolean);
-    const surveyed = newBackdrop || overlap.isCovering() ? [] : surveyAll(believed);
+    const measured = newBackdrop || overlap.isCovering() ? [] : measureAll(reportedHeight);
     const picker = roomForPicker(focusedElement()?.closest('select'));
-    if (newBackdrop || surveyed.length || picker || !(room || backdrop)) closedAt = Infinity;
+    if (newBackdrop || measured.length || picker || !(room || backdrop)) closedAt = Infinity;
     else closedAt = Math.min(closedAt, now);
     const lingers = now - closedAt < LINGER;
-    backdrop = newBackdrop ?? (lingers && !surveyed.length ? backdrop : undefined);
+    backdrop = newBackdrop ?? (lingers && !measured.length ? backdrop : undefined);
     // Room only grows while anything is open, so nothing flickers.
-    room = backdrop ? 0 : Math.max(lingers ? room : 0, picker, ...surveyed.map(wantedBy));
+    room = backdrop ? 0 : Math.max(lingers ? room : 0, picker, ...measured.map(wantedBy));
     // On the whole screen, a dialog's own layout is right.
     if (backdrop) handled.forEach(release);
-    if (!layers.some(isMenu)) hush.release();
+    if (!layers.some(isMenu)) resizeDeferrer.release();
 
     const fit = fitOf(room);
-    for (const [open, { hold, view }, situation] of fit === 'growing' ? [] : surveyed) {
-      if (open.layer.isAnchored) hold.keepInFrame(open.layer, situation.now, anchorOf(open));
-      view.update(input.wasPressed() ? reveal : undefined);
+    for (const [open, { anchorShift, viewKeeper }, measurement] of fit === 'growing' ? [] : measured) {
+      if (open.layer.isAnchored) anchorShift.keepInFrame(open.layer, measurement.now, anchorOf(open));
+      viewKeeper.update(input.wasPressed() ? reveal : undefined);
     }
     const mayHaveStayed = layers.some((open) => isMenu(open) && open.leftAt);
     return {
@@ -179,9 +194,9 @@ export function createLayers({ triggers, input, hush, overlap, canGrow, onChange
       backdrop,
       reach: Math.max(
         0,
-        ...surveyed.map(([{ layer }, , situation]) => (layer.fixed ? 0 : situation.now.bottom + scrollY)),
+        ...measured.map(([{ layer }, , measurement]) => (layer.fixed ? 0 : measurement.now.bottom + scrollY)),
       ),
-      needsProbe: fit === 'fits' && surveyed.some(([, , situation]) => needsProbe(situation)),
+      needsProbe: fit === 'fits' && measured.some(([, , measurement]) => needsProbe(measurement)),
       isUndecided: fit === 'growing' || closedAt < Infinity || mayHaveStayed,
     };
   }
@@ -189,8 +204,8 @@ export function createLayers({ triggers, input, hush, overlap, canGrow, onChange
   return {
     during(measure) {
       unstretchRoot();
-      promise.truthfully((believed) => measure(findRoom(believed)));
-      // view.ts takes the visible part of the root for that of the frame.
+      viewportOverride.withRealViewport((reportedHeight) => measure(findRoom(reportedHeight)));
+      // bring-into-view.ts takes the visible part of the root for that of the frame.
       if (handled.size && !overlap.isCovering())
         unstretchRoot = overrideStyle(document.documentElement, { minHeight: '100vh' });
     },

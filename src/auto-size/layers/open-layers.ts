@@ -1,9 +1,9 @@
 /* Which layers are open, and since when. */
 import type { Changes } from '../triggers';
 import { watchAppearances } from './appearances';
-import { ancestry, describeFloat, findLayers, type Layer } from './find';
+import { ancestorsOf, describeFloat, findLayers, type Layer } from './find';
 import type { Input } from './input';
-import { boundsOf, partsOf } from './parts';
+import { boundsOf, paintedParts } from './painted';
 
 // Pixels between a control and its menu, at most.
 const WIDEST_GAP = 32;
@@ -49,8 +49,8 @@ const isInside = (inner: DOMRect, outer: DOMRect): boolean =>
 /** A slide of a carousel stays inside its parent, or is clipped by it. A menu hangs out. */
 function hangsOut({ box }: Layer): boolean {
   const bounds = box.getBoundingClientRect();
-  const [, parent] = ancestry(box);
-  const holders = ancestry((box.offsetParent ?? document.body) as HTMLElement);
+  const [, parent] = ancestorsOf(box);
+  const holders = ancestorsOf((box.offsetParent ?? document.body) as HTMLElement);
   const isClipped = holders.some(
     (one) => getComputedStyle(one).overflowY !== 'visible' && !isInside(bounds, one.getBoundingClientRect()),
   );
@@ -71,11 +71,11 @@ export function trackLayers(
   /** Whether a box that has just appeared is a layer of its own, beside the `others`. */
   function counts(layer: Layer, others: Layer[]): boolean {
     const { source, box } = layer;
-    const bounds = boundsOf(partsOf(source));
+    const bounds = boundsOf(paintedParts(source));
     if (Math.min(bounds.width, bounds.height) < 16) return false;
-    if (others.some(({ element }) => ancestry(element).includes(source))) return false;
+    if (others.some(({ element }) => ancestorsOf(element).includes(source))) return false;
     const outer = others.find((other) =>
-      ancestry(source).includes(other.isAnchored ? other.box : (other.fixed as HTMLElement)),
+      ancestorsOf(source).includes(other.isAnchored ? other.box : (other.fixed as HTMLElement)),
     );
     // Inside another layer, only a submenu counts, or the menu of a field in a dialog.
     if (
@@ -101,7 +101,7 @@ export function trackLayers(
     const appeared = appearances.find(takeChanges());
     const layers = findLayers(trees());
     for (const [source, { layer: before, isTransient, hasLeft }] of open) {
-      const isKept = isTransient && !layers.some(({ element }) => ancestry(element).includes(source));
+      const isKept = isTransient && !layers.some(({ element }) => ancestorsOf(element).includes(source));
       const layer = isKept && before.isUnmarked && !hasLeft && describeFloat(source, () => before.isAnchored);
       // It stays the kind that it was, wherever we have moved it since.
       if (layer) layers.push({ ...layer, isAnchored: before.isAnchored, isNotice: before.isNotice && layer.isNotice });

@@ -1,24 +1,24 @@
 /* How tall a frame must be for one layer, judged from numbers alone. All are in pixels. */
 
 /** The layer at one moment. */
-export interface Look {
+export interface LayerPosition {
   viewport: number;
   top: number;
   bottom: number;
 }
 
 /** A part of the layer that hides some of its content. */
-export interface Squeeze {
+export interface Overflow {
   hidden: number;
   /** What it gains for each pixel of the viewport. Unknown until the viewport has changed. */
   slope: number | undefined;
 }
 
-export interface Situation {
-  now: Look;
+export interface LayerMeasurement {
+  now: LayerPosition;
   /** As it opened. */
-  first: Look;
-  squeezes: Squeeze[];
+  first: LayerPosition;
+  overflows: Overflow[];
   /** To leave around it. */
   margin: number;
   /** The height of an ordinary page's viewport. */
@@ -35,12 +35,12 @@ const LEAST_SLOPE = 0.1;
 const LIGHTBOX_SHARE = 0.8;
 
 /** A sheet that waits below the viewport moves down with it, so no room would bring it in. */
-export function isParked({ now, first }: Pick<Situation, 'now' | 'first'>): boolean {
+export function isBelowViewport({ now, first }: Pick<LayerMeasurement, 'now' | 'first'>): boolean {
   const growth = now.viewport - first.viewport;
   return growth > 1 && now.top >= now.viewport - 1 && now.top - first.top >= growth - 1;
 }
 
-function roomToBeWhole({ now, first, margin, screen, isNotice, isLightbox }: Situation): number {
+function roomToBeWhole({ now, first, margin, screen, isNotice, isLightbox }: LayerMeasurement): number {
   const height = now.bottom - now.top;
   if (isNotice) return height > now.viewport ? height + 2 * margin : 0;
   if (isLightbox) return now.viewport < screen * LIGHTBOX_SHARE ? screen * LIGHTBOX_SHARE : 0;
@@ -51,22 +51,22 @@ function roomToBeWhole({ now, first, margin, screen, isNotice, isLightbox }: Sit
   return cutBelow ? now.bottom + margin : 0;
 }
 
-function gainFor({ hidden, slope = 0 }: Squeeze): number {
+function gainFor({ hidden, slope = 0 }: Overflow): number {
   if (slope <= 0) return 0;
   return slope < LEAST_SLOPE ? hidden : hidden / Math.min(slope, 1);
 }
 
 /** On an ordinary page a long list scrolls too, so this stops at the screen's height. */
-function roomToUnfold({ now, first, squeezes, margin, screen }: Situation): number {
-  const gain = Math.max(0, ...squeezes.map(gainFor));
+function roomToUnfold({ now, first, overflows, margin, screen }: LayerMeasurement): number {
+  const gain = Math.max(0, ...overflows.map(gainFor));
   const most = Math.max(0, first.top) + screen;
   return gain && now.viewport < most ? Math.min(now.viewport + gain + margin, most) : 0;
 }
 
 /** The height to ask for, or 0 if the layer has all that it can use. */
-export const roomFor = (situation: Situation): number =>
-  Math.ceil(Math.max(roomToBeWhole(situation), roomToUnfold(situation)));
+export const roomFor = (measurement: LayerMeasurement): number =>
+  Math.ceil(Math.max(roomToBeWhole(measurement), roomToUnfold(measurement)));
 
 /** Only a resize tells a list that the viewport squeezes from one with a height of its own. */
-export const needsProbe = ({ now, first, squeezes, screen }: Situation): boolean =>
-  now.viewport < Math.max(0, first.top) + screen && squeezes.some(({ slope }) => slope === undefined);
+export const needsProbe = ({ now, first, overflows, screen }: LayerMeasurement): boolean =>
+  now.viewport < Math.max(0, first.top) + screen && overflows.some(({ slope }) => slope === undefined);

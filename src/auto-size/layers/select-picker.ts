@@ -1,4 +1,4 @@
-import { MARGIN, screenHeight } from './survey';
+import { MARGIN, screenHeight } from './measure-layer';
 
 /** The picker of a `select` with `appearance: base-select` is in the page, but is no element. Gives the room that it needs. */
 export function roomForPicker(select: Element | null | undefined): number {

@@ -2,7 +2,7 @@ import { stopAll } from '../../base/listen';
 import type { Screen } from '../../base/overlap';
 import { overrideStyle } from '../../dom/override';
 import type { Layer } from '../layers/find';
-import { fillsViewport, hasColor } from '../layers/parts';
+import { fillsViewport, hasColor } from '../layers/painted';
 
 /** For a frame that covers the screen: lays the page out where the widget was, and leaves the rest clear. Returns the undo. */
 export function keepContentInPlace({ left, top, right, width, height }: Screen, layers: Layer[]): () => void {

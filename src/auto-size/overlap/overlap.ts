@@ -7,7 +7,7 @@ import type { Outline, OverlapRequest, Screen } from '../../base/overlap';
 import { noop } from '../../base/promises';
 import { isDark } from '../../dom/scheme';
 import type { Layer } from '../layers/find';
-import { boundsOf, partsOf } from '../layers/parts';
+import { boundsOf, paintedParts } from '../layers/painted';
 import type { Room } from '../room';
 import { keepContentInPlace } from './offset';
 import { pressOutside } from './press-outside';
@@ -41,7 +41,7 @@ export interface OverlapOptions {
 }
 
 function outlinesOf({ source, box, isNotice }: Layer): Outline[] {
-  const parts = partsOf(isNotice ? source : box);
+  const parts = paintedParts(isNotice ? source : box);
   return (parts.length > MOST_OUTLINES ? [parts] : parts.map((part) => [part])).map((group) => {
     const { left, top, width, height } = boundsOf(group);
     const radius = parseFloat(getComputedStyle(group[0] as Element).borderBottomLeftRadius) || 0;
@@ -84,10 +84,10 @@ export function createOverlap({ isAllowed, send, onChange, onCover }: OverlapOpt
     isOn,
     isCovering: () => isOffset || !!request?.backdrop,
     screen: () => screen,
-    update({ height, backdrop, transient, needsProbe, isOnHold }, contentHeight) {
+    update({ height, backdrop, transient, needsProbe, isPointerDown }, contentHeight) {
       layers = transient;
       if (!height && !backdrop && !transient.length) hasGivenUp = false;
-      if (isOnHold) return !!request;
+      if (isPointerDown) return !!request;
       const wanted = Math.max(height, request?.height ?? 0, needsProbe ? innerHeight : 0);
       // A probe that grows the frame moves nothing here.
       const probed = needsProbe && wanted === innerHeight ? wanted + 1 : wanted;

@@ -1,5 +1,5 @@
 import type { Layer } from '../layers/find';
-import { fillsViewport } from '../layers/parts';
+import { fillsViewport } from '../layers/painted';
 
 const PRESS = ['pointerdown', 'mousedown', 'pointerup', 'mouseup', 'click'];
 
@@ -19,7 +19,7 @@ export function pressOutside(layers: Layer[]): void {
     clientY,
     detail: 1,
     pointerType: 'mouse',
-    view: window,
+    viewKeeper: window,
   };
   for (const type of PRESS) target.dispatchEvent(new PointerEvent(type, init));
   // The browser's own ignore events from a script.

@@ -8,7 +8,7 @@ import type { Source } from '../../embed/options/store';
 import type { WidgetDefinition } from '../../embed/definition';
 import type { RpcInstance } from '../../rpc/rpc';
 import type { Overlay, Shell } from '../seam';
-import { createPresence } from './presence';
+import { createDialogController } from './dialog';
 import { createView } from './view';
 
 const INVALID_PARAMS = -32602;
@@ -26,7 +26,7 @@ export function createOverlay({ prefix, widgets, containers, announce, giveOptio
   const { name, isOpen } = shell;
   const definition = widgets[name] as WidgetDefinition;
   const view = createView(prefix, shell);
-  const presence = createPresence(
+  const dialogController = createDialogController(
     shell,
     view,
     () => close(),
@@ -45,7 +45,7 @@ export function createOverlay({ prefix, widgets, containers, announce, giveOptio
 
   function close(result?: unknown): void {
     if (!isOpen()) return;
-    presence.hide();
+    dialogController.hide();
     emit('close', { result });
   }
 
@@ -58,12 +58,12 @@ export function createOverlay({ prefix, widgets, containers, announce, giveOptio
 
   function show(opener?: HTMLElement, isUnasked?: boolean): void {
     if (isOpen()) return;
-    presence.show(opener, isUnasked);
+    dialogController.show(opener, isUnasked);
     emit('open');
   }
 
   function serve(rpc: RpcInstance): void {
-    // The guest's half of this is parts/escape.ts.
+    // The guest's half of this is parts/guest/escape.ts.
     rpc.expose('rpc.escape', () => close());
     // A vendor's `fallback` was given this name before it was ours.
     const newer = !definition.fallback && !definition.handle && { openWidget: () => show(undefined, true) };
@@ -84,7 +84,7 @@ export function createOverlay({ prefix, widgets, containers, announce, giveOptio
       view.setFailed(false);
     },
     isOpen,
-    onShow: presence.passFocusOn,
+    onShow: dialogController.focusFrame,
     onError: () => view.setFailed(true),
   };
 
@@ -123,7 +123,7 @@ export function createOverlay({ prefix, widgets, containers, announce, giveOptio
     },
     reopen: () => open(undefined, true),
     preload: () => withBody(() => load().then(noop)),
-    warm(attributes) {
+    preloadOnIntent(attributes) {
       // Hovering another trigger must not cost the visitor a draft.
       if (isLoaded) return;
       if (attributes) give('trigger', attributes);

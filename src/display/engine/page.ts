@@ -33,11 +33,11 @@ const currentRoute = (): string => location.pathname + (/^#[/!]/.test(location.h
 export function watchRoute(host: Element, onLeave: () => void): () => void {
   const [route, { body }] = [currentRoute(), document];
   // jsdom reports its own teardown, by when `location` throws.
-  const look = (): unknown =>
+  const checkPage = (): unknown =>
     self.document && (route !== currentRoute() || body !== document.body || !host.isConnected) && onLeave();
-  const observer = new MutationObserver(look);
+  const observer = new MutationObserver(checkPage);
   for (const node of [document, document.documentElement]) observer.observe(node, { childList: true });
-  const stops = [() => observer.disconnect(), watchUrl(look)];
+  const stops = [() => observer.disconnect(), watchUrl(checkPage)];
   return () => stopAll(stops);
 }
 

@@ -99,13 +99,13 @@ export function install(sdk: SdkParts, ownOverlay?: CreateOverlay): void {
   const attributesOf = (trigger: HTMLElement): Fields => optionsOf(trigger, `${prefix}Open`);
 
   /** The visitor may be about to open it. */
-  async function warm(shell: Shell, attributes?: Fields): Promise<void> {
+  async function preloadOnIntent(shell: Shell, attributes?: Fields): Promise<void> {
     if (sdk.fetchEngine) await sdk.fetchEngine();
-    if (widgets[shell.name]?.preload) overlayOf(shell).warm(attributes);
+    if (widgets[shell.name]?.preload) overlayOf(shell).preloadOnIntent(attributes);
   }
 
   /** Brings a launcher in line with what the visitor last did in this tab. */
-  function recall(shell: Shell): void {
+  function restoreOpenState(shell: Shell): void {
     const wasOpen = readOpen(prefix).includes(shell.name);
     if (shell.settings.remember && wasOpen !== shell.isOpen() && !isPhone() && !shell.launcher?.hidden)
       use(shell, (overlay) => (wasOpen ? overlay.reopen() : overlay.close())).catch(announce);
@@ -117,16 +117,16 @@ export function install(sdk: SdkParts, ownOverlay?: CreateOverlay): void {
     listen(launcher, 'click', () =>
       onClick(shell, (overlay) => (shell.isOpen() ? overlay.close() : overlay.open(launcher))),
     );
-    for (const type of INTENTS) listen(launcher, type, () => warm(shell).catch(noop));
+    for (const type of INTENTS) listen(launcher, type, () => preloadOnIntent(shell).catch(noop));
     // After the commands that are queued, which may sign the visitor out or hide it.
-    later(() => recall(shell));
-    listen(window, 'pageshow', ({ persisted }: PageTransitionEvent) => persisted && recall(shell));
+    later(() => restoreOpenState(shell));
+    listen(window, 'pageshow', ({ persisted }: PageTransitionEvent) => persisted && restoreOpenState(shell));
   }
 
   for (const name of names) {
     const { preload } = widgets[name] as WidgetDefinition;
     check(!preload || /^(intent|idle)$/.test(preload), `widgets.${name}.preload`, '"intent", "idle" or false');
-    if (preload === 'idle') whenIdle(() => warm(shellOf(name)).catch(announce));
+    if (preload === 'idle') whenIdle(() => preloadOnIntent(shellOf(name)).catch(announce));
   }
 
   keepInputPrivate((node) => [...shells.values()].some(({ host }) => host === node));
@@ -157,7 +157,8 @@ export function install(sdk: SdkParts, ownOverlay?: CreateOverlay): void {
     announce,
   );
   // A misspelt name, a bad attribute or a blocked engine is reported on a click, not on every hover.
-  for (const type of INTENTS) onTrigger(type, (findShell, trigger) => warm(findShell(), attributesOf(trigger)), noop);
+  for (const type of INTENTS)
+    onTrigger(type, (findShell, trigger) => preloadOnIntent(findShell(), attributesOf(trigger)), noop);
   whenParsed(() => {
     for (const name of names) if (widgets[name]?.display?.mode === 'launcher') addLauncher(shellOf(name));
   });

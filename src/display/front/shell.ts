@@ -11,7 +11,7 @@ const BUBBLE = 'M4 3h12a2 2 0 0 1 2 2v7a2 2 0 0 1-2 2H9l-4 4v-4H4a2 2 0 0 1-2-2V
 // The greatest z-index. We come after the body, so we win a tie.
 const TOP = 2 ** 31 - 1;
 // Milliseconds between looks at a page that keeps changing. The observer is off in between.
-const LOOK_DELAY = 250;
+const CHECK_DELAY = 250;
 
 export function createShell(prefix: string, name: string, { display, props }: WidgetDefinition): Shell {
   const settings = display as unknown as Settings;
@@ -21,17 +21,17 @@ export function createShell(prefix: string, name: string, { display, props }: Wi
   const svg = makeIcon(icon || BUBBLE);
   const launcher = mode === 'launcher' ? make('button', 'launcher', svg, make('span', 'label', label)) : undefined;
   const layer = make('div', 'layer', launcher ?? '');
-  const observer = new MutationObserver(lookSoon);
+  const observer = new MutationObserver(scheduleCheck);
   let isOpen = false;
   let timer: ReturnType<typeof setTimeout> | undefined;
 
-  function lookSoon(): void {
+  function scheduleCheck(): void {
     observer.disconnect();
-    timer ??= setTimeout(look, LOOK_DELAY);
+    timer ??= setTimeout(checkPage, CHECK_DELAY);
   }
 
   /** Keeps a launcher in the page, in sight, and off the site's controls. */
-  function look(): void {
+  function checkPage(): void {
     timer = undefined;
     // jsdom may have been torn down.
     if (!self.document) return;
@@ -53,7 +53,7 @@ export function createShell(prefix: string, name: string, { display, props }: Wi
     layer.dir = getComputedStyle(document.body).direction;
     if (host.isConnected) return;
     document.documentElement.append(host);
-    if (launcher) look();
+    if (launcher) checkPage();
   }
 
   const shell: Shell = {
@@ -76,7 +76,7 @@ export function createShell(prefix: string, name: string, { display, props }: Wi
       setAttributes(launcher, { 'aria-expanded': isOpen });
       if (settings.remember) storeOpen(prefix, name, isOpen);
       if (isOpen) coverViewport(layer);
-      lookSoon();
+      scheduleCheck();
     },
   };
 
@@ -89,8 +89,8 @@ export function createShell(prefix: string, name: string, { display, props }: Wi
   addStyles(host, prefix, css);
   if (launcher) {
     setAttributes(launcher, { 'aria-haspopup': 'dialog', 'aria-expanded': false });
-    for (const type of ['resize', 'transitionend', 'animationend']) listen(window, type, lookSoon, true);
-    if (self.visualViewport) listen(visualViewport as object, 'scroll', lookSoon);
+    for (const type of ['resize', 'transitionend', 'animationend']) listen(window, type, scheduleCheck, true);
+    if (self.visualViewport) listen(visualViewport as object, 'scroll', scheduleCheck);
   }
   return shell;
 }

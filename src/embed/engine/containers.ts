@@ -9,7 +9,7 @@ import { fold, matchName } from '../names';
 import { hasChanged, type Source, type WidgetOptions } from '../options/store';
 import type { SdkOptions } from './sdk-options';
 import { createPageWatcher } from '../front/page-watcher';
-import { createStreakCounter } from './streak';
+import { createRemountCounter } from './remount-count';
 import { createWidget, type HostClass, type Widget } from './widget';
 
 type Departure = [Widget, Handover | undefined];
@@ -29,7 +29,7 @@ export function createContainers(
   const watcher = createPageWatcher(declarations.attribute, scan);
   const mounts = new Map<Place, Mount>();
   const context: MountContext = {
-    countFrame: createStreakCounter(),
+    countFrame: createRemountCounter(),
     isLogging: false,
     onTopic({ container, name }, topic, data) {
       onTopic(topic, data);
@@ -174,7 +174,7 @@ export function createContainers(
       const current = mounts.get(container);
       current?.inspect();
       const options = listener ? sdkOptions.ofOverlay(name, given) : optionsForCommand(container, name, source, given);
-      const isKept = current?.widget.options === options && current.isSound() && current.takeOptions();
+      const isKept = current?.widget.options === options && current.isUsable() && current.takeOptions();
       return (isKept ? current : load({ container, name, options, listener })).connected();
     },
     unmount(container) {

@@ -10,14 +10,14 @@ import type { Widget } from './widget';
 const MARK = 'xdm:';
 const marks = /* @__PURE__ */ new WeakMap<Node, string>();
 
-export function createWitness({ container }: Widget): Comment {
+export function createMarker({ container }: Widget): Comment {
   if (!marks.has(container)) marks.set(container, MARK + randomId());
   return new Comment(marks.get(container));
 }
 
-const isWitness = (node: Node): boolean => node.nodeType === Node.COMMENT_NODE && `${node.nodeValue}`.startsWith(MARK);
+const isMarker = (node: Node): boolean => node.nodeType === Node.COMMENT_NODE && `${node.nodeValue}`.startsWith(MARK);
 
-export const witnessesIn = (container: Node): ChildNode[] => [...container.childNodes].filter(isWitness);
+export const markersIn = (container: Node): ChildNode[] => [...container.childNodes].filter(isMarker);
 
 export interface Copy {
   readonly container: Element;
@@ -28,14 +28,14 @@ export interface Copy {
 
 function copyAround(iframe: Element): Copy[] {
   for (let container = iframe.parentElement; container; container = container.parentElement) {
-    const [witness] = witnessesIn(container);
-    if (!witness) continue;
+    const [marker] = markersIn(container);
+    if (!marker) continue;
     const clear = (): void => {
       iframe.remove();
-      witness.remove();
+      marker.remove();
       showFallback(container);
     };
-    return [{ container, clear, isOf: (original) => marks.get(original) === witness.nodeValue }];
+    return [{ container, clear, isOf: (original) => marks.get(original) === marker.nodeValue }];
   }
   return [];
 }

@@ -1,6 +1,6 @@
 import { stopAll } from '../../base/listen';
 import { later } from '../../base/promises';
-import { patientTimeout } from '../../base/timers';
+import { timeoutWithGrace } from '../../base/timers';
 import { WATCH_FRAME } from '../../parts/both/auto-resize';
 import { PING } from '../../parts/guest/role';
 import type { RpcInstance } from '../../rpc/rpc';
@@ -17,7 +17,7 @@ const LONGEST_WAIT = 5000;
 export function awaitFirstHeight(rpc: RpcInstance, isOurWire: boolean, done: (isSized: boolean) => void): () => void {
   let sizesItself = false;
   const stops = [
-    patientTimeout(LONGEST_WAIT, () => finish(false)),
+    timeoutWithGrace(LONGEST_WAIT, () => finish(false)),
     rpc.on('message', ({ direction, message }) => {
       const { method, params } = Object(message) as { method?: string; params?: { tentative?: true }[] };
       if (direction === 'out') return;
@@ -33,12 +33,12 @@ export function awaitFirstHeight(rpc: RpcInstance, isOurWire: boolean, done: (is
     done(isSized);
   }
 
-  function giveLastChance(): void {
-    if (stops.length && !sizesItself) stops.push(patientTimeout(TIME_TO_SIZE_BY_HAND, () => finish(false)));
+  function waitForManualResize(): void {
+    if (stops.length && !sizesItself) stops.push(timeoutWithGrace(TIME_TO_SIZE_BY_HAND, () => finish(false)));
   }
 
   // A guest may be busy for long as it connects. A released one refuses this, which serves as well.
-  if (isOurWire) rpc.call(PING).then(giveLastChance, giveLastChance);
-  else giveLastChance();
+  if (isOurWire) rpc.call(PING).then(waitForManualResize, waitForManualResize);
+  else waitForManualResize();
   return () => stopAll(stops);
 }

@@ -1,6 +1,6 @@
 import { RpcError } from '../../base/errors';
 import { isObject } from '../../base/kinds';
-import { defer, NativePromise, noop, quiet } from '../../base/promises';
+import { defer, NativePromise, noop, markHandled } from '../../base/promises';
 import { report } from '../../base/report';
 import { whenNear } from '../../dom/observe';
 import { guardFocus } from '../../frame/guard-focus';
@@ -15,8 +15,8 @@ import { spareFrames } from './adopt';
 import { awaitFirstHeight } from './first-height';
 import { hasChanged } from '../options/store';
 import { place, type Placement } from './placement';
-import { SITE_STAGE } from './stage';
-import { LONGEST_STREAK, type Streak } from './streak';
+import { ALWAYS_SHOWN } from './fallback-switch';
+import { MOST_REMOUNTS, type RemountCount } from './remount-count';
 import { topicsOf } from '../front/topics';
 import { remoteFor, type Widget } from './widget';
 
@@ -39,7 +39,7 @@ type State = 'dormant' | 'loading' | 'sizing' | 'shown' | 'lapsed' | 'failed' | 
 
 /** What a mount passes to the next one in its place. */
 export interface Handover {
-  streak?: Streak | undefined;
+  remountCount?: RemountCount | undefined;
   /** The height to keep until the new frame has its own. */
   room?: number;
 }
@@ -52,7 +52,7 @@ export interface Mount {
   /** Settles with the connection, or with what prevents it. */
   connected(): Promise<RpcInstance>;
   /** False if mounting again would do better. */
-  isSound(): boolean;
+  isUsable(): boolean;
   iframe(): HTMLIFrameElement | undefined;
   /** Whether other options would reach it without a new frame. */
   isLive(): boolean;
@@ -70,7 +70,7 @@ export interface Mount {
 }
 
 export interface MountContext {
-  countFrame(streak?: Streak): Streak;
+  countFrame(remountCount?: RemountCount): RemountCount;
   onReady(widget: Widget, rpc: RpcInstance): void;
   onError(widget: Widget, error: unknown): void;
   onTopic(widget: Widget, topic: string, data: unknown): void;
@@ -98,7 +98,7 @@ function reservedBy({ resize }: WidgetDefinition, { style }: HTMLIFrameElement):
   return style.height.endsWith('px') ? parseFloat(style.height) : (minHeight ?? 0);
 }
 
-export function mountWidget(widget: Widget, context: MountContext, { streak, room = 0 }: Handover = {}): Mount {
+export function mountWidget(widget: Widget, context: MountContext, { remountCount, room = 0 }: Handover = {}): Mount {
   const { name, definition, container } = widget;
   let state: State = 'dormant';
   let placement: Placement | undefined;
@@ -122,12 +122,12 @@ export function mountWidget(widget: Widget, context: MountContext, { streak, roo
     const isBehindFallback = isIn('failed', 'withheld') || (state === 'loading' && !placement?.isVisible);
     stopGuarding();
     if (placement) sessionOf(placement.rpc).events.emit(TOGGLED);
-    if (placement && (isClosed || (isBehindFallback && placement.stage !== SITE_STAGE)))
+    if (placement && (isClosed || (isBehindFallback && placement.fallbackSwitch !== ALWAYS_SHOWN)))
       stopGuarding = guardFocus(placement.iframe, !isClosed && state === 'loading');
   }
 
   function settle(result: 'resolve' | 'reject', value: unknown): void {
-    void quiet(outcome.promise);
+    void markHandled(outcome.promise);
     outcome[result](value as RpcInstance);
     outcome = defer();
   }
@@ -138,7 +138,7 @@ export function mountWidget(widget: Widget, context: MountContext, { streak, roo
     const isNews = !isIn('failed', 'withheld', 'lapsed');
     if (next === 'ended') end(error);
     else {
-      if (next !== 'lapsed') placement?.stage.showFallback();
+      if (next !== 'lapsed') placement?.fallbackSwitch.showFallback();
       enter(next);
       settle('reject', error);
     }
@@ -160,15 +160,15 @@ export function mountWidget(widget: Widget, context: MountContext, { streak, roo
   }
 
   function show(fillsRoom?: boolean): void {
-    placement?.stage.showWidget(fillsRoom);
+    placement?.fallbackSwitch.showWidget(fillsRoom);
     enter('shown');
     widget.listener?.onShow();
   }
 
-  function onConnect({ rpc, isVisible, live, fate }: Placement): void {
+  function onConnect({ rpc, isVisible, live, frameStatus }: Placement): void {
     hasConnected = true;
     // The page in a frame that was just emptied can still finish its handshake.
-    if (isIn('sizing', 'shown') || fate(false) === 'taken') return;
+    if (isIn('sizing', 'shown') || frameStatus(false) === 'taken') return;
     if (isVisible || state === 'lapsed') show();
     else {
       enter('sizing');
@@ -198,29 +198,29 @@ export function mountWidget(widget: Widget, context: MountContext, { streak, roo
     dropFrame();
     hasConnected = false;
     widget.listener?.onNewFrame?.();
-    streak = context.countFrame(streak);
+    remountCount = context.countFrame(remountCount);
     try {
-      if (streak.length > LONGEST_STREAK) throw pageKeepsRemoving(name);
+      if (remountCount.count > MOST_REMOUNTS) throw pageKeepsRemoving(name);
       placement = place(widget, () => context.onUpdate(widget));
     } catch (error) {
       return fail('ended', error);
     }
-    const { stage, iframe, isVisible } = placement;
-    if (isVisible) stage.showWidget();
-    else stage.showFallback(room || placement.room || reservedBy(definition, iframe));
+    const { fallbackSwitch, iframe, isVisible } = placement;
+    if (isVisible) fallbackSwitch.showWidget();
+    else fallbackSwitch.showFallback(room || placement.room || reservedBy(definition, iframe));
     follow(placement);
     enter('loading');
   }
 
   function inspect(): void {
     if (!placement) return;
-    const fate = placement.fate(isIn('shown', 'lapsed'));
-    if (placement.hasRival() || (fate === 'lost' && state !== 'withheld')) load();
-    else if (fate === 'kept') placement.remember();
+    const frameStatus = placement.frameStatus(isIn('shown', 'lapsed'));
+    if (placement.hasSpareFrame() || (frameStatus === 'lost' && state !== 'withheld')) load();
+    else if (frameStatus === 'kept') placement.remember();
     else if (state !== 'withheld') fail('withheld', frameWasTaken(name));
   }
 
-  const isLive = (): boolean => !!definition.live && !isIn('failed', 'ended') && !placement?.live?.isDeaf();
+  const isLive = (): boolean => !!definition.live && !isIn('failed', 'ended') && !placement?.live?.isGuestTooOld();
   // A consent tool has emptied a frame that is withheld, and a new one would go behind its back.
   const hasGuestSeenData = (): boolean => hasConnected && state !== 'withheld';
 
@@ -247,7 +247,7 @@ export function mountWidget(widget: Widget, context: MountContext, { streak, roo
     };
   }
 
-  const first = quiet(outcome.promise);
+  const first = markHandled(outcome.promise);
   if (definition.lazy && !widget.listener && !(widget.remote instanceof Error) && !spareFrames(widget).length)
     cancelWait = whenNear(container, load);
   else load();
@@ -256,9 +256,9 @@ export function mountWidget(widget: Widget, context: MountContext, { streak, roo
     widget,
     connected() {
       if (isIn('sizing', 'shown')) return NativePromise.resolve((placement as Placement).rpc);
-      return state === 'ended' ? first : quiet(outcome.promise);
+      return state === 'ended' ? first : markHandled(outcome.promise);
     },
-    isSound: () => isIn('dormant', 'loading', 'sizing', 'shown'),
+    isUsable: () => isIn('dormant', 'loading', 'sizing', 'shown'),
     iframe: () => placement?.iframe,
     isLive,
     takeOptions,
@@ -268,7 +268,7 @@ export function mountWidget(widget: Widget, context: MountContext, { streak, roo
     inspect,
     unmount(reason) {
       const error = new RpcError('DESTROYED', `The widget "${name}" was unmounted, or replaced by a later mount.`);
-      const handover = { streak, room: isIn('dormant', 'loading', 'sizing', 'shown') ? room : 0 };
+      const handover = { remountCount, room: isIn('dormant', 'loading', 'sizing', 'shown') ? room : 0 };
       end(error, reason === 'asked' || (reason === 'replaced' && isIn('shown', 'lapsed')));
       // The site may keep the closed Rpc, which must not keep its callbacks.
       Object.assign(widget, { options: undefined, reading: { asked: {}, values: {}, data: undefined } });

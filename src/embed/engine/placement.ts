@@ -1,8 +1,8 @@
 import { isBlank } from '../../frame/source';
 import { FRAME_MARK, inUse, makeAdoptable, propsWithSiteSandbox, spareFrames } from './adopt';
-import { createWitness, witnessesIn } from './copies';
+import { createMarker, markersIn } from './copies';
 import { shadowOf } from './shadow';
-import { createStage, SITE_STAGE, type Stage } from './stage';
+import { createFallbackSwitch, ALWAYS_SHOWN, type FallbackSwitch } from './fallback-switch';
 import type { Widget } from './widget';
 import { connectWidget, type WidgetLink } from './widget-part';
 
@@ -13,11 +13,11 @@ import { connectWidget, type WidgetLink } from './widget-part';
  *   taken  A script went for the frame itself, as consent tools do: emptied it, or took it and nothing else.
  *   lost   It went with the rest of the container's content, or there is another in its place.
  */
-export type Fate = 'kept' | 'taken' | 'lost';
+export type FrameStatus = 'kept' | 'taken' | 'lost';
 
 /** One frame of a widget, in its container. */
 export interface Placement extends WidgetLink {
-  readonly stage: Stage;
+  readonly fallbackSwitch: FallbackSwitch;
   readonly iframe: HTMLIFrameElement;
   /** It was on show before we came. */
   readonly isVisible: boolean;
@@ -25,8 +25,8 @@ export interface Placement extends WidgetLink {
   readonly room: number;
   /** Notes the container's content as it is now, to compare with. */
   remember(): void;
-  fate(hasShown: boolean): Fate;
-  hasRival(): boolean;
+  frameStatus(hasShown: boolean): FrameStatus;
+  hasSpareFrame(): boolean;
   /** `evict` removes the frame even if it is the site's. */
   remove(evict?: boolean): void;
 }
@@ -44,9 +44,9 @@ export function place(widget: Widget, onUpdate: () => void): Placement {
   const iframe = rpc.iframe as HTMLIFrameElement;
   const isAdopted = spares.includes(iframe);
   const isOurs = !isAdopted || iframe.hasAttribute(FRAME_MARK);
-  const stage = isOurs ? createStage(container, iframe) : SITE_STAGE;
+  const fallbackSwitch = isOurs ? createFallbackSwitch(container, iframe) : ALWAYS_SHOWN;
   // In a container that holds nothing else, this tells a script that takes the frame from one that clears all.
-  const witness = createWitness(widget);
+  const marker = createMarker(widget);
   let others: Node[] = [];
   let hadSource = false;
   let room = 0;
@@ -55,13 +55,13 @@ export function place(widget: Widget, onUpdate: () => void): Placement {
     room = Math.max(room, spare.offsetHeight);
     spare.remove();
   }
-  for (const copied of witnessesIn(container)) copied.remove();
+  for (const copied of markersIn(container)) copied.remove();
   inUse.add(iframe);
   if (isOurs) {
     iframe.setAttribute(FRAME_MARK, prefix);
     // A copy made while the frame was out of sight has what kept it so.
     if (isAdopted && iframe.style.getPropertyPriority('max-width')) iframe.style.maxWidth = '';
-    container.append(witness);
+    container.append(marker);
   }
 
   function remember(): void {
@@ -69,27 +69,27 @@ export function place(widget: Widget, onUpdate: () => void): Placement {
     if (iframe.isConnected) others = [...container.childNodes].filter((node) => !node.contains(iframe));
   }
 
-  const isSingledOut = (): boolean => others.every((node) => node.parentNode === container);
+  const areSiblingsKept = (): boolean => others.every((node) => node.parentNode === container);
   const hasPlaceholder = (): boolean => [...container.children].some((child) => !others.includes(child));
 
   return {
     rpc,
-    stage,
+    fallbackSwitch,
     iframe,
     live,
     isVisible: !isOurs || (isAdopted && !!iframe.style.getPropertyPriority('height')),
     room,
     remember,
-    hasRival: () => spareFrames(widget).length > 0,
-    fate(hasShown) {
+    hasSpareFrame: () => spareFrames(widget).length > 0,
+    frameStatus(hasShown) {
       if (iframe.isConnected) return hadSource && isBlank(iframe) ? 'taken' : 'kept';
       // A widget that was let show, and is then dropped with nothing in its place, was hardly refused.
-      return isSingledOut() && (!hasShown || hasPlaceholder()) ? 'taken' : 'lost';
+      return areSiblingsKept() && (!hasShown || hasPlaceholder()) ? 'taken' : 'lost';
     },
     remove(evict) {
       rpc.destroy();
-      stage.clear();
-      witness.remove();
+      fallbackSwitch.clear();
+      marker.remove();
       inUse.delete(iframe);
       if (isOurs || evict) iframe.remove();
     },

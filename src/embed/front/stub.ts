@@ -1,6 +1,6 @@
 import type { Stub } from '../../../loader/queue';
 import { isFunction, isNative, type Fields } from '../../base/kinds';
-import { defer, quiet } from '../../base/promises';
+import { defer, markHandled } from '../../base/promises';
 import { warn } from '../../base/report';
 
 /** The snippet's stub, or one like it where the page has only a script tag. */
@@ -16,7 +16,7 @@ export function findStub(namespace: string): Stub {
     const { promise, resolve, reject } = defer<unknown>();
     stub._xdm.q.push([args, resolve, reject]);
     stub._xdm.run?.();
-    return quiet(promise);
+    return markHandled(promise);
   }) as Stub;
   for (const [key, member] of Object.entries(Object.getOwnPropertyDescriptors(existing)))
     Reflect.defineProperty(stub, key, member);

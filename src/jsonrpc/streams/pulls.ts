@@ -1,5 +1,5 @@
 /* Both ends of a stream that is read with one call for each item, which is all that the first release knows. */
-import { defer, quiet, type Deferred } from '../../base/promises';
+import { defer, markHandled, type Deferred } from '../../base/promises';
 import type { Source } from './source';
 
 /** The answer to one pull: `[item]`, or `[]` at the end. */
@@ -57,7 +57,7 @@ export function pullAhead(pull: () => Promise<unknown>, room: () => number): () 
     // Refilling in bulk lets the pulls, and then their answers, share messages.
     if (ahead.length <= reach / 2) {
       reach = Math.max(1, Math.min(reach * 2, room()));
-      while (ahead.length < reach) ahead.push(quiet(pull()));
+      while (ahead.length < reach) ahead.push(markHandled(pull()));
     }
     return ahead.shift() as Promise<Pulled>;
   };

@@ -1,6 +1,6 @@
 import { RpcError } from '../../base/errors';
 import { isObject, kindOf } from '../../base/kinds';
-import { NativePromise, quiet } from '../../base/promises';
+import { NativePromise, markHandled } from '../../base/promises';
 import { CANCELLED } from '../codes';
 import { abortCall, runInCall, type ServedCall } from '../context';
 
@@ -52,7 +52,7 @@ export function openSource(stream: Streamable, call?: ServedCall): Source {
       if (!ended) {
         family.stoppedBy = new RpcError(CANCELLED, 'The stream has no consumer any more.');
         if (own) abortCall(own, family.stoppedBy);
-        void quiet(NativePromise.resolve().then(() => cancel(stream, iterator)));
+        void markHandled(NativePromise.resolve().then(() => cancel(stream, iterator)));
       }
       if (!--family.open && call && family.stoppedBy) abortCall(call, family.stoppedBy);
     },

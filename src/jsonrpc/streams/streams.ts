@@ -13,7 +13,7 @@
 import { BUNDLE_LENGTH } from '../../base/coalesce';
 import type { RpcError } from '../../base/errors';
 import type { AnyFunction, Handler } from '../../base/kinds';
-import { defer, NativePromise, quiet, type Deferred } from '../../base/promises';
+import { defer, NativePromise, markHandled, type Deferred } from '../../base/promises';
 import type { ServedCall } from '../context';
 import { DEFAULT_DEPTH, type Limits } from '../limits';
 import { CREDIT, END, INVOKE, ITEMS } from '../message';
@@ -103,7 +103,7 @@ export function createStreams(limits: Limits, imported: Imports, sender: Sender)
     });
     imported.onEnd(id, (reason?: RpcError) => {
       inflows.delete(id);
-      inflow.end(reason ? quiet(NativePromise.reject(reason)) : []);
+      inflow.end(reason ? markHandled(NativePromise.reject(reason)) : []);
     });
     return inflow;
   }
@@ -159,11 +159,11 @@ export function createStreams(limits: Limits, imported: Imports, sender: Sender)
         try {
           inflows.get(id)?.accept(index, items);
         } catch (error) {
-          close(id, () => quiet(NativePromise.reject(error)));
+          close(id, () => markHandled(NativePromise.reject(error)));
         }
       },
       [END]: (id: number, hasFailed: boolean) =>
-        close(id, () => (hasFailed ? (quiet(sender.call(INVOKE, [id])) as Promise<Pulled>) : [])),
+        close(id, () => (hasFailed ? (markHandled(sender.call(INVOKE, [id])) as Promise<Pulled>) : [])),
     },
   };
 }

@@ -1,4 +1,4 @@
-import { quiet } from '../../base/promises';
+import { markHandled } from '../../base/promises';
 import { referencesOf, releaseReferences, type Envelope } from '../envelope';
 import { limitExceeded, type Limits } from '../limits';
 import type { Message, WireReference } from '../message';
@@ -29,7 +29,7 @@ export function createDecoder(
     if (kind === 'stream') return streams.consume(id, message['rpc.window'], signal);
     const stub = imported.add(id, kind !== 'function');
     if (kind === 'function') return stub;
-    const promise = quiet(stub());
+    const promise = markHandled(stub());
     release(stub);
     return promise;
   }

@@ -1,6 +1,6 @@
 import { RpcError } from '../../base/errors';
 import type { Handler } from '../../base/kinds';
-import { NativePromise, quiet } from '../../base/promises';
+import { NativePromise, markHandled } from '../../base/promises';
 import { METHOD_NOT_FOUND } from '../codes';
 import type { ServedCall } from '../context';
 import { limitExceeded } from '../limits';
@@ -39,7 +39,7 @@ export function createExports(limit: number, revoke: (id: number) => void, produ
   function behaviour(id: number, value: object, kind: ReferenceKind, call?: ServedCall): Behaviour {
     if (kind === 'stream') return produce(id, value as AsyncIterable<unknown>, call);
     if (kind === 'promise') {
-      const promise = quiet(NativePromise.resolve(value));
+      const promise = markHandled(NativePromise.resolve(value));
       return { run: () => promise };
     }
     ids.set(value, id);

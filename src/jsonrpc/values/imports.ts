@@ -1,5 +1,5 @@
 import { RpcError } from '../../base/errors';
-import { NativePromise, quiet } from '../../base/promises';
+import { NativePromise, markHandled } from '../../base/promises';
 import { onRelease } from './release';
 
 export type Stub = (...args: unknown[]) => Promise<unknown>;
@@ -53,7 +53,7 @@ export function createImports(
   function create(id: number, patient: boolean): Stub {
     const entry: Import = { id, count: 0 };
     const stub: Stub = (...args) =>
-      entry.ended ? quiet(NativePromise.reject(entry.ended)) : invoke(id, args, patient);
+      entry.ended ? markHandled(NativePromise.reject(entry.ended)) : invoke(id, args, patient);
     // No closure here may mention `stub`: the entry would then keep it from being collected.
     entry.stub = collector ? new WeakRef(stub) : holdStrongly(stub);
     collector?.register(stub, entry);

@@ -3,17 +3,17 @@
  *
  *   guest → rpc.watchFrame     At each connection. An off-screen guest gets no resize events, so it asks to be told.
  *   guest → rpc.autoHeight     Before each of the next, to tell it from one that the vendor's code makes.
- *   guest → resizeIframe       At each change of the content's height. host-methods/resize-iframe.ts serves it.
+ *   guest → resizeIframe       At each change of the content's height. host/resize-iframe.ts serves it.
  *                              One that is `tentative` shows no widget, and by shrinking moves nothing.
  *   host  → rpc.frameResized   At each change of the frame's size.
  */
 import { startAutoSize, type AutoSize, type Host } from '../../auto-size/auto-size';
 import type { HeightRequest } from '../../auto-size/request';
-import { hushResizes } from '../../auto-size/layers/hush';
+import { deferResizeEvents } from '../../auto-size/layers/deferred-resize';
 import { check, checkOptional } from '../../base/checks';
 import { isRecord } from '../../base/kinds';
 import type { Screen } from '../../base/overlap';
-import { noop, quiet } from '../../base/promises';
+import { noop, markHandled } from '../../base/promises';
 import { watchSize } from '../../dom/observe';
 import { whenParsed } from '../../dom/parsed';
 import { isHostConfig } from '../../rpc/config';
@@ -41,7 +41,7 @@ export const autoResizeGuest: Part = (plan) => {
 
   return (session) => {
     const { events, registry, call, notify } = session;
-    const hush = layers === false ? undefined : hushResizes();
+    const resizeDeferrer = layers === false ? undefined : deferResizeEvents();
     let allowsOverlap = false;
     let autoSize: AutoSize | undefined;
     let cancelStart = noop;
@@ -56,7 +56,7 @@ export const autoResizeGuest: Part = (plan) => {
     function requestHeight(request: HeightRequest): void {
       if (!dialect) notify(AUTO_HEIGHT);
       // A host that refuses needs no handling: the content overflows, and gets its scrollbar.
-      void quiet(call('resizeIframe', [request]));
+      void markHandled(call('resizeIframe', [request]));
     }
 
     const host: Host = {
@@ -74,11 +74,11 @@ export const autoResizeGuest: Part = (plan) => {
     registry.defaults.set(PRESS_OUTSIDE, () => autoSize?.overlap.dismiss());
     events.on('connect', () => {
       if (!dialect) notify(WATCH_FRAME);
-      cancelStart = whenParsed(() => (autoSize = startAutoSize(host, hush)));
+      cancelStart = whenParsed(() => (autoSize = startAutoSize(host, resizeDeferrer)));
     });
     events.on('disconnect', stop);
     events.on('close', stop);
-    if (hush) events.on('close', hush.stop);
+    if (resizeDeferrer) events.on('close', resizeDeferrer.stop);
   };
 };
 

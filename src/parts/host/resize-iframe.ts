@@ -2,7 +2,7 @@ import { check } from '../../base/checks';
 import { isObject } from '../../base/kinds';
 import { listen, stopAll } from '../../base/listen';
 import { noop } from '../../base/promises';
-import { patientTimeout } from '../../base/timers';
+import { timeoutWithGrace } from '../../base/timers';
 import { keepSize } from '../../frame/keep-size';
 import { createResizer, type Size } from '../../frame/resize';
 import type { Part } from '../../rpc/plan';
@@ -67,7 +67,7 @@ export const resizeIframe: Part = ({ config: { resize }, role }) => {
       keepSize(iframe, () => applied.height !== undefined && applySize(iframe, applied)),
       listen(iframe, 'load', () => {
         cancelGivingBack();
-        if (ownHeight) cancelGivingBack = patientTimeout(TIME_TO_RECONNECT, giveRoomBack);
+        if (ownHeight) cancelGivingBack = timeoutWithGrace(TIME_TO_RECONNECT, giveRoomBack);
       }),
       () => cancelGivingBack(),
     ];

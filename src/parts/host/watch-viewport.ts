@@ -1,7 +1,7 @@
 import { checkOptional } from '../../base/checks';
 import { RpcError } from '../../base/errors';
 import { isFunction } from '../../base/kinds';
-import { quiet } from '../../base/promises';
+import { markHandled } from '../../base/promises';
 import { followViewport, type Viewport } from '../../frame/viewport';
 import { INVALID_PARAMS } from '../../jsonrpc/codes';
 import type { Part } from '../../rpc/plan';
@@ -20,7 +20,7 @@ export const watchViewport: Part = ({ config, role }) => {
 
     offer(session, 'watchViewport', 'allowViewport', config.allowViewport, (listener: Listener) => {
       if (!isFunction(listener)) throw new RpcError(INVALID_PARAMS, '"watchViewport" takes a function.');
-      const stopFollowing = followViewport(iframe, (viewport) => void quiet(listener(viewport)));
+      const stopFollowing = followViewport(iframe, (viewport) => void markHandled(listener(viewport)));
       const stop = (): void => {
         watchers.delete(stop);
         stopFollowing();

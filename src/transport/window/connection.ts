@@ -1,7 +1,7 @@
 import { RpcError } from '../../base/errors';
 import { listen, stopAll } from '../../base/listen';
 import { later } from '../../base/promises';
-import { patientTimeout } from '../../base/timers';
+import { timeoutWithGrace } from '../../base/timers';
 import type { Link, Transport } from '../../jsonrpc/link';
 import type { OriginTest } from '../acl';
 import type { Signal } from '../pipe';
@@ -112,7 +112,7 @@ export function createConnection(options: ConnectionOptions): Connection {
     phase = next;
     link.log(next);
     cancelTimer?.();
-    if (next === 'waiting' && timeout) cancelTimer = patientTimeout(timeout, () => timeOut(waited + timeout));
+    if (next === 'waiting' && timeout) cancelTimer = timeoutWithGrace(timeout, () => timeOut(waited + timeout));
   }
 
   function timeOut(waited: number): void {

@@ -60,7 +60,7 @@ export const dataHost: Part = (plan) => {
   };
 
   return ({ events, lifecycle, notify, registry }) => {
-    const isDeaf = (): boolean => lifecycle.state === 'open' && !guestHears();
+    const isGuestTooOld = (): boolean => lifecycle.state === 'open' && !guestHears();
 
     registry.extensions.set(CALL_DATA, (path: string, ...args: unknown[]) => {
       const run = snapshot.functions.get(path);
@@ -75,12 +75,12 @@ export const dataHost: Part = (plan) => {
       snapshot = takeSnapshot(merge(before.value, changes), mark);
       if (isSameValue(before.marked, snapshot.marked)) return;
       revision++;
-      if (isDeaf()) warnOfOldGuest('update(), and gets the change at its next connection');
+      if (isGuestTooOld()) warnOfOldGuest('update(), and gets the change at its next connection');
       else if (lifecycle.state === 'open') notify(DATA, [snapshot.marked, revision, mark]);
     }
 
     plan.live = {
-      isDeaf,
+      isGuestTooOld,
       guestVersion: () => guest.version,
       update,
       replace(data) {

@@ -9,7 +9,7 @@ import { hideFallback, showFallback } from './fallback';
 import { isWholePage } from './widget';
 
 /** What the visitor sees in a container: the widget, or the fallback. */
-export interface Stage {
+export interface FallbackSwitch {
   /** Shows the fallback, and keeps the frame out of sight. One that is loading has `room`, the least height to keep. */
   showFallback(room?: number): void;
   /** `fillsRoom` is for a guest that gave no height: its frame then takes that of the fallback. */
@@ -19,7 +19,7 @@ export interface Stage {
 }
 
 /** A frame that the site put there is its own fallback, and is never hidden. */
-export const SITE_STAGE: Stage = { showFallback: noop, showWidget: noop, clear: noop };
+export const ALWAYS_SHOWN: FallbackSwitch = { showFallback: noop, showWidget: noop, clear: noop };
 
 // Flattened, it adds nothing to what the page can scroll to. At a scale of 0, WebKit would never load a lazy one.
 const OUT_OF_FLOW: Keyframe = { position: 'absolute', scale: '1 0.00001', transformOrigin: '0 0' };
@@ -32,7 +32,7 @@ const invisible = (isLoading: boolean): Keyframe =>
  * Takes the frame out of the flow, so that an error page never shows and no theme can give it room. It keeps its width
  * and its height, so the guest measures true. Returns the undo.
  */
-function conceal(iframe: HTMLIFrameElement, box: Element, hiding: Keyframe): () => void {
+function hideFrame(iframe: HTMLIFrameElement, box: Element, hiding: Keyframe): () => void {
   const outOfSight = { ...OUT_OF_FLOW, ...hiding };
   const { style } = iframe;
   const { maxWidth, position } = style;
@@ -67,7 +67,7 @@ function reserve(box: Element, room: number): () => void {
 }
 
 /** The stage of a frame that we made. */
-export function createStage(container: Element | ShadowRoot, iframe: HTMLIFrameElement): Stage {
+export function createFallbackSwitch(container: Element | ShadowRoot, iframe: HTMLIFrameElement): FallbackSwitch {
   const box = boxOf(container);
   const hasFallback = !isWholePage(container);
   const undo: (() => void)[] = [];
@@ -81,7 +81,7 @@ export function createStage(container: Element | ShadowRoot, iframe: HTMLIFrameE
     clear,
     showFallback(room) {
       clear();
-      undo.push(conceal(iframe, box, invisible(room !== undefined)));
+      undo.push(hideFrame(iframe, box, invisible(room !== undefined)));
       if (room && hasFallback) undo.push(reserve(box, room));
     },
     showWidget(fillsRoom) {

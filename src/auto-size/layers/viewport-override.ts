@@ -5,23 +5,23 @@
 import { listen, stopAll } from '../../base/listen';
 import { noop } from '../../base/promises';
 import { replaceMember } from '../../dom/override';
-import { screenHeight } from './survey';
+import { screenHeight } from './measure-layer';
 
 const OPENERS = '[aria-haspopup]:not([aria-haspopup=false]),[role=combobox]';
 const PRESSES = ['pointerdown', 'click', 'keydown'];
 // Milliseconds. Enough to render a menu and resize the frame.
-const LONGEST_PROMISE = 500;
+const LONGEST_OVERRIDE = 500;
 
-export interface PromiseOfRoom {
+export interface ViewportOverride {
   /** Runs `task` with the true sizes. It gets the viewport's height as scripts have been told it. */
-  truthfully<T>(task: (believed: number) => T): T;
+  withRealViewport<T>(task: (reportedHeight: number) => T): T;
   /** Ends the promise, if there is one. */
   end(): void;
   stop(): void;
 }
 
 /** Makes each way of reading the viewport's height give `height`. Returns the undo. */
-function claimViewport(height: number): () => void {
+function reportViewportHeight(height: number): () => void {
   const readings: [object | null, string][] = [
     [window, 'innerHeight'],
     [document.documentElement, 'clientHeight'],
@@ -31,41 +31,45 @@ function claimViewport(height: number): () => void {
   return () => stopAll(undo);
 }
 
-export function promiseRoom(canGrow: () => boolean, isHeld: () => boolean, onExpiry: () => void): PromiseOfRoom {
-  let promised = 0;
-  let stopClaiming = noop;
+export function overrideViewportOnPress(
+  canGrow: () => boolean,
+  isPointerDown: () => boolean,
+  onExpiry: () => void,
+): ViewportOverride {
+  let reportedHeight = 0;
+  let restoreViewport = noop;
   let timer: ReturnType<typeof setTimeout> | undefined;
 
   function end(): void {
     clearTimeout(timer);
-    stopClaiming();
-    promised = 0;
+    restoreViewport();
+    reportedHeight = 0;
   }
 
   function onPress(event: Event): void {
     const opener = (event.composedPath() as Element[]).find((target) => target.matches?.(OPENERS));
     if (!opener || !canGrow()) return;
     end();
-    promised = Math.max(innerHeight, Math.ceil(opener.getBoundingClientRect().bottom + screenHeight()));
-    stopClaiming = claimViewport(promised);
+    reportedHeight = Math.max(innerHeight, Math.ceil(opener.getBoundingClientRect().bottom + screenHeight()));
+    restoreViewport = reportViewportHeight(reportedHeight);
     expireSoon();
   }
 
   function expireSoon(): void {
     timer = setTimeout(() => {
       // The frame does not grow until the press is over.
-      if (isHeld()) return expireSoon();
+      if (isPointerDown()) return expireSoon();
       end();
       onExpiry();
-    }, LONGEST_PROMISE);
+    }, LONGEST_OVERRIDE);
   }
 
   const stops = [end, ...PRESSES.map((type) => listen(window, type, onPress, true))];
   return {
-    truthfully(task) {
-      stopClaiming();
-      const result = task(promised || innerHeight);
-      if (promised) stopClaiming = claimViewport(promised);
+    withRealViewport(task) {
+      restoreViewport();
+      const result = task(reportedHeight || innerHeight);
+      if (reportedHeight) restoreViewport = reportViewportHeight(reportedHeight);
       return result;
     },
     end,

@@ -1,6 +1,6 @@
 import { replaceMember } from '../../dom/override';
-import { ancestry, floats, LAYERS } from './find';
-import { spansViewport } from './parts';
+import { ancestorsOf, floats, LAYERS } from './find';
+import { spansViewport } from './painted';
 
 /** How far to scroll so that a stretch is in the middle of another, or 0 if it is inside already. */
 const distance = (start: number, end: number, from: number, to: number): number =>
@@ -24,14 +24,17 @@ function scrollWithin(element: HTMLElement, line: HTMLElement[]): void {
  * in a tall frame is far away. So focus scrolls no page until the layer `isKnown`, nor ever for a wrapper as
  * tall as the frame. Returns the undo.
  */
-export function quietFocus(isKnown: (element: Element) => boolean, isNew: (box: Element) => boolean): () => void {
+export function preventFocusScroll(
+  isKnown: (element: Element) => boolean,
+  isNew: (box: Element) => boolean,
+): () => void {
   const { focus } = HTMLElement.prototype;
 
   return replaceMember(HTMLElement.prototype, 'focus', function (this: HTMLElement, options?: FocusOptions) {
-    const line = ancestry(this);
+    const line = ancestorsOf(this);
     const isOpening = line.some((one) => one.matches(LAYERS) || (floats(one) && isNew(one))) && !line.some(isKnown);
-    const isQuiet = line.some(floats) && (isOpening || spansViewport(this));
-    if (!isQuiet || options?.preventScroll) return focus.call(this, options);
+    const mustNotScroll = line.some(floats) && (isOpening || spansViewport(this));
+    if (!mustNotScroll || options?.preventScroll) return focus.call(this, options);
     focus.call(this, { ...options, preventScroll: true });
     scrollWithin(this, line.slice(0, line.map(floats).lastIndexOf(true) + 1));
   });

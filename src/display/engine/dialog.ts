@@ -11,12 +11,12 @@ import { cancelScrollingOn, lockPage } from '../../dom/scroll-lock';
 import { isBlocked, watchForTrap } from './site-modal';
 import type { View } from './view';
 
-export interface Presence {
+export interface DialogController {
   /** `opener` gets the focus back. A panel that the visitor did not ask for leaves the focus where it is. */
   show(opener?: HTMLElement, isUnasked?: boolean): void;
   hide(): void;
   /** The frame has just shown. */
-  passFocusOn(): void;
+  focusFrame(): void;
 }
 
 /** Returns what closes it. jsdom's dialog has the attribute and none of the methods. */
@@ -31,7 +31,12 @@ function openDialog(dialog: HTMLDialogElement, isModal: boolean): () => void {
 }
 
 /** `dismiss` is called when the visitor or the page wants it closed, and `onToggle` when it has opened or closed. */
-export function createPresence(shell: Shell, view: View, dismiss: () => void, onToggle: () => void): Presence {
+export function createDialogController(
+  shell: Shell,
+  view: View,
+  dismiss: () => void,
+  onToggle: () => void,
+): DialogController {
   const { host, layer, launcher, settings } = shell;
   const { topLayer = true, closeOnBackdrop = true } = settings;
   const { dialog, backdrop, guards } = view;
@@ -135,7 +140,7 @@ export function createPresence(shell: Shell, view: View, dismiss: () => void, on
         (returnTo?.isConnected && returnTo !== document.body ? returnTo : launcher)?.focus({ preventScroll: true });
       onToggle();
     },
-    passFocusOn() {
+    focusFrame() {
       if (shell.isOpen() && focused() === dialog) focusContent();
     },
   };

@@ -7,8 +7,8 @@ import type { Reveal } from '../../dom/reveal';
 import type { Overlap } from '../overlap/overlap';
 import { isMoving, type Layer } from './find';
 import type { OpenLayer } from './open-layers';
-import { boundsOf, isOutOfViewport, MEDIA, mediaOf, partsOf, spansViewport } from './parts';
-import { MARGIN, screenHeight } from './survey';
+import { boundsOf, isOutOfViewport, MEDIA, mediaOf, paintedParts, spansViewport } from './painted';
+import { MARGIN, screenHeight } from './measure-layer';
 
 /** A stretch of the frame's height. */
 interface Band {
@@ -41,7 +41,7 @@ function panelOf(element: HTMLElement): HTMLElement {
 const isWithin = ({ top, bottom }: Band, band: Band): boolean => top >= band.top - 1 && bottom <= band.bottom + 1;
 
 /** The band that stands in for the viewport. Where little of the frame shows, it is more than is visible. */
-function stageFor(panelHeight: number, visible: Band): Band {
+function areaFor(panelHeight: number, visible: Band): Band {
   const seen = visible.bottom - visible.top;
   const isWholeScreen = visible.top > 0 && visible.bottom < innerHeight;
   const wanted = isWholeScreen ? seen : Math.max(seen, Math.min(panelHeight + WRAPPER_SLACK, screenHeight()));
@@ -50,7 +50,7 @@ function stageFor(panelHeight: number, visible: Band): Band {
 }
 
 /** For a wrapper that fills the viewport. Its background still covers the frame. */
-function narrowTo(stage: Band, wrapper: HTMLElement, panel: HTMLElement): () => void {
+function narrowTo(area: Band, wrapper: HTMLElement, panel: HTMLElement): () => void {
   const isMedia = panel === mediaOf(wrapper);
   const edge = (width: number): string => `${width}px solid transparent`;
   // Gaps given in `vh` are out of all proportion in a tall frame.
@@ -60,21 +60,21 @@ function narrowTo(stage: Band, wrapper: HTMLElement, panel: HTMLElement): () => 
     overrideStyle(wrapper, {
       boxSizing: 'border-box',
       backgroundClip: 'border-box',
-      borderTop: edge(stage.top),
-      borderBottom: edge(innerHeight - stage.bottom),
+      borderTop: edge(area.top),
+      borderBottom: edge(innerHeight - area.bottom),
       paddingTop: gap(paddingTop),
       paddingBottom: gap(paddingBottom),
     }),
   ];
   const { top, bottom } = panel.getBoundingClientRect();
-  const excess = Math.min(bottom - stage.bottom, top - stage.top);
-  const scale = Math.min(1, (stage.bottom - stage.top) / (bottom - top));
+  const excess = Math.min(bottom - area.bottom, top - area.top);
+  const scale = Math.min(1, (area.bottom - area.top) / (bottom - top));
   // PhotoSwipe centres its photo by `innerHeight`, whatever the wrapper's size.
   if (isMedia)
     undo.push(
       overrideStyle(
         panel,
-        { translate: `0 ${(stage.top + stage.bottom - top - bottom) / 2}px`, scale: `${scale}` },
+        { translate: `0 ${(area.top + area.bottom - top - bottom) / 2}px`, scale: `${scale}` },
         'add',
       ),
     );
@@ -82,25 +82,25 @@ function narrowTo(stage: Band, wrapper: HTMLElement, panel: HTMLElement): () => 
   return () => stopAll(undo);
 }
 
-/** Lays a fixed box out as if `stage` were the viewport. Returns the undo. */
-function moveTo(stage: Band, box: HTMLElement, panel: HTMLElement): () => void {
-  if (spansViewport(box)) return narrowTo(stage, box, panel);
+/** Lays a fixed box out as if `area` were the viewport. Returns the undo. */
+function moveTo(area: Band, box: HTMLElement, panel: HTMLElement): () => void {
+  if (spansViewport(box)) return narrowTo(area, box, panel);
   const { top: shownTop, height: shownHeight } = box.getBoundingClientRect();
   const height = box.offsetHeight;
   const top = shownTop + (shownHeight - height) / 2;
   // At the top, in the middle or at the bottom, as it was in the frame.
   const share = Math.min(Math.max(top / (innerHeight - height) || 0, 0), 1);
-  const newTop = stage.top + share * Math.max(0, stage.bottom - stage.top - height);
+  const newTop = area.top + share * Math.max(0, area.bottom - area.top - height);
   return overrideStyle(box, { translate: `0 ${newTop - top}px` }, 'add');
 }
 
-/** Keeps a notice's distance to the edge that it is nearest, but measured from `stage`. Returns the undo. */
-function moveNoticeTo(stage: Band, layer: Layer): () => void {
-  const { top, bottom } = boundsOf(partsOf(layer.source));
+/** Keeps a notice's distance to the edge that it is nearest, but measured from `area`. Returns the undo. */
+function moveNoticeTo(area: Band, layer: Layer): () => void {
+  const { top, bottom } = boundsOf(paintedParts(layer.source));
   const share = Math.round(Math.min(Math.max((top + bottom) / innerHeight, 0), 2)) / 2;
-  const shift = stage.top * (1 - share) + (stage.bottom - innerHeight) * share;
+  const shift = area.top * (1 - share) + (area.bottom - innerHeight) * share;
   // One that is sliding in is meant to be outside for now.
-  const inside = isMoving(layer) ? shift : Math.max(Math.min(shift, stage.bottom - bottom), stage.top - top);
+  const inside = isMoving(layer) ? shift : Math.max(Math.min(shift, area.bottom - bottom), area.top - top);
   return overrideStyle(layer.fixed as HTMLElement, { translate: `0 ${inside}px` }, 'add');
 }
 
@@ -122,19 +122,19 @@ function otherSide(menu: Band, control: Band, screen: Band): Side | undefined {
   if (isWithin({ top: menu.top + shift, bottom: menu.bottom + shift }, screen)) return side;
 }
 
-export interface View {
+export interface ViewKeeper {
   /** Places the layer anew if it or the frame has changed size, or the page has moved it. `reveal` may scroll the host. */
   update(reveal?: Reveal): void;
   release(): void;
 }
 
-/** `truthfully` runs a task with the viewport's true size. */
-export function createView(
+/** `withRealViewport` runs a task with the viewport's true size. */
+export function createViewKeeper(
   open: OpenLayer,
   overlap: Overlap,
-  truthfully: (task: () => void) => void,
+  withRealViewport: (task: () => void) => void,
   onMove: () => void,
-): View {
+): ViewKeeper {
   const pending: (() => void)[] = [];
   let moveBack = noop;
   let placedFor = '';
@@ -164,15 +164,15 @@ export function createView(
     const { layer } = open;
     const { source, element, isNotice } = layer;
     const fixed = layer.fixed as HTMLElement;
-    const parts = isNotice ? partsOf(source) : [mediaOf(fixed) ?? panelOf(element)];
+    const parts = isNotice ? paintedParts(source) : [mediaOf(fixed) ?? panelOf(element)];
     const [panel] = parts;
     if (!panel) return;
     // Only without our shift can it be seen that a notice has slid out.
     open.hasLeft = isNotice && !isMoving(layer) && isOutOfViewport(boundsOf(parts));
     if (open.hasLeft) return onMove();
     const isSeen = (): boolean => isWithin(boundsOf(parts), visible);
-    const stage = stageFor(isNotice ? 0 : panel.offsetHeight, visible);
-    if (!isSeen()) moveBack = isNotice ? moveNoticeTo(stage, layer) : moveTo(stage, fixed, panel);
+    const area = areaFor(isNotice ? 0 : panel.offsetHeight, visible);
+    if (!isSeen()) moveBack = isNotice ? moveNoticeTo(area, layer) : moveTo(area, fixed, panel);
     if (isNotice) onMove();
     else if (!isSeen()) reveal?.(panel, { block: 'nearest' });
     if (panel.getBoundingClientRect().height < screenHeight()) follow(panel, visible);
@@ -188,7 +188,7 @@ export function createView(
     // Over the site, the frame is clipped to its layers, which may have moved since.
     const screen = overlap.screen();
     if (screen) placeIn({ top: Math.max(0, screen.top), bottom: Math.min(innerHeight, screen.bottom) });
-    else pending.push(findVisibleBand((visible) => truthfully(() => placeIn(visible))));
+    else pending.push(findVisibleBand((visible) => withRealViewport(() => placeIn(visible))));
   }
 
   /** Places a dialog again when the visitor has scrolled away from it. */

@@ -5,7 +5,7 @@
 import { listen, stopAll } from '../../base/listen';
 import { later } from '../../base/promises';
 
-export interface Hush {
+export interface ResizeDeferrer {
   /** `onResize` is called first at each resize, and says whether a menu is open. */
   start(onResize: () => boolean): void;
   /** No menu is open any more. */
@@ -16,28 +16,28 @@ export interface Hush {
 }
 
 /** Libraries that keep a menu by its anchor listen here too, and none closes one for it. */
-export function nudgePoppers(): void {
+export function dispatchViewportEvents(): void {
   for (const type of ['resize', 'scroll']) visualViewport?.dispatchEvent(new Event(type));
 }
 
 /** Call it early. Chromium calls a window's listeners in the order of adding, whether or not they capture. */
-export function hushResizes(): Hush {
+export function deferResizeEvents(): ResizeDeferrer {
   let width = 0;
-  let isOwed = false;
+  let isDeferred = false;
   let isMenuOpen: (() => boolean) | undefined;
 
   function onWindowResize(event: Event): void {
     if (!event.isTrusted || !isMenuOpen) return;
-    isOwed = isMenuOpen() && innerWidth === width;
+    isDeferred = isMenuOpen() && innerWidth === width;
     width = innerWidth;
-    if (!isOwed) return;
+    if (!isDeferred) return;
     event.stopImmediatePropagation();
-    nudgePoppers();
+    dispatchViewportEvents();
   }
 
   function release(): void {
-    if (isOwed) later(() => dispatchEvent(new Event('resize')));
-    isOwed = false;
+    if (isDeferred) later(() => dispatchEvent(new Event('resize')));
+    isDeferred = false;
   }
 
   const stops = [listen(window, 'resize', onWindowResize, true), release];

@@ -1,5 +1,5 @@
 // Milliseconds that a host gets to apply a height, before we take the frame to be capped.
-export const PATIENCE = 200;
+export const RESIZE_TIMEOUT = 200;
 
 export type Fit = 'fits' | 'growing' | 'capped';
 
@@ -14,6 +14,6 @@ export function createFitTracker(): (height: number) => Fit {
     if (fits(height)) short = undefined;
     else if (short?.viewport !== innerHeight) short = { viewport: innerHeight, since: now };
     if (!short) return 'fits';
-    return now - short.since < PATIENCE ? 'growing' : 'capped';
+    return now - short.since < RESIZE_TIMEOUT ? 'growing' : 'capped';
   };
 }

@@ -27,7 +27,7 @@ const hasOwnText = ({ childNodes }: Element): boolean =>
   Array.from(childNodes).some((node) => node.nodeType === Node.TEXT_NODE && node.nodeValue?.trim());
 
 /** The outermost elements in `element` that paint something. */
-export function partsOf(element: HTMLElement, depth = 0): HTMLElement[] {
+export function paintedParts(element: HTMLElement, depth = 0): HTMLElement[] {
   const { display, visibility, backgroundColor, boxShadow, borderTopWidth, overflowY } = getComputedStyle(element);
   if (display === 'none' || depth > DEEPEST || isTransparent(element)) return [];
   // A text for screen readers is one pixel wide.
@@ -43,7 +43,7 @@ export function partsOf(element: HTMLElement, depth = 0): HTMLElement[] {
   const clips = overflowY !== 'visible' && !isBackdrop;
   if (clips && !hasSize) return [];
   const children = childrenOf(element).slice(0, MOST_CHILDREN) as HTMLElement[];
-  const parts = children.flatMap((child) => partsOf(child, depth + 1));
+  const parts = children.flatMap((child) => paintedParts(child, depth + 1));
   return clips && parts.length && element.scrollHeight > element.clientHeight + 1 ? [element] : parts;
 }
 
@@ -66,7 +66,7 @@ export function mediaOf(wrapper: HTMLElement): HTMLElement | undefined {
     const { left, right, width, height } = part.getBoundingClientRect();
     return left < innerWidth && right > 0 ? width * height : 0;
   };
-  const parts = spansViewport(wrapper) ? partsOf(wrapper) : [];
+  const parts = spansViewport(wrapper) ? paintedParts(wrapper) : [];
   const largest = Math.max(1, ...parts.filter((part) => !part.matches('button')).map(areaOf));
   // It may be on a placeholder of its own size, or in a frame that has its shadow.
   const isMedia = (element: Element | null): boolean => !!element?.matches(MEDIA) && areaOf(element) > largest * 0.8;

@@ -48,7 +48,7 @@ function wrap(prototype: object, name: string): () => void {
 }
 
 /** Returns the undo. */
-export function quietNativeFocus(): () => void {
+export function preventDialogFocusScroll(): () => void {
   const stops = [
     ...['show', 'showModal'].map((name) => wrap(HTMLDialogElement.prototype, name)),
     ...['showPopover', 'togglePopover'].flatMap((name) =>

@@ -1,15 +1,15 @@
 import { stopAll } from '../../base/listen';
 import { overrideStyle } from '../../dom/override';
 import { inlineBottom, inlineTop, type Layer } from './find';
-import type { Look } from './room-rules';
-import { MARGIN } from './survey';
+import type { LayerPosition } from './room-rules';
+import { MARGIN } from './measure-layer';
 
 /** Keeps an anchored layer where its script put it, whatever we do to the viewport. */
-export interface Hold {
-  /** `believed` is the viewport's height as scripts have been told it. */
-  keepInPlace(layer: Layer, believed: number, opener?: Element): void;
+export interface AnchorShift {
+  /** `reportedHeight` is the viewport's height as scripts have been told it. */
+  keepInPlace(layer: Layer, reportedHeight: number, opener?: Element): void;
   /** For a frame that has all the room it will get: moves in a layer that could not be scrolled to. */
-  keepInFrame(layer: Layer, look: Look, opener?: Element): void;
+  keepInFrame(layer: Layer, look: LayerPosition, opener?: Element): void;
   release(): void;
 }
 
@@ -22,7 +22,7 @@ function sitsOn(opener: Element | undefined, box: Element): boolean {
   return !!opener && Math.abs(opener.getBoundingClientRect().top - box.getBoundingClientRect().bottom) < MARGIN;
 }
 
-export function createHold(): Hold {
+export function createAnchorShift(): AnchorShift {
   const shifts: (() => void)[] = [];
   // The box's `bottom`, and the viewport that it was worked out for.
   let placed: { bottom: string; viewport: number } | undefined;
@@ -32,11 +32,11 @@ export function createHold(): Hold {
   }
 
   return {
-    keepInPlace({ box }, believed, opener) {
+    keepInPlace({ box }, reportedHeight, opener) {
       stopAll(shifts);
       const bottom = inlineBottom(box);
       if (!bottom.endsWith('px') || inlineTop(box).endsWith('px') || !hangsOnViewport(box)) return;
-      if (placed?.bottom !== bottom) placed = { bottom, viewport: sitsOn(opener, box) ? innerHeight : believed };
+      if (placed?.bottom !== bottom) placed = { bottom, viewport: sitsOn(opener, box) ? innerHeight : reportedHeight };
       shift(box, placed.viewport - innerHeight);
     },
     keepInFrame({ box, fixed }, { top, bottom, viewport }, opener) {

@@ -2,8 +2,8 @@
 import { childrenOf } from '../../dom/flat-tree';
 import { isAnimating } from '../triggers';
 import { inlineBottom, type Layer } from './find';
-import { boundsOf, mediaOf, partsOf } from './parts';
-import type { Look, Situation, Squeeze } from './room-rules';
+import { boundsOf, mediaOf, paintedParts } from './painted';
+import type { LayerPosition, LayerMeasurement, Overflow } from './room-rules';
 
 // More than the gap that positioning libraries keep to the viewport's edge, so that none flips or shrinks.
 export const MARGIN = 24;
@@ -15,13 +15,13 @@ export const screenHeight = (): number => Math.min(screen.availHeight, outerHeig
 
 /** What is remembered of a layer while it is open. */
 export interface History {
-  first?: Look;
-  squeezed: Map<Element, { viewport: number; height: number; slope?: number }>;
+  first?: LayerPosition;
+  overflowing: Map<Element, { viewport: number; height: number; slope?: number }>;
 }
 
-function lookAt({ source, element, box, isAnchored, isNotice }: Layer): Look {
+function positionOf({ source, element, box, isAnchored, isNotice }: Layer): LayerPosition {
   if (isNotice) {
-    const { top, bottom } = boundsOf(partsOf(source));
+    const { top, bottom } = boundsOf(paintedParts(source));
     return { viewport: innerHeight, top, bottom };
   }
   // A box that is held by its bottom edge may reach well past what it shows.
@@ -43,7 +43,7 @@ const isUnfolding = ({ box }: Layer): boolean =>
     return keyframes.some((keyframe) => 'height' in keyframe || 'maxHeight' in keyframe);
   });
 
-function squeezedParts({ element, chain }: Layer): Element[] {
+function overflowingParts({ element, chain }: Layer): Element[] {
   const inside = new Set<Element>([element]);
   for (const parent of inside)
     for (const child of childrenOf(parent)) if (inside.size < MOST_VISITED) inside.add(child);
@@ -55,22 +55,23 @@ function squeezedParts({ element, chain }: Layer): Element[] {
   ];
 }
 
-function squeezeOf(part: Element, { squeezed }: History): Squeeze {
+function overflowOf(part: Element, { overflowing }: History): Overflow {
   // Unlike `clientHeight`, this has fractions, which a probe of one pixel needs.
   const height = parseFloat(getComputedStyle(part).height);
-  const before = squeezed.get(part) ?? { viewport: innerHeight, height };
+  const before = overflowing.get(part) ?? { viewport: innerHeight, height };
   const growth = innerHeight - before.viewport;
   if (growth) before.slope = (height - before.height) / growth;
-  squeezed.set(part, before);
+  overflowing.set(part, before);
   return { hidden: hiddenIn(part), slope: before.slope };
 }
 
-export function survey(layer: Layer, history: History): Situation {
-  const now = lookAt(layer);
+export function measureLayer(layer: Layer, history: History): LayerMeasurement {
+  const now = positionOf(layer);
   return {
     now,
     first: (history.first ??= now),
-    squeezes: layer.isNotice || isUnfolding(layer) ? [] : squeezedParts(layer).map((part) => squeezeOf(part, history)),
+    overflows:
+      layer.isNotice || isUnfolding(layer) ? [] : overflowingParts(layer).map((part) => overflowOf(part, history)),
     // One that only CSS places, in the page, cannot flip.
     margin: layer.fixed || layer.isScripted ? MARGIN : 0,
     screen: screenHeight(),
