@@ -48,9 +48,11 @@ export function ancestorsOf(element: HTMLElement): HTMLElement[] {
 }
 
 function isVisible(element: HTMLElement, line: HTMLElement[], { bottom, left, right }: DOMRect): boolean {
-  // A closed drawer may only be pushed aside.
-  const isAside =
-    (left < 0 && right <= 0) || left >= innerWidth || (bottom < 0 && (bottom < -1000 || !line.some(hasInlinePlace)));
+  // Until the frame has grown, a script may put a menu above the viewport. Further off, it is hiding it.
+  const isPlacedByScript =
+    bottom > -1000 && line.some((one) => hasInlinePlace(one) || inlineBottom(one).endsWith('px'));
+  // A closed drawer may be moved out of the viewport, and not hidden.
+  const isAside = (left < 0 && right <= 0) || left >= innerWidth || (bottom < 0 && !isPlacedByScript);
   if (getComputedStyle(element).visibility !== 'visible' || (isAside && !line.some((one) => isAnimating(one))))
     return false;
   return !line.some((one) => isTransparent(one) || one.hasAttribute(IGNORE_ATTRIBUTE));
