@@ -16,7 +16,7 @@ export interface Registry {
 }
 
 /** Named parameters arrive as one argument. */
-export const toArguments = (params: unknown): unknown[] => (Array.isArray(params) ? params : params ? [params] : []);
+const toArguments = (params: unknown): unknown[] => (Array.isArray(params) ? params : params ? [params] : []);
 
 export function createRegistry(api: PeerApi): Registry {
   const extensions = new Map<string, AnyFunction>();

@@ -4,11 +4,12 @@
  * Beneath the frame, an underlay paints what that path cuts off: a menu's shadow, or a backdrop over the site's header.
  */
 import { stopAll } from '../../base/listen';
-import type { Outline, OverlapRequest, Screen } from '../../base/overlap';
+import type { OverlapRequest, Screen } from '../../base/overlap';
 import { isDark } from '../../dom/scheme';
 import { cancelScrollingOn, lockPage } from '../../dom/scroll-lock';
+import { drawDialog, drawMenus, type Surface, type VisibleBox } from './draw';
 import { borrowStyles, createBox, createPlaceholder, raise, setStyles, type Styles } from './elements';
-import { ancestorsOf, cornersOf, findVisiblePart, pathOf, screenSize, type Edges } from './visible-part';
+import { ancestorsOf, cornersOf, findVisiblePart, screenSize, type Edges } from './visible-part';
 
 export interface Lift {
   update(request: OverlapRequest): void;
@@ -29,8 +30,6 @@ const bareStyles = (): Styles =>
     ...Object.entries({ right: 'auto', bottom: 'auto', 'transform-origin': '0 0', 'background-color': 'transparent' }),
   ]);
 
-const SHADOW = '0 6px 20px #0003';
-
 const isSameBox = (one: DOMRect, other: DOMRect): boolean =>
   (['left', 'top', 'width', 'height'] as const).every((side) => Math.abs(one[side] - other[side]) < 1);
 
@@ -47,11 +46,10 @@ export function liftFrame(
   // `offsetWidth` is rounded.
   const scale = Math.abs(before.width - iframe.offsetWidth) < 1 ? 1 : before.width / iframe.offsetWidth;
   const isTurned = Math.abs(before.height - scale * iframe.offsetHeight) > 2;
-  if (!iframe.showPopover || iframe.popover || !iframe.offsetHeight || isTurned || iframe.ownerDocument !== document)
-    return;
+  const isSupported = 'showPopover' in iframe && 'checkVisibility' in iframe;
+  if (!isSupported || iframe.popover || !iframe.offsetHeight || isTurned || iframe.ownerDocument !== document) return;
 
   const zoom = iframe.currentCSSZoom ?? 1;
-  const wasDark = isDark(iframe);
   const isInPageFlow = [iframe, ...ancestorsOf(iframe)].every(
     (one) => !/fixed|sticky/.test(getComputedStyle(one).position) && !scrolls(one),
   );
@@ -66,6 +64,7 @@ export function liftFrame(
   const placeholder = createPlaceholder(iframe);
   const underlay = createBox({ 'pointer-events': 'none' });
   const [setFrameStyles, restoreFrame] = borrowStyles(iframe);
+  const surface: Surface = { placeholder, underlay, setFrameStyles, isDark: isDark(iframe) };
   const unlocks: (() => void)[] = [];
   let request: OverlapRequest = { outlines: [] };
   let flowHeight = iframe.style.height;
@@ -91,67 +90,6 @@ export function liftFrame(
   function place(styles: Styles, width: number, height: number): void {
     setFrameStyles({ ...styles, 'min-width': width, 'max-width': width, 'min-height': height, 'max-height': height });
     setStyles(underlay, { ...styles, width, height });
-  }
-
-  function drawMenus(own: Outline, widgetPath: string, rect: DOMRect, { width, height }: Screen): boolean {
-    const tall = Math.min(Math.max(request.height ?? 0, height), height + 2 * innerHeight);
-    // An absolute frame scrolls with the page at no delay, but must not make the page longer.
-    const isAbsolute = isInPageFlow && rect.top + scrollY + tall * scale <= pageEnd;
-    const [left, top] = [rect.left + (isAbsolute ? scrollX : 0), rect.top + (isAbsolute ? scrollY : 0)];
-    place(
-      { position: isAbsolute ? 'absolute' : 'fixed', left: left / zoom, top: top / zoom, scale: `${scale / zoom}` },
-      width,
-      tall,
-    );
-    // A menu goes under the site's header together with its widget.
-    const outlines = request.outlines.map(([x, y, across, down, radius]): Outline => {
-      const cut = Math.min(Math.max(0, own[1] - y), down);
-      return [x, y + cut, across, down - cut, radius];
-    });
-    setFrameStyles({ 'clip-path': `path("${widgetPath}${outlines.map((outline) => pathOf(outline)).join('')}")` });
-    setStyles(underlay, { 'background-color': 'transparent', 'clip-path': `inset(${own[1] + own[3]}px -40px -40px)` });
-    underlay.replaceChildren(
-      ...outlines.map(([x, y, across, down, radius]) =>
-        createBox({
-          position: 'absolute',
-          left: x,
-          top: y,
-          width: across,
-          height: down,
-          'border-radius': radius,
-          'box-shadow': SHADOW,
-        }),
-      ),
-    );
-    return isAbsolute;
-  }
-
-  function drawDialog(
-    [x, y, across, down, radius]: Outline,
-    bottomRadius: number,
-    { left, top, right, bottom, width, height }: Screen,
-  ): void {
-    if (!unlocks.length) unlocks.push(lockPage(), cancelScrollingOn([document]));
-    place({ position: 'fixed', left: 0, top: 0, scale: '1' }, right - left, bottom - top);
-    const [whole, shown] = [
-      pathOf([-left + width, -top, -width, height, 0]),
-      pathOf([x - left, y - top, across, down, radius], bottomRadius),
-    ];
-    const layers = request.outlines.map((outline) => pathOf(outline)).join('');
-    setFrameStyles({
-      'clip-path': `path("${pathOf([0, 0, right - left, bottom - top, 0])}${whole}${shown}${layers}")`,
-    });
-    underlay.replaceChildren();
-    setStyles(underlay, {
-      'background-color': `${request.backdrop}`,
-      'clip-path': `path("${whole}${shown}")`,
-      'pointer-events': 'auto',
-    });
-    // A browser paints a frame opaque if its guest has another scheme. Only the widget's own box should stay so.
-    if (request.isDark === wasDark) return;
-    const scheme = { 'color-scheme': request.isDark ? 'dark' : 'light' };
-    setFrameStyles(scheme);
-    setStyles(placeholder, { ...scheme, 'background-color': 'Canvas' });
   }
 
   function draw(): void {
@@ -190,27 +128,28 @@ export function liftFrame(
     if (!visible || (request.backdrop && Math.abs(scale - 1) > 0.01)) return onLost();
 
     const [x, y] = [Math.max(0, visible.left), Math.max(0, visible.top)];
-    const own: Outline = [
-      x,
-      y,
-      Math.min(width, visible.right) - x,
-      Math.max(0, Math.min(height, visible.bottom) - y),
-      0,
-    ];
     const [topRadius, bottomRadius] = cornersOf(placeholder);
-    if (!y) own[4] = topRadius;
-    const tell = (): void => {
-      if (told !== (told = JSON.stringify(screen))) onScreen(screen);
-    };
+    const [across, down] = [Math.min(width, visible.right) - x, Math.max(0, Math.min(height, visible.bottom) - y)];
+    const own: VisibleBox = { outline: [x, y, across, down, y ? 0 : topRadius], bottomRadius };
+    const tall = Math.min(Math.max(request.height ?? 0, height), height + 2 * innerHeight);
+    // An absolute frame scrolls with the page at no delay, but must not make the page longer.
+    screen.canScroll = !request.backdrop && isInPageFlow && rect.top + scrollY + tall * scale <= pageEnd;
+    // Before the frame changes, since a guest must know where its content goes by the time that its viewport does.
+    if (told !== (told = JSON.stringify(screen))) onScreen(screen);
+
     if (request.backdrop) {
-      // The guest must know where it goes before its viewport changes.
-      tell();
-      drawDialog(own, bottomRadius, screen);
-    } else {
-      stopAll(unlocks);
-      screen.canScroll = drawMenus(own, pathOf(own, bottomRadius), rect, screen);
-      tell();
+      if (!unlocks.length) unlocks.push(lockPage(), cancelScrollingOn([document]));
+      place({ position: 'fixed', left: 0, top: 0, scale: '1' }, clientWidth, clientHeight);
+      return drawDialog(surface, own, request, screen);
     }
+    const [position, fromLeft, fromTop] = screen.canScroll ? ['absolute', scrollX, scrollY] : ['fixed', 0, 0];
+    stopAll(unlocks);
+    place(
+      { position, left: (rect.left + fromLeft) / zoom, top: (rect.top + fromTop) / zoom, scale: `${scale / zoom}` },
+      width,
+      tall,
+    );
+    drawMenus(surface, own, request);
   }
 
   function follow(): void {
