@@ -51,10 +51,12 @@ export interface Host {
   movesOnResize(): boolean;
 }
 
-// Under `display: none` everything measures zero. Being shown resizes the frame, which brings us back.
+// Under `display: none` everything measures zero. Showing the frame resizes it, which starts a measurement.
 const isRendered = (): boolean => !!(innerWidth && document.body && document.documentElement.getClientRects().length);
 
-/** Reports the height now and at each change. Needs the body to exist. With no `resizeDeferrer`, it leaves layers alone. */
+/**
+ * Reports the height now and at each change. Needs the body to exist. With no `resizeDeferrer`, it leaves layers alone.
+ */
 export function startAutoSize(host: Host, resizeDeferrer?: ResizeDeferrer): AutoSize {
   let contentChangedSinceMeasure = true;
   let frame = 0;
@@ -126,17 +128,17 @@ export function startAutoSize(host: Host, resizeDeferrer?: ResizeDeferrer): Auto
     measuredAt = '';
     if (isRendered() && layers) layers.during(measure);
     else if (isRendered()) measure(NO_ROOM);
-    // Whatever was not used must not keep its elements alive.
+    // Changes that nothing read would keep their elements in memory.
     if (!layers || !isRendered()) triggers.takeChanges();
   }
 
-  // Not a frame from now, since the host shows nothing until then; but after the code that awaited the connection.
+  // The host shows nothing until the first height, so it is sent in a microtask, after code that awaited `ready`.
   schedule();
   later(() => frame && update());
   return {
     refresh() {
       scheduleIfResized();
-      // The host's word can arrive before the new size does.
+      // The host's message can arrive before the browser has resized the frame.
       clearTimeout(lateResize);
       lateResize = setTimeout(scheduleIfResized, RESIZE_TIMEOUT);
     },

@@ -6,7 +6,9 @@ export type Fit = 'fits' | 'growing' | 'capped';
 // innerHeight is rounded on a zoomed page.
 export const fits = (height: number): boolean => height <= innerHeight + 1;
 
-/** Returns a function that says how the frame stands to a height. It goes by time: not every host answers. */
+/**
+ * Returns a function that says whether the frame has reached a height. It uses a timeout, since not every host answers.
+ */
 export function createFitTracker(): (height: number) => Fit {
   let short: { viewport: number; since: number } | undefined;
   return (height) => {

@@ -19,7 +19,8 @@ export interface Scrollbar {
 export function createScrollbar(): Scrollbar {
   const fitOf = createFitTracker();
   let isShown = false;
-  // A page that has always hidden its overflow is laid out so. It must still scroll in a frame that is too small.
+  // If the page has hidden its overflow from the start, that is no scroll lock. It must still scroll in a frame that is
+  // too small.
   let hasScrolled = false;
   let stopOverriding = noop;
 
@@ -40,7 +41,7 @@ export function createScrollbar(): Scrollbar {
     if (top && !scrollY) scrollTo({ top, behavior: 'instant' });
   }
 
-  // Most locks are set on these two. The next frame would be late for one that measures the page at once.
+  // Scroll locks are set on these two elements. Some measure the page at once, so this cannot wait for the next frame.
   const locks = new MutationObserver(() => show(isShown));
   for (const element of [document.documentElement, document.body]) locks.observe(element, { attributes: true });
   show(false);

@@ -10,7 +10,10 @@ export interface Coalescer {
   flush(): void;
 }
 
-/** Posts the texts of one turn together, since a message costs far more than its content. Its first `sentAtOnce` go alone. */
+/**
+ * Posts the texts of one turn together, since a message costs far more than its content. Its first `sentAtOnce` go
+ * alone.
+ */
 export function createCoalescer(post: (texts: string[]) => void, sentAtOnce: number): Coalescer {
   const bundle: string[] = [];
   let length = 0;

@@ -24,7 +24,7 @@ export function whenNear(container: Element | ShadowRoot, task: () => void): () 
       stop();
       task();
     },
-    // The first reaches past the viewport, the second past any scroller in between.
+    // `rootMargin` reaches past the viewport, and `scrollMargin` past any scroller in between.
     { rootMargin: NEAR, scrollMargin: NEAR } as IntersectionObserverInit,
   );
   const filler = document.createElement('template');

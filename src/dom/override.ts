@@ -5,7 +5,7 @@ export function overrideStyle(element: Element, style: Keyframe, composite?: 'ad
   // jsdom and happy-dom have no animations, and draw nothing.
   if (!element.animate) return noop;
   const animation = element.animate([style, style], { fill: 'both', composite });
-  // Or the browser would drop it once another has the same properties.
+  // Browsers remove a finished animation once another has the same properties, unless it is persisted.
   animation.persist();
   return () => animation.cancel();
 }

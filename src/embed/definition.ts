@@ -58,7 +58,9 @@ export interface WidgetDefinition<Contract = unknown>
   readonly '~contract'?: Contract;
   /** Lets the widget open over the page. It can still be mounted inline. */
   display?: Display;
-  /** With a `display`: loads it when a trigger is hovered or focused, and with `'idle'` once the page has loaded too. */
+  /**
+   * With a `display`: loads it when a trigger is hovered or focused, and with `'idle'` once the page has loaded too.
+   */
   preload?: 'intent' | 'idle' | false;
 }
 

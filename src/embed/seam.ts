@@ -28,7 +28,9 @@ export interface Front {
 
 export interface Engine {
   readonly containers: Containers;
-  /** Gives an overlay options, for its next mount. The host script of 0.2.0 lacks this, and takes them with the mount. */
+  /**
+   * Gives an overlay options, for its next mount. The host script of 0.2.0 lacks this, and takes them with the mount.
+   */
   giveOptions(name: string, source: Source, options: Fields): void;
   mount(name: unknown, container: Container, options?: Fields, component?: Component): Promise<unknown>;
   unmount(container: Container): unknown;
@@ -76,7 +78,10 @@ export interface MountListener {
 
 /** The widgets on the page: one a container, following the page as containers come and go. */
 export interface Containers {
-  /** For the `mount` command, or with a `listener` for an overlay. With no `options`, the widget keeps those that it has. */
+  /**
+   * For the `mount` command, or with a `listener` for an overlay. With no `options`, the widget keeps those that it
+   * has.
+   */
   mount(
     name: unknown,
     container: Place,
@@ -89,7 +94,10 @@ export interface Containers {
   toggled?(container: Place): void;
   /** The page's options have changed. */
   refresh(): void;
-  /** Takes what commands gave out of each widget of this name, or of any. Overlays lose their frame, and others load afresh. */
+  /**
+   * Takes what commands gave out of each widget of this name, or of any. Overlays lose their frame, and others load
+   * afresh.
+   */
   reset(name?: string): void;
   debug(): WidgetReport[];
   /** Mounts the containers that the page declares, now and from now on. */

@@ -9,7 +9,7 @@ import { listen, stopAll } from '../base/listen';
 import { noop } from '../base/promises';
 import { focusedElement } from '../dom/focus';
 
-// Pixels. A guest with no layout measures no more than its margins.
+// Pixels. A guest that has no layout reports at most its body's margins.
 const EMPTY_HEIGHT = 100;
 
 /** Another frame may have a field in it. */

@@ -18,7 +18,7 @@ export interface ScrollTarget {
 /** The host's pixels for each of the guest's, under any transform or zoom above the frame. */
 const scaleOf = (iframe: HTMLIFrameElement, shown: DOMRectReadOnly, axis: 'Width' | 'Height'): number => {
   const [drawn, own] = [axis === 'Width' ? shown.width : shown.height, iframe[`offset${axis}`]];
-  // The second is rounded.
+  // `offsetWidth` and `offsetHeight` are rounded.
   return Math.abs(drawn - own) < 1 ? 1 : drawn / own;
 };
 
@@ -59,7 +59,7 @@ export function followViewport(iframe: HTMLIFrameElement, report: (viewport: Vie
     if (key !== last) report(viewport);
     last = key;
   });
-  // It speaks up only at thresholds, but always when it starts observing.
+  // An IntersectionObserver reports only at thresholds, but always once when it starts observing.
   const refresh = (): void => {
     intersections.disconnect();
     intersections.observe(iframe);

@@ -69,7 +69,7 @@ export function createCalls(
     try {
       if (!outbox.withdraw(id)) outbox.send({ jsonrpc: '2.0', method: CANCEL, params: { id } });
     } catch {
-      // A courtesy to the handler. The call has settled either way.
+      // This only lets the handler stop early. The call has settled either way.
     }
   }
 

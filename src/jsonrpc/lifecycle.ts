@@ -75,7 +75,7 @@ export function createLifecycle(events: Emitter, effects: LifecycleEffects): Lif
       if (lifecycle.state !== 'connecting') return;
       lifecycle.state = 'open';
       lifecycle.details = details;
-      // A connection that comes late still deserves a promise that resolves.
+      // After a failure, `ready` is a new promise, which a late connection can resolve.
       if (readyFailed) ready = defer();
       readyFailed = false;
       hasConnected = true;

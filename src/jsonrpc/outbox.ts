@@ -70,7 +70,8 @@ export function createOutbox(
         const isAwaited = message.method === ITEMS || message.method === END;
         if (!isAwaited) flushItems();
         const packet = encode(message, transport.carries);
-        // Code awaiting a response or an item must resume before a later request runs, so the two may not arrive together.
+        // Code awaiting a response or an item must resume before a later request runs, so the two may not arrive
+        // together.
         if (lastWasAwaited && !isAwaited) transport.flush?.();
         lastWasAwaited = isAwaited;
         post(packet);

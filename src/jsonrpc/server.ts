@@ -42,7 +42,7 @@ export interface ServerOptions {
   describe(thrown: unknown, reply?: Reply): WireError;
 }
 
-// These are what bring the count down.
+// These calls free others, so the limit must not refuse them.
 const ALWAYS_SERVED = [CANCEL, RELEASE, CREDIT, ITEMS, END];
 const LAST_RESORT: WireError = { code: INTERNAL_ERROR, message: 'Internal error' };
 

@@ -28,7 +28,9 @@ export interface Serializer {
   parse(text: string): unknown;
 }
 
-/** `stub(...args, success?, error?)`. With no callback it sends a notification. `error` gets `{ code, message, data }`. */
+/**
+ * `stub(...args, success?, error?)`. With no callback it sends a notification. `error` gets `{ code, message, data }`.
+ */
 export type ClassicStub = (...args: unknown[]) => void;
 
 /** What every host of a frame offers its guest, unless it has methods of these names. */

@@ -59,7 +59,9 @@ export interface HostConfig extends SharedConfig {
 export interface GuestConfig extends SharedConfig {
   /** Hosts allowed. Absent: any. Empty: none. */
   acl?: Acl;
-  /** Keeps the frame at the content's height. `{ layers: false }` gives menus and dialogs no room, and replaces nothing. */
+  /**
+   * Keeps the frame at the content's height. `{ layers: false }` gives menus and dialogs no room, and replaces nothing.
+   */
   autoResize?: boolean | { layers?: boolean };
   /** Puts the styles, `lang` and `dir` that the host shares on this page's root. */
   inherit?: boolean;

@@ -43,7 +43,7 @@ export interface Pipe {
   send(message: string | object, transfer?: Transferable[]): void;
   signal(type: string, fields?: Partial<Signal>): void;
   flush(): void;
-  /** Says a last word and stops listening. The port itself stays open. */
+  /** Sends a last signal and stops listening. The port itself stays open. */
   end(signal?: string): void;
 }
 

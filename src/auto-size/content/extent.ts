@@ -8,7 +8,7 @@ export const OUT_OF_THE_WAY: Keyframe = { translate: '0 -1000000px' };
 // The elements that stuck out at the last walk, and their ancestors. A menu stays open for many measurements.
 const stuckOut = /* @__PURE__ */ new WeakSet<Element>();
 
-// Those that stuck out and do not count, such as a hidden tooltip. They hide how far the rest reaches.
+// Boxes that stuck out but do not count, such as a hidden tooltip. They add to `scrollHeight` all the same.
 const hiddenBoxes = /* @__PURE__ */ new Set<Element>();
 
 /** The lowest edge of what an element could clip, and of absolute boxes that escape it unless it is positioned. */
@@ -67,14 +67,16 @@ export function lowestEdge(flowEnd: number, scrollEnd: number): number {
   return edge;
 }
 
-/** What takes the known ghosts out of the page's scrolling, so that no walk is needed to see past them. */
+/** Styles that keep the known hidden boxes out of `scrollHeight`, so that no walk of the page is needed. */
 export function excludeHiddenBoxes(): Override[] {
   for (const box of hiddenBoxes)
     if (!box.isConnected || !isHiddenBox(box, getComputedStyle(box))) hiddenBoxes.delete(box);
   return [...hiddenBoxes].map((box) => [box, OUT_OF_THE_WAY]);
 }
 
-/** Engines from before `zoom` was standard, WebKit among them, leave the root's out of every length that they report. */
+/**
+ * Engines from before `zoom` was standard, WebKit among them, leave the root's out of every length that they report.
+ */
 export function unreportedZoom(): number {
   const root = document.documentElement;
   return root.currentCSSZoom ? 1 : parseFloat(getComputedStyle(root).zoom) || 1;

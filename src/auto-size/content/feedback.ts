@@ -10,7 +10,7 @@ export function createFeedbackBreaker(warn: () => void): (needed: number, onlyVi
   // The heights needed since the content last changed by itself.
   let answers: number[] = [];
   let growingRounds = 0;
-  // What a runaway always overflows by, and is left to scroll.
+  // How far endlessly growing content overflows. The guest scrolls that much.
   let surplus = 0;
   // A cycle is held at its tallest, for as long as the content needs what it needs there.
   let held: { height: number; needed: number } | undefined;

@@ -28,7 +28,10 @@ const isStill = ({ change }: Evidence): boolean => Math.abs(change) < 0.1;
 
 const fillsViewport = ({ length, viewport }: Evidence): boolean => Math.abs(length - viewport) < 1;
 
-/** Content sets a height too, so only a change of exactly the viewport's is telling. Nothing else sets a bound. */
+/**
+ * Content changes `height` too, so there only a change equal to the viewport's counts. It never changes a minimum or a
+ * maximum.
+ */
 function movedWithViewport(evidence: Evidence): boolean {
   const { change, growth, isBound } = evidence;
   return isBound ? change / growth > 0.1 : Math.abs(change - growth) < 1 && !isStill(evidence);
@@ -38,11 +41,13 @@ function movedWithViewport(evidence: Evidence): boolean {
 const answersProbe = ({ growth, change, before }: Evidence): boolean =>
   growth === -1 && change > -2 && before === 'may follow';
 
-/** An animated box can keep pace with a frame that trails it, but it never fills that frame twice running. */
+/** An animated box can grow as fast as the frame that follows it, but it never fills that frame twice in a row. */
 const isNoCoincidence = (evidence: Evidence): boolean =>
   evidence.before === 'follows' || evidence.onlyViewportChanged || fillsViewport(evidence) || answersProbe(evidence);
 
-/** A root that fills the viewport at first sight all but surely follows it. If not, the first resize shows that. */
+/**
+ * A root that fills the viewport at the first sample almost always follows it. The first resize corrects a wrong guess.
+ */
 const isPresumed = (evidence: Evidence): boolean => evidence.isRoot && !evidence.before && fillsViewport(evidence);
 
 function isProven(evidence: Evidence): boolean {

@@ -1,7 +1,7 @@
 import { IGNORE_ATTRIBUTE, unreportedZoom, type Override } from './extent';
 import { judge, type Verdict } from './follower-rules';
 
-/** What lets go of each length that can tie a box to the viewport. Unlike `auto`, `max-content` works in quirks mode. */
+/** The values that free a box from the viewport's height. Unlike `auto`, `max-content` works in quirks mode. */
 const RELEASED = { height: 'max-content', minHeight: '0', maxHeight: 'none' } as const;
 const LENGTHS = /* @__PURE__ */ Object.keys(RELEASED) as (keyof typeof RELEASED)[];
 
@@ -55,7 +55,7 @@ function sample(
   return { viewport, lengths, verdicts, seenResized };
 }
 
-/** The styles that let go of each length with this verdict. */
+/** The styles that free each length with this verdict from the viewport. */
 export function releasing(samples: SizeSamples, verdict: Verdict): Override[] {
   return [...samples].flatMap(([element, { verdicts }]): Override[] => {
     const names = LENGTHS.filter((_, index) => verdicts[index] === verdict);
@@ -65,7 +65,7 @@ export function releasing(samples: SizeSamples, verdict: Verdict): Override[] {
 
 /**
  * Finds the elements whose height follows the viewport's (`100vh`, `100%`, `max-height: calc(100vh - 60px)`). Computed
- * styles give only pixels and stylesheets may be unreadable, so this compares sightings across a resize.
+ * styles give only pixels and stylesheets may be unreadable, so this compares samples across a resize.
  * `onlyViewportChanged` says that nothing else changed in between. Also returns every element looked at.
  */
 export function findFollowers(

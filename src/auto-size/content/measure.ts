@@ -42,7 +42,7 @@ function heightWith(overrides: Override[]): number {
   return Math.max(0, Math.ceil(contentHeight + horizontalScrollbar - 0.01));
 }
 
-/** A box that is let grow for a measurement forgets how far it was scrolled. Returns what reminds it. */
+/** A box that grows for a measurement loses its scroll position. Returns a function that restores it. */
 function rememberScrolling(elements: Set<Element>): () => void {
   const scrolled = [...elements]
     .filter((element) => element.scrollTop)

@@ -18,7 +18,7 @@ interface Band {
 
 // A wrapper that centres a dialog leaves up to this much of the viewport over.
 const WRAPPER_SLACK = 80;
-// Of a dialog. Not 1, which rounding can miss.
+// The share of a dialog that must be visible. Rounding can keep it below 1.
 const LEAST_VISIBLE = 0.98;
 
 /** The browser clips an intersection against every page above, so this needs nothing of the host. */
@@ -123,7 +123,9 @@ function otherSide(menu: Band, control: Band, screen: Band): Side | undefined {
 }
 
 export interface ViewKeeper {
-  /** Places the layer anew if it or the frame has changed size, or the page has moved it. `reveal` may scroll the host. */
+  /**
+   * Places the layer anew if it or the frame has changed size, or the page has moved it. `reveal` may scroll the host.
+   */
   update(reveal?: Reveal): void;
   release(): void;
 }
@@ -214,7 +216,8 @@ export function createViewKeeper(
       const { element, box, fixed, isAnchored } = layer;
       const media = !isAnchored && fixed?.querySelector<HTMLElement>(MEDIA);
       const sizes = [innerHeight, element.offsetHeight, element.childElementCount, media && media.offsetHeight];
-      // Its last place is the one that it has when it has finished coming in. `translate`, which is ours, is in neither.
+      // Its last place is the one that it has when it has finished coming in. `translate`, which is ours, is in
+      // neither.
       const state = [
         sizes,
         !overlap.screen(),

@@ -15,7 +15,7 @@ export interface ResizeDeferrer {
   stop(): void;
 }
 
-/** Libraries that keep a menu by its anchor listen here too, and none closes one for it. */
+/** Floating UI repositions a menu on these events, and no library closes a menu for them. */
 export function dispatchViewportEvents(): void {
   for (const type of ['resize', 'scroll']) visualViewport?.dispatchEvent(new Event(type));
 }

@@ -60,7 +60,7 @@ export function preventDialogFocusScroll(): () => void {
       'beforetoggle',
       ({ target }: Event) => {
         const focus = holdFocusBack(target as HTMLElement);
-        // By then it no longer counts as opening, but may not be in its place yet.
+        // By then `focus()` would scroll again, though the layer may not be in its place yet.
         if (focus) setTimeout(() => focus(true));
       },
       true,

@@ -10,7 +10,7 @@ const LISTS = '[role~=menu],[role~=listbox]';
 const LIVE_REGIONS = '[role~=alert],[role~=status],[aria-live]';
 export const LAYERS = `${DIALOGS},${LISTS},[popover],[data-xdm-layer]`;
 
-// Pixels.
+// Pixels between a notice and the viewport's edge, at most.
 const WIDEST_EDGE_GAP = 40;
 
 export interface Layer {

@@ -27,7 +27,7 @@ function positionOf({ source, element, box, isAnchored, isNotice }: Layer): Laye
   // A box that is held by its bottom edge may reach well past what it shows.
   const shown = isAnchored && inlineBottom(box) && element.offsetHeight < box.offsetHeight ? element : box;
   const { top, height } = shown.getBoundingClientRect();
-  // It may be growing from a point.
+  // An opening animation may have scaled it down.
   const fullHeight = Math.max(height, shown.offsetHeight);
   // A dialog that slides in is not where it is going to be.
   const restingTop = !isAnchored && isAnimating(box) ? (innerHeight - fullHeight) / 2 : top;

@@ -29,9 +29,9 @@ export interface LayerMeasurement {
   isLightbox?: boolean;
 }
 
-// Less than this is no `vh`, but a script that sized the box for some other viewport before.
+// A smaller slope does not come from `vh`. It comes from a script that sized the box for an earlier viewport.
 const LEAST_SLOPE = 0.1;
-// Of the screen. The rest is for the site's header.
+// The share of the screen that a lightbox gets. The rest is for the site's header.
 const LIGHTBOX_SHARE = 0.8;
 
 /** A sheet that waits below the viewport moves down with it, so no room would bring it in. */

@@ -15,7 +15,7 @@ const LONGEST_OVERRIDE = 500;
 export interface ViewportOverride {
   /** Runs `task` with the true sizes. It gets the viewport's height as scripts have been told it. */
   withRealViewport<T>(task: (reportedHeight: number) => T): T;
-  /** Ends the promise, if there is one. */
+  /** Gives scripts the real height again. */
   end(): void;
   stop(): void;
 }

@@ -4,7 +4,10 @@ import { overrideStyle } from '../../dom/override';
 import type { Layer } from '../layers/find';
 import { fillsViewport, hasColor } from '../layers/painted';
 
-/** For a frame that covers the screen: lays the page out where the widget was, and leaves the rest clear. Returns the undo. */
+/**
+ * For a frame that covers the screen: lays the page out where the widget was, and leaves the rest clear. Returns the
+ * undo.
+ */
 export function keepContentInPlace({ left, top, right, width, height }: Screen, layers: Layer[]): () => void {
   const { documentElement: root, body } = document;
   const own = getComputedStyle(root);

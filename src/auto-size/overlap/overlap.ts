@@ -25,7 +25,7 @@ export interface Overlap {
   /** Asks for what `room` needs. Returns whether the frame may keep the content's height. */
   update(room: Room, contentHeight?: number): boolean;
   giveUp(): void;
-  /** What the host says: where the screen is, or with nothing that the frame is back in its place. */
+  /** The host has said where the screen is. `null` means that it has put the frame back. */
   hear(screen: Screen | null): void;
   /** The visitor has pressed the site. */
   dismiss(): void;
@@ -66,7 +66,7 @@ export function createOverlap({ isAllowed, send, onChange, onCover }: OverlapOpt
     request = next;
   }
 
-  /** Goes by the viewport and not by the host's word, so that the offset comes and goes in the frame that resizes. */
+  /** This follows the viewport's size and not the host's message, so the offset is painted together with the resize. */
   function followViewport(): void {
     const place = covered;
     const isWholeScreen =

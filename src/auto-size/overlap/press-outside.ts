@@ -3,7 +3,10 @@ import { fillsViewport } from '../layers/painted';
 
 const PRESS = ['pointerdown', 'mousedown', 'pointerup', 'mouseup', 'click'];
 
-/** A press on the site never reaches the frame, so a menu would stay over the site. This gives it the press that closes it. */
+/**
+ * A press on the site never reaches the frame, so a menu would stay over the site. This gives it the press that closes
+ * it.
+ */
 export function pressOutside(layers: Layer[]): void {
   const menus = layers.filter(({ isAnchored }) => isAnchored);
   if (!menus.length) return;
@@ -22,6 +25,6 @@ export function pressOutside(layers: Layer[]): void {
     viewKeeper: window,
   };
   for (const type of PRESS) target.dispatchEvent(new PointerEvent(type, init));
-  // The browser's own ignore events from a script.
+  // A native popover ignores events that a script dispatches.
   for (const { box } of menus) if (box.popover === 'auto' && box.matches(':popover-open')) box.hidePopover();
 }

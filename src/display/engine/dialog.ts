@@ -48,7 +48,7 @@ export function createDialogController(
 
   const focused = (): Element | null => (host.shadowRoot as ShadowRoot).activeElement;
 
-  /** The last that can take the focus. */
+  /** Focuses the frame, or the retry button if the frame is hidden. */
   function focusContent(): void {
     for (const element of [view.retry, view.body.querySelector('iframe')]) element?.focus({ preventScroll: true });
   }

@@ -18,7 +18,7 @@ export function avoidControls(layer: HTMLElement, launcher: HTMLElement): void {
     for (let y = top; y < bottom; y += 16) {
       const box = fixedBoxAt(x, y);
       const shift = box && GAP + (isLow ? bottom - box.top : box.bottom - top);
-      // There is no way past a drawer, or an app that is fixed as a whole.
+      // The launcher cannot move clear of a drawer, or of an app that is fixed as a whole.
       if (shift && shift < innerHeight * 0.75) layer.style.borderWidth = isLow ? `0 0 ${shift}px` : `${shift}px 0 0`;
     }
   }

@@ -92,7 +92,7 @@ export function install(sdk: SdkParts, ownOverlay?: CreateOverlay): void {
       const trigger = (event.composedPath() as HTMLElement[]).find((node) => node.hasAttribute?.(attribute));
       return trigger && act(() => shellOf(trigger.getAttribute(attribute)), trigger, event);
     };
-    // On the way down, since sites stop events on the way up.
+    // In the capture phase, since sites stop events as they bubble.
     listen(window, type, (event: MouseEvent) => hear(event).catch(onError), true);
   }
 
@@ -104,7 +104,7 @@ export function install(sdk: SdkParts, ownOverlay?: CreateOverlay): void {
     if (widgets[shell.name]?.preload) overlayOf(shell).preloadOnIntent(attributes);
   }
 
-  /** Brings a launcher in line with what the visitor last did in this tab. */
+  /** Opens or closes a launcher, as `remember` has stored it for this tab. */
   function restoreOpenState(shell: Shell): void {
     const wasOpen = readOpen(prefix).includes(shell.name);
     if (shell.settings.remember && wasOpen !== shell.isOpen() && !isPhone() && !shell.launcher?.hidden)

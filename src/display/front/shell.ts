@@ -8,9 +8,9 @@ import { coverViewport, isPhone } from './screen';
 import css from './shell.css';
 
 const BUBBLE = 'M4 3h12a2 2 0 0 1 2 2v7a2 2 0 0 1-2 2H9l-4 4v-4H4a2 2 0 0 1-2-2V5a2 2 0 0 1 2-2z';
-// The greatest z-index. We come after the body, so we win a tie.
+// The greatest z-index. Our element comes after the body, so it wins a tie.
 const TOP = 2 ** 31 - 1;
-// Milliseconds between looks at a page that keeps changing. The observer is off in between.
+// Milliseconds between checks of a page that keeps changing. The observer is off in between.
 const CHECK_DELAY = 250;
 
 export function createShell(prefix: string, name: string, { display, props }: WidgetDefinition): Shell {

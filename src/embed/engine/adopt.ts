@@ -57,7 +57,8 @@ export function propsWithSiteSandbox(widget: Widget, spares: HTMLIFrameElement[]
 export function makeAdoptable(iframe: HTMLIFrameElement, widget: Widget, props: FrameProps = {}): boolean {
   // A copy that was made while `overlap` had the frame over the page has the styles for that.
   if (!showsWidget(iframe, widget) || iframe.popover) return false;
-  // Replacing one that is held back would go behind a consent tool's back. It has yet to load, so there is no need.
+  // Replacing a frame that a consent tool holds back would bypass the tool. It has not loaded, so its attributes can
+  // still change.
   if (isBlank(iframe) && !hasPage(iframe))
     for (const name of ['sandbox', 'allow']) if (props[name] != null) iframe.setAttribute(name, `${props[name]}`);
   return hasPolicies(iframe, props);

@@ -87,7 +87,10 @@ export function createContainers(
     if (mounted?.widget === widget && !mounted.takeOptions()) load(widget);
   }
 
-  /** Whether the container's attributes are options of this widget. Those of any other element may be the site's own business. */
+  /**
+   * Whether the container's attributes are options of this widget. Those of any other element may be the site's own
+   * business.
+   */
   function hasAttributesFor(container: Place, name: string): boolean {
     const declared = declarations.nameOf(container);
     return declared === undefined ? !!sdkOptions.typesOf(name) : fold(declared) === fold(name);
@@ -101,7 +104,10 @@ export function createContainers(
     );
   }
 
-  /** Follows a container's attributes, if they have changed. `copied` is the widget of the container that it is a copy of. */
+  /**
+   * Follows a container's attributes, if they have changed. `copied` is the widget of the container that it is a copy
+   * of.
+   */
   function followAttributes(container: Place, departed: Departure[], copied?: Widget): void {
     const mounted = mounts.get(container)?.widget;
     const wasDeclared = declarations.wasDeclared(container);
@@ -118,7 +124,7 @@ export function createContainers(
       if (mounted && mounted === kept) refresh(mounted);
       else load({ container, name, options }, departed);
     } catch (error) {
-      // A bad attribute costs a widget that is there nothing.
+      // A bad attribute leaves a mounted widget as it is.
       if (!kept) unmount(container, 'asked');
       fail(container, typed, error);
     }
@@ -183,7 +189,7 @@ export function createContainers(
       const attributes = declarations.read(container);
       const name = Object.keys(definitions).find((known) => fold(known) === fold(declarations.nameOf(container)));
       if (!name) return;
-      // Nor does it matter whether this command came before the first scan.
+      // The site's own frame goes too, even if no scan has adopted it yet.
       const options = sdkOptions.create(name);
       try {
         options.give('container', attributes);
@@ -196,7 +202,7 @@ export function createContainers(
     refresh: () => [...mounts.values()].forEach(({ widget }) => refresh(widget)),
     reset(name) {
       const chosen = [...mounts.values()].filter(({ widget }) => !name || widget.name === name);
-      // All forget before any loads, since loading can run the site's listeners.
+      // All are reset before any is loaded, since loading can run the site's listeners.
       for (const { widget } of chosen) widget.options.reset();
       for (const { widget, hasGuestSeenData } of chosen) {
         if (mounts.get(widget.container)?.widget !== widget) continue;

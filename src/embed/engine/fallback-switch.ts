@@ -21,7 +21,7 @@ export interface FallbackSwitch {
 /** A frame that the site put there is its own fallback, and is never hidden. */
 export const ALWAYS_SHOWN: FallbackSwitch = { showFallback: noop, showWidget: noop, clear: noop };
 
-// Flattened, it adds nothing to what the page can scroll to. At a scale of 0, WebKit would never load a lazy one.
+// Scaled flat, the frame adds nothing to the page's scroll height. At a scale of 0, WebKit would never load a lazy one.
 const OUT_OF_FLOW: Keyframe = { position: 'absolute', scale: '1 0.00001', transformOrigin: '0 0' };
 
 /** Firefox ignores `focus()` in a frame with `visibility: hidden`, and a guest may call it as soon as it connects. */
@@ -66,7 +66,7 @@ function reserve(box: Element, room: number): () => void {
   return overrideStyle(box, { minHeight: `${Math.max(own, room + trimOf(box, 'height'))}px` });
 }
 
-/** The stage of a frame that we made. */
+/** For a frame that we made. */
 export function createFallbackSwitch(container: Element | ShadowRoot, iframe: HTMLIFrameElement): FallbackSwitch {
   const box = boxOf(container);
   const hasFallback = !isWholePage(container);

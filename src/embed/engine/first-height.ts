@@ -37,7 +37,7 @@ export function awaitFirstHeight(rpc: RpcInstance, isOurWire: boolean, done: (is
     if (stops.length && !sizesItself) stops.push(timeoutWithGrace(TIME_TO_SIZE_BY_HAND, () => finish(false)));
   }
 
-  // A guest may be busy for long as it connects. A released one refuses this, which serves as well.
+  // A guest may be busy for long as it connects. A guest of 0.1.0 answers with an error, which is as good.
   if (isOurWire) rpc.call(PING).then(waitForManualResize, waitForManualResize);
   else waitForManualResize();
   return () => stopAll(stops);

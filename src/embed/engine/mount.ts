@@ -29,11 +29,11 @@ import { remoteFor, type Widget } from './widget';
  *   shown     In place of the fallback.                           error → lapsed
  *   lapsed    On show, but the guest has left for another page.   connect → shown
  *   failed    The fallback shows. The guest may yet turn up.      connect → sizing
- *   withheld  A script took the frame, and has the last word.     it is given back → loading or sizing
- *   ended     Final: unmounted, refused, or tired of the page.
+ *   withheld  A script took the frame, which we leave to it.     it is given back → loading or sizing
+ *   ended     Final: unmounted, refused, or removed too often.
  *
  * Where there is a frame, one that is taken leads to `withheld`. One that is lost leads to `loading` with a new frame,
- * or past the longest streak to `ended`.
+ * or after too many remounts to `ended`.
  */
 type State = 'dormant' | 'loading' | 'sizing' | 'shown' | 'lapsed' | 'failed' | 'withheld' | 'ended';
 
@@ -134,7 +134,7 @@ export function mountWidget(widget: Widget, context: MountContext, { remountCoun
 
   function fail(next: State, error: unknown): void {
     lastError = error;
-    // The site has heard why the fallback shows. It needs no second reason.
+    // The site gets one error for each time that the fallback shows.
     const isNews = !isIn('failed', 'withheld', 'lapsed');
     if (next === 'ended') end(error);
     else {
@@ -221,7 +221,7 @@ export function mountWidget(widget: Widget, context: MountContext, { remountCoun
   }
 
   const isLive = (): boolean => !!definition.live && !isIn('failed', 'ended') && !placement?.live?.isGuestTooOld();
-  // A consent tool has emptied a frame that is withheld, and a new one would go behind its back.
+  // A consent tool has emptied a withheld frame, so it holds no options. A new frame would bypass the tool.
   const hasGuestSeenData = (): boolean => hasConnected && state !== 'withheld';
 
   function takeOptions(): boolean {

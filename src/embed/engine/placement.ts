@@ -83,7 +83,7 @@ export function place(widget: Widget, onUpdate: () => void): Placement {
     hasSpareFrame: () => spareFrames(widget).length > 0,
     frameStatus(hasShown) {
       if (iframe.isConnected) return hadSource && isBlank(iframe) ? 'taken' : 'kept';
-      // A widget that was let show, and is then dropped with nothing in its place, was hardly refused.
+      // Consent tools take a frame before it shows, or leave a placeholder. Any other removal is a re-render.
       return areSiblingsKept() && (!hasShown || hasPlaceholder()) ? 'taken' : 'lost';
     },
     remove(evict) {

@@ -1,6 +1,6 @@
 import { listen } from '../../base/listen';
 
-/** Frames of one widget that the page has lost in quick succession, with no help from the visitor. */
+/** How many frames of one widget the page has removed in a row, with no input or navigation between. */
 export interface RemountCount {
   count: number;
   /** When the last of them was made. */
@@ -9,9 +9,12 @@ export interface RemountCount {
   urlAndInputs: string;
 }
 
-/** Enough for a page that hydrates, morphs and is rewritten by its theme. Past it, the page is fighting us. */
+/**
+ * Enough for a page that hydrates, morphs and is rewritten by its theme. Past it, the page is removing each frame that
+ * we add.
+ */
 export const MOST_REMOUNTS = 5;
-// Milliseconds. A frame that lived this long was not lost in answer to our making it.
+// Milliseconds. A frame that lasted this long was not removed because we added it.
 const LONG_LIFE = 10_000;
 
 /** Returns the function that counts one more frame. */

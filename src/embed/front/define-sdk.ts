@@ -117,14 +117,14 @@ export function startSdk(source: EngineSource, definition: SdkDefinition, member
   });
   addCommand('debug', () => {
     const reports = engine?.containers.debug() ?? [];
-    // As text, which can be pasted into a letter to the vendor.
+    // As text, which a site owner can paste into a support request.
     console.log(`[xdm] ${namespace} ${version}`, JSON.stringify(reports, null, 2));
     return reports;
   });
 
   const stub = findStub(namespace);
   const state = stub._xdm;
-  // The script was included twice. The first copy has the page.
+  // The script was included twice, and the first copy stays in charge.
   if (state.run) return stub as unknown as Sdk;
 
   // After the commands that are waiting, which may configure or unmount what the page declares.

@@ -44,7 +44,8 @@ export function loadEngine(src: string, integrity = '', nonce = ''): Promise<Sta
     }
 
     try {
-      // Even a refused try is reported to the site, so where integrity has made sure of CORS, we make none.
+      // Trusted Types report even a refusal that we catch. With `integrity` the file has CORS, so we go straight to a
+      // module.
       if (integrity && 'trustedTypes' in self) loadAsModule();
       else Object.assign(script, { src, onload: finish });
     } catch {

@@ -1,4 +1,4 @@
-// Milliseconds between looks at a page that keeps changing. The observer is off in between, so it costs nothing.
+// Milliseconds between checks of a page that keeps changing. The observer is off in between, so it costs nothing.
 const SCAN_DELAY = 50;
 
 /** Says when it is time to look at the page again, and then forgets all that it was watching. */

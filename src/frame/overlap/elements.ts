@@ -47,7 +47,9 @@ export function borrowStyles(element: HTMLElement): [set: (styles: Styles) => vo
   ];
 }
 
-/** Shows an element above everything, and out of every clip. Returns false if a site's `::backdrop` would dim the page. */
+/**
+ * Shows an element above everything, and out of every clip. Returns false if a site's `::backdrop` would dim the page.
+ */
 export function raise(element: HTMLElement): boolean {
   element.popover = 'manual';
   element.showPopover();

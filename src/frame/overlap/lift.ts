@@ -93,7 +93,7 @@ export function liftFrame(
   }
 
   function draw(): void {
-    // The guest's content goes on resizing the frame, which is now the placeholder's business.
+    // `resizeIframe` still sets the frame's `height`, which the placeholder must take.
     if (iframe.style.height !== flowHeight) setStyles(placeholder, { height: (flowHeight = iframe.style.height) });
     const outer = placeholder.getBoundingClientRect();
     const { clientWidth, clientHeight } = screenSize();

@@ -35,7 +35,7 @@ export function createInflow(window: number, grant: (count: number) => void): In
       return read.promise;
     },
     accept(index, batch) {
-      // After a gap, which the owner is about to explain.
+      // An earlier item was lost, and the owner's error for it follows.
       if (index !== received) return;
       received += batch.length;
       if (received > granted) throw limitExceeded('The stream', 'streamWindow', window);

@@ -3,7 +3,9 @@ import { clone } from '../../base/clone';
 import { DEFAULT_DEPTH } from '../limits';
 import { isContainer, mapValue } from './walk';
 
-/** A copy of a host's data as it is now, with its functions. Throws `INVALID_CONFIG` for what could not reach a guest. */
+/**
+ * A copy of a host's data as it is now, with its functions. Throws `INVALID_CONFIG` for what could not reach a guest.
+ */
 export function copyData<T>(data: T, name: string): T {
   let where = (): string => name;
   try {

@@ -27,7 +27,9 @@ function schemesOf(element: Element): { dark: boolean; light: boolean } {
 
 const preferredScheme = (): string => (matchesMedia(PREFERS_DARK) ? 'dark' : 'light');
 
-/** Narrows a page that has both schemes to its frame's. WebKit's text colours ignore an animation, so this is inline. */
+/**
+ * Narrows a page that has both schemes to its frame's. WebKit's text colours ignore an animation, so this is inline.
+ */
 function matchFrame(scheme: string): () => void {
   const root = document.documentElement;
   const { style } = root;

@@ -3,7 +3,10 @@ import { focusedElement } from '../../dom/focus';
 import { isHostConfig } from '../../rpc/config';
 import type { Part } from '../../rpc/plan';
 
-/** A frame that loses the focus forgets its focused element. When an overlay reopens, the visitor is back in their field. */
+/**
+ * A frame that loses the focus forgets its focused element. When an overlay reopens, the visitor is back in their
+ * field.
+ */
 export const restoreFocusGuest: Part = (plan) => {
   if (isHostConfig(plan.config)) return;
 

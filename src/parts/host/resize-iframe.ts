@@ -10,15 +10,18 @@ import { offer } from './offer';
 
 // Events between parts.
 export const BEFORE_RESIZE = 'beforeResize';
-/** Has the height that the frame takes in the page, which is more than its guest's while that tries a lower one. */
+/** Carries the height that the frame takes in the page. That includes the padding for a tentative height. */
 export const ROOM_CHANGED = 'roomChanged';
 /** The guest has asked to hear of its frame's size, as `autoResize` does. */
 export const FRAME_WATCHED = 'frameWatched';
 
-/** A guest's notice that its next `resizeIframe` comes from `autoResize`. The method may be the vendor's, so its argument cannot say. */
+/**
+ * A guest's notice that its next `resizeIframe` comes from `autoResize`. The method may be the vendor's, so its
+ * argument cannot say.
+ */
 export const AUTO_HEIGHT = 'rpc.autoHeight';
 
-// That of a frame with no style.
+// The height of a frame with no style.
 const DEFAULT_HEIGHT = 150;
 // Milliseconds from a page's load event. A guest that reloads is back well within it, so its frame holds still.
 const TIME_TO_RECONNECT = 3000;
@@ -47,7 +50,7 @@ export const resizeIframe: Part = ({ config: { resize }, role }) => {
       return size;
     };
 
-    /** The frame has gone on to a page that will not say its height. The last content's must not outlive it. */
+    /** The frame has navigated to a page with no guest, so the height that `autoResize` gave is taken back. */
     function giveRoomBack(): void {
       if (lifecycle.state === 'connecting' && ownHeight && (applied.height ?? 0) > ownHeight) apply(ownHeight);
     }

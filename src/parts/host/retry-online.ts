@@ -25,7 +25,7 @@ export const retryOnline: Part = ({ config, role }) => {
       if (!armed.length) armed.push(listen(window, 'online', reload));
     }
 
-    // A frame that is the caller's own may be in use without a guest, so it takes more than silence.
+    // An adopted frame may be in use with no guest, so a timeout alone is no reason to reload it.
     if (config.remote || !navigator.onLine) arm();
     events.on('connect', disarm);
     events.on('disconnect', () => navigator.onLine || arm());

@@ -174,7 +174,7 @@ export function createConnection(options: ConnectionOptions): Connection {
   function begin({ untimed, isEmpty }: Beginning = {}): void {
     if (phase === 'idle' && !untimed) enter('waiting');
     startListening();
-    // Deferred, so that an instance destroyed in the same tick is never heard of.
+    // Deferred, so that an instance that is destroyed in the same tick sends nothing.
     if (!isEmpty) later(() => phase !== 'closed' && wire.greet());
   }
 
@@ -196,7 +196,7 @@ export function createConnection(options: ConnectionOptions): Connection {
         },
         refuse(error) {
           lose('the frame went to another origin');
-          // Greetings repeat; the news does not.
+          // A side may greet many times, and its failure is reported once.
           if (refusal?.message !== error.message) stall((refusal = error));
         },
       });

@@ -38,7 +38,7 @@ export function hostWire(line: Line, { allows, expected, channel, can, welcome }
           ),
         );
       } else if (signal.type === 'accept' && port) {
-        // A guest that merely heard `bye` would greet again, and two of them would take turns for ever.
+        // After a plain `bye` the old guest would send `hello` again, and the two would replace each other for ever.
         ports.hangUp('replaced');
         // Before the welcome, since a `disconnect` listener may change `data`, or destroy us.
         line.lose('the other side started over');

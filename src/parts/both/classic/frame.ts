@@ -53,7 +53,7 @@ export const classicFrame: Part = ({ api, config, role }) => {
 
   return () => {
     const copyAttributes = (): void => {
-      // An inline size that another script has set since is meant.
+      // If another script has set an inline size since, that stays.
       for (const axis of axes.filter((one) => style[one] === copied[one] && !style.getPropertyPriority(one))) {
         style[axis] = '';
         if (!hasOwnRule(iframe, axis)) style[axis] = iframe[axis].replace(/\d$/, '$&px');
