@@ -1,9 +1,10 @@
-// The package that a vendor's build writes, in two customers' production builds.
-import { cpSync } from 'node:fs';
+// The package that a vendor's build writes, in two customers' production builds. Their main pages are the guide's.
+import { cpSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { openPage, useSites } from '../pages/support.js';
 import { until } from '../support/common.js';
+import { filesOf } from '../support/docs.js';
 import { startAndRead } from '../support/process.js';
 import { install, run, useScratch } from '../support/vendor-project.js';
 import { shoot } from './looks.js';
@@ -27,6 +28,8 @@ describe("a vendor's customers", function () {
     const packed = (await run(vendor.folder, 'npm', 'pack', '--silent', './dist-package')).trim();
     customers = join(scratch.folder, 'customers');
     cpSync('test/field/customers', customers, { recursive: true });
+    for (const [name, text] of filesOf('package'))
+      writeFileSync(join(customers, name.startsWith('app/') ? 'next' : 'svelte', name), text);
     await install(customers, '--ignore-scripts', '--include=dev', join(vendor.folder, packed));
   });
 

@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node
 import { dirname, join } from 'node:path';
 import { expect } from 'chai';
 import ts from 'typescript';
-import { examplesOf, PAGES } from '../support/docs.js';
+import { examplesOf, GUIDES, PAGES } from '../support/docs.js';
 
 function compile(files, options) {
   const settings = {
@@ -35,6 +35,14 @@ describe('types', () => {
   });
 });
 
+const anchorsOf = (file) =>
+  [...readFileSync(file, 'utf8').matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  );
+
 describe('the docs', () => {
   it('have examples that compile', () => {
     const folder = '.build/examples';
@@ -58,10 +66,13 @@ describe('the docs', () => {
   });
 
   it('have links that lead somewhere', () => {
-    const broken = PAGES.flatMap((page) =>
-      [...readFileSync(page, 'utf8').matchAll(/\]\((?!https?:)([^)#]+)/g)]
-        .map(([, target]) => join(dirname(page), target))
-        .filter((file) => !existsSync(file)),
+    const broken = [...PAGES, ...GUIDES].flatMap((page) =>
+      [...readFileSync(page, 'utf8').matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)/g)].flatMap(
+        ([link, target, anchor]) => {
+          const file = target ? join(dirname(page), target) : page;
+          return existsSync(file) && (!anchor || anchorsOf(file).includes(anchor)) ? [] : `${page}: ${link}`;
+        },
+      ),
     );
     expect(broken).to.eql([]);
   });

@@ -14,3 +14,12 @@ export function examplesOf(page) {
     code,
   }));
 }
+
+export const GUIDES = readdirSync('docs/guides').map((name) => `docs/guides/${name}`);
+
+/** A guide's files, as `[name, text]`. Each block names its file in its first line. */
+export const filesOf = (guide) =>
+  examplesOf(`docs/guides/${guide}.md`).flatMap(({ code }) => {
+    const [, name] = /^(?:\/\/|<!--) (\S+\.\w+)/.exec(code) ?? [];
+    return name ? [[name, code]] : [];
+  });
