@@ -1,5 +1,5 @@
 // npm run soak [-- --write]: calls and updates through reloads, moves and removals; then rounds of create and destroy,
-// and of opening and closing overlays. Bounded.
+// of opening and closing overlays, and of whole visits in the lazy form. Bounded.
 /* global gc */
 import { deepStrictEqual, ok } from 'node:assert';
 import { launchChromium } from '../test/support/chromium.js';
@@ -9,6 +9,7 @@ import { writeSection } from './report.js';
 const CALLS = 100_000;
 const UPHEAVALS = 200;
 const ROUNDS = 1000;
+const VISITS = 300;
 // Bytes of heap a round. Any object of ours that stayed behind would hold several kilobytes.
 const FLAT = 100;
 
@@ -103,6 +104,33 @@ async function openAndClose({ remote, rounds }) {
   return stale;
 }
 
+/** Runs in the host, on the lazy form. Each visitor signs in, opens a menu and a dialog over the site, and signs out. */
+async function signInAndOut({ remote, rounds }) {
+  const until = async (isDone) => {
+    for (const end = Date.now() + 20_000; !isDone(); await new Promise(requestAnimationFrame))
+      if (Date.now() > end) throw new Error(`Never came true: ${isDone}`);
+  };
+  const widgets = { form: { remote, overlap: true }, chat: { remote, display: xdm.launcher({ remember: true }) } };
+  window.Acme ??= xdm.defineSdk({ namespace: 'Acme', widgets, engine: { src: '/dist/xdm.engine.min.js' } });
+  window.box ??= document.body.appendChild(document.createElement('div'));
+  let stale = 0;
+  for (let round = 0; round < rounds; round++) {
+    await Acme('configure', { round, ask: () => round });
+    const [form, chat] = await Promise.all([Acme('mount', 'form', window.box), Acme('open', 'chat')]);
+    if (`${await chat.remote.latest()}` !== `${round},${round}`) stale++;
+    await until(() => window.box.offsetHeight);
+    await form.remote.showLayer(round % 2 ? 'menu' : 'dialog');
+    const { iframe } = form;
+    await until(() => iframe.popover);
+    await Acme('reset');
+    await Acme('unmount', window.box);
+    if (document.querySelector('[popover]') || sessionStorage.length) stale++;
+  }
+  for (let waited = 0; window.liveTimers.size && waited < 50; waited++)
+    await new Promise((resolve) => setTimeout(resolve, 100));
+  return stale;
+}
+
 /** Runs in the host before the library: keeps the set of timers that have neither fired nor been cleared. */
 function trackTimers() {
   const live = (window.liveTimers = new Set());
@@ -149,8 +177,10 @@ async function census(page, devtools) {
 const site = await startSite();
 const browser = await launchChromium({ args: ['--js-flags=--expose-gc'] });
 try {
-  const pageAt = (name, script) =>
-    `http://${name}:${site.port}/page?${new URLSearchParams({ html: `<!doctype html><body><script src="/dist/xdm.min.js"></script><script src="/dist/xdm.display.min.js"></script><script>${script}</script>` })}`;
+  const pageAt = (name, script, libraries = ['xdm', 'xdm.display']) => {
+    const tags = libraries.map((library) => `<script src="/dist/${library}.min.js"></script>`).join('');
+    return `http://${name}:${site.port}/page?${new URLSearchParams({ html: `<!doctype html><body>${tags}<script>${script}</script>` })}`;
+  };
   const remote = pageAt(
     '127.0.0.1',
     `const host = new xdm.Rpc({ autoResize: true }, { methods: {
@@ -159,28 +189,34 @@ try {
       latest: async () => [host.data.round, await host.data.ask()],
       leave: () => host.remote.closeWidget(),
       reload: () => location.reload(),
-    } })`,
+      showLayer(kind) {
+        document.body.insertAdjacentHTML('beforeend', '<dialog role="' + kind + '" style="height:200px">Open</dialog>');
+        document.querySelector('dialog')[kind === 'menu' ? 'show' : 'showModal']();
+      },
+    } });
+    document.body.style.height = '50px'`,
   );
-  const open = async () => {
+  const open = async (libraries) => {
     const page = await browser.newPage();
     await page.addInitScript(trackTimers);
-    await page.goto(pageAt('localhost', ''));
+    await page.goto(pageAt('localhost', '', libraries));
     return page;
   };
 
   const tally = await (await open()).evaluate(callThroughUpheavals, { remote, calls: CALLS, upheavals: UPHEAVALS });
 
-  async function weighRounds(work) {
-    const page = await open();
+  async function weighRounds(work, rounds = ROUNDS, libraries = undefined) {
+    const page = await open(libraries);
     const devtools = await page.context().newCDPSession(page);
     // The first rounds compile and optimise code, which takes heap and is no leak.
     await page.evaluate(work, { remote, rounds: 300 });
     const before = await census(page, devtools);
-    const result = await page.evaluate(work, { remote, rounds: ROUNDS });
-    return { before, result, after: await census(page, devtools) };
+    const result = await page.evaluate(work, { remote, rounds });
+    return { rounds, before, result, after: await census(page, devtools) };
   }
 
   const [frames, overlays] = [await weighRounds(createAndDestroy), await weighRounds(openAndClose)];
+  const visits = await weighRounds(signInAndOut, VISITS, ['xdm.lazy']);
 
   const count = (value) => value.toLocaleString('en');
   const kib = (bytes) => count(Math.round(bytes / 1024));
@@ -191,12 +227,15 @@ try {
     `- ${count(CALLS)} calls across ${UPHEAVALS} reloads, moves and removals: ${count(tally.answered)} answered, ${count(tally.disconnected)} rejected \`DISCONNECTED\`, ${tally.wrong} wrong, ${tally.hung} hung, ${tally.runTwice} run twice. Of an update made during each, ${tally.stale} were lost.`,
     `- ${count(ROUNDS)} rounds of create and destroy: ${growth(frames)}. ${held.timers} timers, ${held.ports.replace(/\D/g, '')} ports and ${held.frames} frames were left.`,
     `- ${count(ROUNDS)} openings of three live overlays, each with a new callback: ${overlays.result} updates lost, ${growth(overlays)}.`,
+    `- ${VISITS} visits in the lazy form, each ended by \`reset\` with a menu or a dialog over the site: ${visits.result} left anything behind, ${growth(visits)}.`,
   ].join('\n');
   console.log(report);
   deepStrictEqual([tally.wrong, tally.hung, tally.runTwice, tally.stale, overlays.result], [0, 0, 0, 0, 0]);
   deepStrictEqual(held, { ...frames.before.held, timers: 0, frames: 0, ports: 'Array(0)' });
   deepStrictEqual(overlays.after.held, overlays.before.held);
-  for (const { before, after } of [frames, overlays]) ok(after.heap - before.heap < FLAT * ROUNDS, 'The heap grew.');
+  deepStrictEqual([visits.result, visits.after.held], [0, visits.before.held]);
+  for (const { before, after } of [frames, overlays, visits])
+    ok(after.heap - before.heap < FLAT * ROUNDS, 'The heap grew.');
   if (process.argv.includes('--write')) await writeSection('soak', report);
 } finally {
   await browser.close();
