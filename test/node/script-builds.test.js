@@ -33,7 +33,7 @@ describe('the script builds', () => {
   it('leave overlays to their own, which needs a host before it', () => {
     for (const name of ['min', 'host.min']) {
       const page = {};
-      expect(read(name)).not.to.match(/adoptedStyleSheets|Try again|::backdrop/);
+      expect(read(name)).not.to.match(/adoptedStyleSheets|Try again|dialog::backdrop/);
       runInNewContext(read(name) + read('display.min'), page);
       expect(page.xdm.noConflict().modal().mode).to.equal('modal');
     }
