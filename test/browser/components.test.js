@@ -35,6 +35,8 @@ function vendor(widget = '', src) {
 const DECLARED = 'options: { theme: String, partySize: Number, compact: Boolean, user: Object, ask: Function }';
 const dataOf = (rpc) => inGuest(rpc, () => JSON.parse(JSON.stringify(window.host.data)));
 const typeDraft = (rpc) => inGuest(rpc, () => void (window.draft.value = 'Draft'));
+// WebKit ends a block with a line break.
+const textOf = (element) => element.innerText.trim();
 const draftOf = (rpc) => inGuest(rpc, () => window.draft.value);
 const publish = (rpc, ...args) => inGuest(rpc, (...given) => window.host.publish(...given), ...args);
 
@@ -66,8 +68,8 @@ describe('createComponent in React', () => {
       render(h(Activity, { mode }, h(Booking, props, child)));
     };
     show('light', 'Loading');
-    expect(container.innerText).to.equal('Loading');
-    await until(() => ref.current && !container.innerText);
+    expect(textOf(container)).to.equal('Loading');
+    await until(() => ref.current && !textOf(container));
     const rpc = ref.current;
     await typeDraft(rpc);
     show('dark', h('p', null, 'Another child'), 'hidden');
@@ -79,7 +81,7 @@ describe('createComponent in React', () => {
       ['theme', 'onAsk'],
       'dark',
     ]);
-    expect([await draftOf(rpc), container.innerText, ref.current === rpc]).to.eql(['Draft', '', true]);
+    expect([await draftOf(rpc), textOf(container), ref.current === rpc]).to.eql(['Draft', '', true]);
     render(null);
     await until(() => rpc.state === 'closed');
     expect([heard, loads, logged]).to.eql([
@@ -126,7 +128,7 @@ describe('createComponent in React', () => {
       const frame = container.querySelector('iframe');
       show();
       await load()('debug').catch(Object);
-      expect([codes, container.innerText, container.querySelector('iframe') === frame]).to.eql([
+      expect([codes, textOf(container), container.querySelector('iframe') === frame]).to.eql([
         [code],
         'Book by phone',
         true,
@@ -202,7 +204,7 @@ describe('defineElement', () => {
     node.options = { theme: 'light' };
     await until(async () => (await dataOf(widget)).theme === 'light');
     await publish(widget, 'booked', 7);
-    await until(() => !node.innerText);
+    await until(() => !textOf(node));
     expect([await dataOf(widget), await draftOf(widget), loads]).to.eql([
       { theme: 'light', partySize: 2 },
       'Draft',
@@ -240,7 +242,7 @@ describe('defineElement', () => {
       defineElement(load, 'booking', `${prefix}-booking`);
       const parent = element('div', { innerHTML: `<${prefix}-booking party-size="two">Call us` });
       await until(() => events.length);
-      expect([events.length, events[0].target === parent.firstChild, parent.innerText]).to.eql([1, true, 'Call us']);
+      expect([events.length, events[0].target === parent.firstChild, textOf(parent)]).to.eql([1, true, 'Call us']);
       expect(events[0].error.message).to.contain(words);
     }
   });
