@@ -33,6 +33,8 @@ const DOMS = {
 };
 
 const ENTRIES = Object.keys(JSON.parse(readFileSync('package.json')).exports)
+  // The plugin runs in a build, and not in a page.
+  .filter((entry) => entry !== './vite')
   .filter((path) => !path.slice(1).includes('.'))
   .map((path) => path.slice(2) || 'index');
 

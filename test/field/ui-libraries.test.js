@@ -31,10 +31,18 @@ const LIBRARIES = {
   'base-ui': ['select'],
 };
 
-/** Every case meets three places, and each other place meets one case of a library. EVERY_PLACE=1 runs them all. */
-function isRun(place, name, cases) {
+const OTHER_PLACES = ['a launcher', 'a tall widget with overlap', 'a launcher with overlap'];
+// The host's part is small, so the first release's meets only these.
+const WITH_RELEASED_HOST = /^(bootstrap|mui|radix|headless-ui|react-aria|mantine|shoelace|material-web|sweetalert)$/;
+
+/** Every case meets three places, and a library's last case one more, in turn. EVERY_PLACE=1 runs them all. */
+function isRun(place, name, library) {
+  const cases = LIBRARIES[library];
   if (process.env.EVERY_PLACE || /^a (short widget|tall widget|short widget with overlap)$/.test(place)) return true;
-  return name === cases[/tall|launcher$/.test(place) ? 0 : cases.length - 1];
+  if (place.includes('released'))
+    return WITH_RELEASED_HOST.test(library) && name === cases.at(place.includes('tall') ? 0 : -1);
+  const turn = Object.keys(LIBRARIES).indexOf(library) - Object.keys(LIBRARIES).indexOf('select2');
+  return name === cases.at(-1) && place === OTHER_PLACES.at(turn % OTHER_PLACES.length);
 }
 
 describe('UI libraries in the frame', () => {
@@ -45,7 +53,7 @@ describe('UI libraries in the frame', () => {
       before(() => sites.serveLibrary(library));
 
       for (const name of cases) {
-        for (const [place, settings] of Object.entries(PLACES).filter(([place]) => isRun(place, name, cases))) {
+        for (const [place, settings] of Object.entries(PLACES).filter(([place]) => isRun(place, name, library))) {
           it(`${name}, in ${place}`, async () => {
             await expectLayerToWork(
               await sites.openWidget(name, settings),

@@ -43,7 +43,9 @@ export function createAnchorShift(): AnchorShift {
       const highest = fixed ? 0 : -scrollY;
       // One that flipped out of the top, and did not flip back, goes below its control.
       const wanted = top < highest ? (opener?.getBoundingClientRect().bottom ?? highest) : top;
-      const lowest = fixed || wanted !== top ? viewport - (bottom - top) : Infinity;
+      // Only a page that scrolls for its own content can be scrolled to a menu.
+      const isPageShort = document.body.offsetHeight < viewport && bottom - top <= viewport;
+      const lowest = fixed || wanted !== top || isPageShort ? viewport - (bottom - top) : Infinity;
       shift(box, Math.max(highest, Math.min(wanted, lowest)) - top);
     },
     release: () => stopAll(shifts),

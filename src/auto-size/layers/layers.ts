@@ -194,7 +194,7 @@ export function createLayers({
       backdrop,
       reach: Math.max(
         0,
-        ...measured.map(([{ layer }, , measurement]) => (layer.fixed ? 0 : measurement.now.bottom + scrollY)),
+        ...measured.map(([{ layer }]) => (layer.fixed ? 0 : layer.box.getBoundingClientRect().bottom + scrollY)),
       ),
       needsProbe: fit === 'fits' && measured.some(([, , measurement]) => needsProbe(measurement)),
       isUndecided: fit === 'growing' || closedAt < Infinity || mayHaveStayed,

@@ -12,5 +12,10 @@ const app = show(
     },
   },
 );
-intlTelInput(app.firstChild, { initialCountry: 'de', onlyCountries: ['at', 'be', 'de', 'fr', 'it'] });
+intlTelInput(app.firstChild, {
+  // In a narrow frame it would open a dialog.
+  countrySelectorMode: 'DROPDOWN',
+  initialCountry: 'de',
+  onlyCountries: ['at', 'be', 'de', 'fr', 'it'],
+});
 app.addEventListener('click', ({ target }) => target.closest('.iti__country') && choose(), true);
