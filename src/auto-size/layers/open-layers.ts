@@ -121,6 +121,8 @@ export function trackLayers(
           openedAt: performance.now(),
           isTransient: !layer.isAnchored || !appearances.belongsToPage(box),
         };
+        // A popover that we have moved off the viewport's middle is still no menu. Only a script can make it one.
+        if (!known.layer.isAnchored && layer.fixed && !layer.isScripted) layer.isAnchored = false;
         known.layer = layer;
         if (layer.isAnchored) known.anchor ??= anchorOf(box.getBoundingClientRect());
         if (known.isTransient && hasStayed(known)) {
