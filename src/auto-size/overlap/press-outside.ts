@@ -22,7 +22,7 @@ export function pressOutside(layers: Layer[]): void {
     clientY,
     detail: 1,
     pointerType: 'mouse',
-    viewKeeper: window,
+    view: window,
   };
   for (const type of PRESS) target.dispatchEvent(new PointerEvent(type, init));
   // A native popover ignores events that a script dispatches.
