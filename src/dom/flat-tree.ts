@@ -7,3 +7,12 @@ export function childrenOf(element: Element): Element[] {
   const assigned = element.localName === 'slot' ? (element as HTMLSlotElement).assignedElements() : [];
   return assigned.length ? assigned : [...(element.shadowRoot ?? element).children];
 }
+
+export const isRoot = (element: Element): boolean => element === document.documentElement || element === document.body;
+
+/** The element and those above it, short of the body. */
+export function ancestorsOf(element: HTMLElement): HTMLElement[] {
+  const line: HTMLElement[] = [];
+  for (let at: Element | null = element; at && !isRoot(at); at = parentOf(at)) line.push(at as HTMLElement);
+  return line;
+}

@@ -1,3 +1,4 @@
+import { isRoot } from '../../dom/flat-tree';
 import { IGNORE_ATTRIBUTE, unreportedZoom, type Override } from './extent';
 import { judge, type Verdict } from './follower-rules';
 
@@ -18,8 +19,6 @@ export type SizeSamples = Map<Element, SizeSample>;
 
 // Page-sized boxes are near the root, so a bounded search finds them however large the page is.
 const MOST_VISITED = 200;
-
-export const isRoot = (element: Element): boolean => element === document.documentElement || element === document.body;
 
 function sample(
   element: Element,

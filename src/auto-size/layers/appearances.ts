@@ -2,10 +2,9 @@
  * Finds the floating boxes that have just appeared, whatever showed them. It reads the page once, and then only around
  * each change. A box that comes with content that takes room, such as the header of a new screen, belongs to the page.
  */
-import { childrenOf, parentOf } from '../../dom/flat-tree';
-import { isRoot } from '../content/followers';
+import { ancestorsOf, childrenOf, isRoot, parentOf } from '../../dom/flat-tree';
 import { isAnimating, type Changes } from '../triggers';
-import { ancestorsOf, floats, hasInlinePlace, LAYERS } from './find';
+import { floats, hasInlinePlace, LAYERS } from './find';
 import { boundsOf, isOutOfViewport, isTransparent, paintedParts } from './painted';
 
 // Milliseconds for which a box counts as new. Scripts often show one first, and place it later.

@@ -1,7 +1,6 @@
 /* Describes a layer: one that its markup names, or a floating box that has just appeared. */
-import { childrenOf, parentOf } from '../../dom/flat-tree';
+import { ancestorsOf, childrenOf, isRoot } from '../../dom/flat-tree';
 import { IGNORE_ATTRIBUTE } from '../content/extent';
-import { isRoot } from '../content/followers';
 import { isAnimating } from '../triggers';
 import { boundsOf, fillsViewport, hasColor, isTransparent, paintedParts, spansViewport } from './painted';
 
@@ -39,13 +38,6 @@ const positionOf = (element: Element): string => getComputedStyle(element).posit
 export const isMoving = ({ chain }: Layer): boolean => chain.some((one) => isAnimating(one, { subtree: true }));
 
 export const floats = (element: Element): boolean => ['fixed', 'absolute'].includes(positionOf(element));
-
-/** The element and those above it, short of the body. */
-export function ancestorsOf(element: HTMLElement): HTMLElement[] {
-  const line: HTMLElement[] = [];
-  for (let at: Element | null = element; at && !isRoot(at); at = parentOf(at)) line.push(at as HTMLElement);
-  return line;
-}
 
 function isVisible(element: HTMLElement, line: HTMLElement[], { bottom, left, right }: DOMRect): boolean {
   // Until the frame has grown, a script may put a menu above the viewport. Further off, it is hiding it.

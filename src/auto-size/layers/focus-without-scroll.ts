@@ -1,5 +1,6 @@
+import { ancestorsOf } from '../../dom/flat-tree';
 import { replaceMember } from '../../dom/override';
-import { ancestorsOf, floats, LAYERS } from './find';
+import { floats, LAYERS } from './find';
 import { spansViewport } from './painted';
 
 /** How far to scroll so that a stretch is in the middle of another, or 0 if it is inside already. */

@@ -1,7 +1,8 @@
 /* Which layers are open, and since when. */
+import { ancestorsOf } from '../../dom/flat-tree';
 import type { Changes } from '../triggers';
 import { watchAppearances } from './appearances';
-import { ancestorsOf, describeFloat, findLayers, type Layer } from './find';
+import { describeFloat, findLayers, type Layer } from './find';
 import type { Input } from './input';
 import { boundsOf, paintedParts } from './painted';
 

@@ -5,11 +5,12 @@
  */
 import { stopAll } from '../../base/listen';
 import type { OverlapRequest, Screen } from '../../base/overlap';
+import { ancestorsOf } from '../../dom/flat-tree';
 import { isDark } from '../../dom/scheme';
 import { cancelScrollingOn, lockPage } from '../../dom/scroll-lock';
 import { drawDialog, drawMenus, type Surface, type VisibleBox } from './draw';
 import { borrowStyles, createBox, createPlaceholder, raise, setStyles, type Styles } from './elements';
-import { ancestorsOf, cornersOf, findVisiblePart, screenSize, type Edges } from './visible-part';
+import { cornersOf, findVisiblePart, screenSize, type Edges } from './visible-part';
 
 export interface Lift {
   update(request: OverlapRequest): void;
@@ -50,7 +51,7 @@ export function liftFrame(
   if (!isSupported || iframe.popover || !iframe.offsetHeight || isTurned || iframe.ownerDocument !== document) return;
 
   const zoom = iframe.currentCSSZoom ?? 1;
-  const isInPageFlow = [iframe, ...ancestorsOf(iframe)].every(
+  const isInPageFlow = ancestorsOf(iframe).every(
     (one) => !/fixed|sticky/.test(getComputedStyle(one).position) && !scrolls(one),
   );
   const [pageEnd, pageWidth] = [screenSize().scrollHeight, innerWidth];

@@ -1,6 +1,6 @@
 /* What showed of the widget's box before it was lifted above the site's headers and out of its clips. */
 import type { Outline } from '../../base/overlap';
-import { parentOf } from '../../dom/flat-tree';
+import { ancestorsOf } from '../../dom/flat-tree';
 import { overrideStyle } from '../../dom/override';
 
 // Pixels between samples, before the edge is found exactly.
@@ -59,19 +59,14 @@ export function findVisiblePart(placeholder: HTMLElement, iframe: HTMLElement): 
 export const screenSize = (): Element =>
   document.compatMode === 'BackCompat' ? document.body : document.documentElement;
 
-export function ancestorsOf(element: Element): Element[] {
-  const parent = parentOf(element);
-  return parent && parent !== document.body && parent !== document.documentElement
-    ? [parent, ...ancestorsOf(parent)]
-    : [];
-}
-
 /** The radius of its top and of its bottom corners, which a rounded panel around it may give it. */
 export function cornersOf(placeholder: HTMLElement): [top: number, bottom: number] {
   const own = placeholder.getBoundingClientRect();
   const clippers = [
     placeholder,
-    ...ancestorsOf(placeholder).filter((one) => getComputedStyle(one).overflowX !== 'visible'),
+    ...ancestorsOf(placeholder)
+      .slice(1)
+      .filter((one) => getComputedStyle(one).overflowX !== 'visible'),
   ];
   const radiusAt = (side: 'top' | 'bottom'): number =>
     Math.max(
