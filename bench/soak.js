@@ -234,8 +234,8 @@ try {
   deepStrictEqual(held, { ...frames.before.held, timers: 0, frames: 0, ports: 'Array(0)' });
   deepStrictEqual(overlays.after.held, overlays.before.held);
   deepStrictEqual([visits.result, visits.after.held], [0, visits.before.held]);
-  for (const { before, after } of [frames, overlays, visits])
-    ok(after.heap - before.heap < FLAT * ROUNDS, 'The heap grew.');
+  for (const { rounds, before, after } of [frames, overlays, visits])
+    ok(after.heap - before.heap < FLAT * rounds, 'The heap grew.');
   if (process.argv.includes('--write')) await writeSection('soak', report);
 } finally {
   await browser.close();
