@@ -46,7 +46,7 @@ export function guestSide(config: Config, namespace?: string): Side {
     start(listener) {
       if (isSameOrigin) return joinSameOrigin(listener, channel, namespace);
       const { send } = connect(listener, {
-        createWire: (line) => legacyGuestWire(line, { allows }, query as Record<string, string>, verbatim),
+        createWire: (link) => legacyGuestWire(link, { allows }, query as Record<string, string>, verbatim),
         target: () => parent,
       });
       return { send };

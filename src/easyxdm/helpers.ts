@@ -13,7 +13,7 @@ for (const pair of (location.search.includes('xdm_e=') ? location.search : locat
   .split('&')
   .reverse()) {
   const [name, ...value] = pair.split('=');
-  // A bare name must read as true, and programs know it by this text.
+  // easyXDM gives the text "undefined" for a name with no value, and programs rely on that.
   if (name) query[name] = value.length ? decode(value.join('=')) : 'undefined';
 }
 
@@ -45,7 +45,7 @@ export const getJSONObject = (): Pick<JSON, 'parse' | 'stringify'> =>
 export const DomHelper = {
   on: (target: EventTarget, type: string, listener: EventListener): void => target.addEventListener(type, listener),
   un: (target: EventTarget, type: string, listener: EventListener): void => target.removeEventListener(type, listener),
-  /** It loads a polyfill where there is no `JSON`, which is nowhere now. */
+  /** In easyXDM it loads a `JSON` polyfill, which no browser needs now. */
   requiresJSON: noop,
 };
 

@@ -46,14 +46,14 @@ export function hostSide(config: Config, namespace?: string): Side {
     start(listener) {
       const [iframe, container] = createFrame(config, name);
       record(config, { container });
-      const terms = { allows: (actual: string) => actual === origin, expected: origin, channel };
+      const wireOptions = { allows: (actual: string) => actual === origin, expected: origin, channel };
       const { send, close } = connect(listener, {
-        createWire: (line) => legacyHostWire(line, terms, verbatim),
+        createWire: (link) => legacyHostWire(link, wireOptions, verbatim),
         target: () => iframe.contentWindow,
       });
       if (!config.usePost) iframe.src = src;
       container.appendChild(iframe);
-      // Not before, or it would hear of the empty page that a frame starts with.
+      // Added after the frame is attached, or it would hear the `load` of the frame's first, empty page.
       if (config.onLoad) iframe.addEventListener('load', config.onLoad);
       if (config.usePost) postTo(iframe, src, config.usePost);
       return {

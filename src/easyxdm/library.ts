@@ -42,7 +42,7 @@ function Rpc(this: Fields, config: Config, api: ClassicApi = {}): void {
 }
 
 const library = {
-  /** That of the easyXDM whose behaviour this has. */
+  /** The version of easyXDM that this behaves like. */
   version: '2.4.19',
   query,
   apply,

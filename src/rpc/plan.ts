@@ -9,7 +9,7 @@
  */
 import type { Transport } from '../jsonrpc/link';
 import type { Session } from '../jsonrpc/session';
-import type { Handing, Line, Terms, Wire } from '../transport/window/connection';
+import type { HandshakeExtras, WireLink, WireOptions, Wire } from '../transport/window/connection';
 import type { RpcApi } from './api';
 import type { RpcConfig } from './config';
 import type { Context } from '../base/context';
@@ -26,11 +26,11 @@ export interface Plan {
   api: RpcApi;
   /** What the role speaks in place of our handshake and port. */
   dialect?: Dialect;
-  /** What the role hands over as it connects. */
-  handing?: Handing;
+  /** What the role adds to the handshake. */
+  handshake?: HandshakeExtras;
   /** A host's `data`. */
   live?: LiveData;
-  /** For a host whose frame is in an overlay: says how that stands. */
+  /** For a host whose frame is in an overlay: its mode, and whether it is open. */
   overlay?(): Pick<Context, 'display' | 'isOpen'>;
   /** A guest's, once it has connected. */
   context?: Context;
@@ -50,7 +50,7 @@ export interface LiveData {
 
 export interface Dialect {
   carries: Transport['carries'];
-  createWire(line: Line, terms: Terms): Wire;
+  createWire(link: WireLink, options: WireOptions): Wire;
   /** The URL that a host loads, given the guest's own. */
   address?(url: string): string;
 }

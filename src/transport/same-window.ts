@@ -16,7 +16,7 @@ export function windowTransport(names: { name: string; peer: string }): Transpor
   const allows = (): boolean => true;
   const connection = createConnection({
     carries: 'clone',
-    createWire: (line) => (name < peer ? hostWire : guestWire)(line, { allows, channel }),
+    createWire: (link) => (name < peer ? hostWire : guestWire)(link, { allows, channel }),
     target: () => window,
     // A content script may be injected at any time. Calls still have their own timeout.
     timeout: 0,

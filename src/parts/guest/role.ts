@@ -7,7 +7,7 @@ import { compileAcl } from '../../transport/acl';
 import { createConnection } from '../../transport/window/connection';
 import { guestWire } from '../../transport/window/guest';
 
-/** Its answer tells a host that the guest has said all that it says on connecting. */
+/** A host calls it to learn that the guest is responsive, and has sent its first messages. */
 export const PING = 'rpc.ping';
 
 const NO_HOST =
@@ -27,12 +27,16 @@ export const guest: Part = (plan) => {
   if (isHostConfig(config)) return;
   checkForMisplacedAcl(plan);
   const { carries, createWire }: Dialect = plan.dialect ?? { carries: 'clone', createWire: guestWire };
-  const terms = { allows: compileAcl(config.acl, 'acl'), channel: config.channel ?? undefined, ...plan.handing };
+  const wireOptions = {
+    allows: compileAcl(config.acl, 'acl'),
+    channel: config.channel ?? undefined,
+    ...plan.handshake,
+  };
   const isFramed = window.parent !== window;
   const host = (isFramed ? window.parent : window.opener) as Window | null;
   const connection = createConnection({
     carries,
-    createWire: (line) => createWire(line, terms),
+    createWire: (link) => createWire(link, wireOptions),
     target: () => host,
     separate: !isFramed,
     timeout: connectTimeoutOf(config),

@@ -14,7 +14,7 @@ import type { Dialect, Part } from '../../rpc/plan';
 import { originOf } from '../../transport/acl';
 import { createConnection } from '../../transport/window/connection';
 import { hostWire } from '../../transport/window/host';
-import { hostTerms } from './terms';
+import { hostWireOptions } from './wire-options';
 
 function resolveUrl(remote: string | URL): string {
   const url = parseUrl(remote, document.baseURI);
@@ -36,7 +36,7 @@ function checkFrameOptions(config: HostConfig): void {
 }
 
 /** A page is not complete until its frames are, unless they came later. */
-const loadedUnheard = (iframe: HTMLIFrameElement): boolean =>
+const hadAlreadyLoaded = (iframe: HTMLIFrameElement): boolean =>
   iframe.ownerDocument.readyState === 'complete' && (hasPage(iframe) || isOpaque(iframe));
 
 /** The role of a page that makes or adopts a frame. */
@@ -52,8 +52,8 @@ export const frameHost: Part = (plan) => {
   // Fixed now: a later change of `src` must not widen it.
   const isSandboxed = isOpaque(iframe) || isPageSandboxed();
   const origin = isSandboxed ? 'null' : url.startsWith('about:') ? self.origin : originOf(url);
-  const terms = hostTerms(plan, origin);
-  if (isSandboxed) terms.allows = (actual) => actual === 'null';
+  const wireOptions = hostWireOptions(plan, origin);
+  if (isSandboxed) wireOptions.allows = (actual) => actual === 'null';
   let parent = adopted ? undefined : findContainer(container);
 
   const stops: (() => void)[] = [];
@@ -62,11 +62,11 @@ export const frameHost: Part = (plan) => {
   let hasLoaded = false;
   const connection = createConnection({
     carries,
-    createWire: (line) => createWire(line, terms),
+    createWire: (link) => createWire(link, wireOptions),
     target: () => iframe.contentWindow,
     home: () => iframe.ownerDocument.defaultView,
     timeout: connectTimeoutOf(config),
-    isLoading: () => config.connectTimeout == null && !hasLoaded && !(adopted && loadedUnheard(adopted)),
+    isLoading: () => config.connectTimeout == null && !hasLoaded && !(adopted && hadAlreadyLoaded(adopted)),
     advice: `${url}. Check that it loads, allows framing (X-Frame-Options, CSP) and constructs an Rpc on the same channel; an old guest needs "legacy".`,
     onDemand: () => lazy === true && want(),
   });

@@ -5,7 +5,7 @@ import { connectTimeoutOf } from '../../rpc/config';
 import type { Part } from '../../rpc/plan';
 import { createConnection } from '../../transport/window/connection';
 import { hostWire } from '../../transport/window/host';
-import { hostTerms } from './terms';
+import { hostWireOptions } from './wire-options';
 
 /** The role of a page that opened a window. There is no frame to make, size or remove. */
 export const popupHost: Part = (plan) => {
@@ -14,14 +14,14 @@ export const popupHost: Part = (plan) => {
   if (popup === undefined) return;
   check(!popup || 'closed' in Object(popup), 'popup', 'what window.open returned');
   check(config.origins, 'origins', 'given along with "popup"');
-  const terms = hostTerms(plan);
+  const wireOptions = hostWireOptions(plan);
   const connection = createConnection({
     carries: 'clone',
-    createWire: (line) => hostWire(line, terms),
+    createWire: (link) => hostWire(link, wireOptions),
     target: () => popup,
     separate: true,
     timeout: connectTimeoutOf(config),
-    advice: `the popup on ${terms.expected}. Check that its page constructs an Rpc.`,
+    advice: `the popup on ${wireOptions.expected}. Check that its page constructs an Rpc.`,
   });
 
   plan.role = { transport: connection };

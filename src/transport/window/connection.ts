@@ -17,22 +17,22 @@ import type { Signal } from '../pipe';
  */
 type Phase = 'idle' | 'waiting' | 'stalled' | 'open' | 'closed';
 
-/** A way of shaking hands and talking. */
+/** A protocol between two windows: ours, or the old wire of xdm.js and easyXDM. */
 export interface Wire extends Pick<Transport, 'send' | 'flush'> {
-  /** Makes ourselves known. Safe to repeat. */
+  /** Sends the first message of the handshake. Safe to repeat. */
   greet(): void;
   /** A message came from the right window. */
-  hear(event: MessageEvent): void;
-  /** A message came from any other. */
-  overhear?(event: MessageEvent): void;
+  onMessage(event: MessageEvent): void;
+  /** A message came from any other window. */
+  onOtherMessage?(event: MessageEvent): void;
   /** Lets go of the current connection, if any. */
-  hangUp(): void;
+  disconnect(): void;
   /** This page is going away. */
   leave?(): void;
 }
 
-/** What the handshake hands over. */
-export interface Handing {
+/** What parts add to the handshake's messages. */
+export interface HandshakeExtras {
   /** What this side can do beyond the first release. */
   can?: string[];
   /** On a host: gives the members of the welcome, for the guest that sent this `accept`. */
@@ -41,8 +41,8 @@ export interface Handing {
   readWelcome?(welcome: Signal): unknown;
 }
 
-/** Whom a wire talks to. */
-export interface Terms extends Handing {
+/** Which origins and channel a wire accepts. */
+export interface WireOptions extends HandshakeExtras {
   allows: OriginTest;
   /** What `allows` was meant to admit, for a host's error message. */
   expected?: string;
@@ -50,7 +50,7 @@ export interface Terms extends Handing {
 }
 
 /** What a wire can tell its connection. */
-export interface Line extends Pick<Link, 'receive' | 'messageSize' | 'complain' | 'close' | 'log'> {
+export interface WireLink extends Pick<Link, 'receive' | 'messageSize' | 'complain' | 'close' | 'log'> {
   post(text: string, targetOrigin: string, ports?: MessagePort[]): void;
   open(origin: string, data?: unknown): void;
   lose(reason: string): void;
@@ -61,7 +61,7 @@ export interface Line extends Pick<Link, 'receive' | 'messageSize' | 'complain' 
 
 export interface ConnectionOptions {
   carries: Transport['carries'];
-  createWire(line: Line): Wire;
+  createWire(link: WireLink): Wire;
   /** The other window as of now: a frame gets a new one each time it is attached. */
   target(): Window | null | undefined;
   /** The window that the other one posts to, if it may not be our own. */
@@ -77,7 +77,7 @@ export interface ConnectionOptions {
   onDemand?(): void;
 }
 
-interface Beginning {
+interface BeginOptions {
   /** Holds back the connect timer until the window has loaded. */
   untimed?: boolean;
   /** It has no page to greet yet, and touching it would make the browser build one. */
@@ -86,7 +86,7 @@ interface Beginning {
 
 export interface Connection extends Transport {
   /** The other window exists now. */
-  begin(options?: Beginning): void;
+  begin(options?: BeginOptions): void;
   /** The frame has loaded a page. One that `isEmpty` cannot hold the guest. */
   loaded(isEmpty?: boolean): void;
   abort(error: RpcError): void;
@@ -130,7 +130,7 @@ export function createConnection(options: ConnectionOptions): Connection {
   }
 
   function lose(reason: string): void {
-    wire.hangUp();
+    wire.disconnect();
     if (phase !== 'open') return;
     enter('stalled');
     // A detached frame must not be kept alive by our listeners. Its next load brings them back.
@@ -155,8 +155,8 @@ export function createConnection(options: ConnectionOptions): Connection {
     listeningOn = home;
     listeners.push(
       listen(home, 'message', (event: MessageEvent) => {
-        if (event.source && event.source === target()) wire.hear(event);
-        else wire.overhear?.(event);
+        if (event.source && event.source === target()) wire.onMessage(event);
+        else wire.onOtherMessage?.(event);
       }),
       listen(window, 'pagehide', (event: PageTransitionEvent) => {
         // A page and its frames enter the back/forward cache together, ports and all.
@@ -171,7 +171,7 @@ export function createConnection(options: ConnectionOptions): Connection {
     }
   }
 
-  function begin({ untimed, isEmpty }: Beginning = {}): void {
+  function begin({ untimed, isEmpty }: BeginOptions = {}): void {
     if (phase === 'idle' && !untimed) enter('waiting');
     startListening();
     // Deferred, so that an instance that is destroyed in the same tick sends nothing.
@@ -211,11 +211,11 @@ export function createConnection(options: ConnectionOptions): Connection {
     close() {
       enter('closed');
       stopAll(listeners);
-      wire.hangUp();
+      wire.disconnect();
     },
     begin,
     loaded(isEmpty) {
-      // In Firefox, a page that leaves very early gets no chance to say so.
+      // In Firefox, no `leaving` arrives from a page that leaves very early.
       if (isEmpty) lose('the frame was emptied');
       if (phase === 'open') checkWindow();
       // The guest gets its whole time, however long its page took.

@@ -1,7 +1,7 @@
 import { RpcError } from '../../base/errors';
 import { version } from '../../version';
 import { unreadable, type Signal } from '../pipe';
-import type { Line, Terms, Wire } from './connection';
+import type { WireLink, WireOptions, Wire } from './connection';
 import { createPortHolder, postSignal, readSignal } from './handshake';
 
 const REPLACED = 'Another Rpc in this page took over. Share one, or give each its own "channel".';
@@ -11,9 +11,9 @@ export function hostNotAllowed(origin: string): RpcError {
 }
 
 /** The guest's side of the handshake in handshake.ts. */
-export function guestWire(line: Line, { allows, channel, can, readWelcome }: Terms): Wire {
-  const greet = (): void => postSignal(line, '*', { type: 'hello', channel });
-  const ports = createPortHolder(line, greet);
+export function guestWire(link: WireLink, { allows, channel, can, readWelcome }: WireOptions): Wire {
+  const greet = (): void => postSignal(link, '*', { type: 'hello', channel });
+  const ports = createPortHolder(link, greet);
   let accepted: { host: unknown; channel: unknown } | undefined;
   let pass: string | undefined;
 
@@ -24,31 +24,31 @@ export function guestWire(line: Line, { allows, channel, can, readWelcome }: Ter
 
     function open(data?: unknown): void {
       isWelcomed = true;
-      line.open(origin, data);
+      link.open(origin, data);
     }
 
     function onSignal(signal: Signal): void {
       if (signal.type === 'welcome') open(readWelcome?.(signal));
-      if (signal.type === 'replaced') line.close(new RpcError('INVALID_CONFIG', REPLACED));
+      if (signal.type === 'replaced') link.close(new RpcError('INVALID_CONFIG', REPLACED));
     }
 
-    // The welcome is the first message, so it needs no label. The link does without its `data`.
+    // An unreadable first message can only be the welcome. The link then opens without `data`.
     const pipe = ports.hold(port1, onSignal, () => {
       if (isWelcomed) return;
       pipe.signal('unreadable', { data: '"data"' });
       open();
-      line.complain?.(unreadable('"data"'));
+      link.complain?.(unreadable('"data"'));
     });
-    postSignal(line, origin, { type: 'accept', host, ...(hostCan && { can, version }) }, [port2]);
+    postSignal(link, origin, { type: 'accept', host, ...(hostCan && { can, version }) }, [port2]);
   }
 
-  function hear(event: MessageEvent): void {
+  function onMessage(event: MessageEvent): void {
     const { origin } = event;
-    const signal = readSignal(line, event);
+    const signal = readSignal(link, event);
     const { type, host, channel: hostChannel } = signal;
     if (type === 'probe') greet();
     if (type === 'reject' && hostChannel === channel && !accepted) {
-      line.close(new RpcError('ACCESS_DENIED', `The host ${origin} does not list ${self.origin} in "origins".`));
+      link.close(new RpcError('ACCESS_DENIED', `The host ${origin} does not list ${self.origin} in "origins".`));
     }
     // Once we have a host, only its successor on the same channel may take its place.
     const isForUs = accepted
@@ -57,29 +57,29 @@ export function guestWire(line: Line, { allows, channel, can, readWelcome }: Ter
     if (type !== 'invite' || !isForUs) return;
 
     if (allows(origin)) {
-      line.lose('the host started over');
+      link.lose('the host started over');
       // A `disconnect` listener may have destroyed us; the host then hears nothing more.
-      if (!line.isClosed()) accept(origin, signal);
+      if (!link.isClosed()) accept(origin, signal);
     } else {
-      postSignal(line, origin, { type: 'deny', host });
-      line.close(hostNotAllowed(origin));
+      postSignal(link, origin, { type: 'deny', host });
+      link.close(hostNotAllowed(origin));
     }
   }
 
   return {
     ...ports,
     greet,
-    hangUp() {
+    disconnect() {
       accepted = undefined;
-      ports.hangUp();
+      ports.disconnect();
     },
-    hear,
-    overhear(event) {
-      const signal = readSignal(line, event);
-      if (pass && signal.pass === pass) hear(event);
+    onMessage,
+    onOtherMessage(event) {
+      const signal = readSignal(link, event);
+      if (pass && signal.pass === pass) onMessage(event);
       else if (signal.type === 'probe' || signal.type === 'invite') {
         pass ??= crypto.getRandomValues(new Uint32Array(4)).join();
-        postSignal(line, '*', { type: 'hello', channel, pass });
+        postSignal(link, '*', { type: 'hello', channel, pass });
       }
     },
   };

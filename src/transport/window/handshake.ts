@@ -20,19 +20,19 @@ import { isString } from '../../base/kinds';
 import { stringify } from '../../jsonrpc/values/json';
 import { endpointOf } from '../endpoint';
 import { isSignal, openPipe, PROTOCOL_VERSION, type Pipe, type Signal } from '../pipe';
-import type { Line, Wire } from './connection';
+import type { WireLink, Wire } from './connection';
 
-export function postSignal(line: Line, origin: string, fields: Omit<Signal, 'xdm'>, ports?: MessagePort[]): void {
-  line.log('sent', fields.type);
+export function postSignal(link: WireLink, origin: string, fields: Omit<Signal, 'xdm'>, ports?: MessagePort[]): void {
+  link.log('sent', fields.type);
   // An opaque origin cannot be addressed; the window is then the only binding.
-  line.post(stringify({ xdm: PROTOCOL_VERSION, ...fields }), /^(null|file:)/.test(origin) ? '*' : origin, ports);
+  link.post(stringify({ xdm: PROTOCOL_VERSION, ...fields }), /^(null|file:)/.test(origin) ? '*' : origin, ports);
 }
 
-export function readSignal(line: Line, { data, origin }: MessageEvent): Partial<Signal> {
+export function readSignal(link: WireLink, { data, origin }: MessageEvent): Partial<Signal> {
   try {
     const signal: unknown = isString(data) && data.includes('"xdm"') && JSON.parse(data);
     if (isSignal(signal)) {
-      line.log('received', signal.type, origin);
+      link.log('received', signal.type, origin);
       return signal;
     }
   } catch {
@@ -41,40 +41,40 @@ export function readSignal(line: Line, { data, origin }: MessageEvent): Partial<
   return {};
 }
 
-// The `pagehide` listeners that run after ours may still have something to say.
-const LAST_WORDS = 50;
+// Milliseconds. The other page's `pagehide` listeners that run after ours may still send messages.
+const PAGEHIDE_DELAY = 50;
 
 /** The half of a wire that host and guest share: the private port, once the handshake has made one. */
 export interface PortHolder extends Pick<Wire, 'send' | 'flush' | 'leave'> {
   hold(port: MessagePort, onSignal?: (signal: Signal) => void, onUnreadable?: () => void): Pipe;
-  hangUp(signal?: string): void;
+  disconnect(signal?: string): void;
 }
 
-export function createPortHolder(line: Line, onLost?: () => void): PortHolder {
+export function createPortHolder(link: WireLink, onLost?: () => void): PortHolder {
   let pipe: Pipe | undefined;
   let heldPort: MessagePort | undefined;
   let timer: ReturnType<typeof setTimeout> | undefined;
 
   function lose(): void {
-    line.lose('the other side left, reloaded or was destroyed');
+    link.lose('the other side left, reloaded or was destroyed');
     onLost?.();
   }
 
   return {
     hold(port, onSignal, onUnreadable) {
       heldPort = port;
-      const hear = (signal: Signal): void => {
-        line.log('received', signal.type);
+      const onPortSignal = (signal: Signal): void => {
+        link.log('received', signal.type);
         if (signal.type === 'bye') lose();
-        else if (signal.type === 'leaving') timer ??= setTimeout(lose, LAST_WORDS);
+        else if (signal.type === 'leaving') timer ??= setTimeout(lose, PAGEHIDE_DELAY);
         else onSignal?.(signal);
       };
-      return (pipe = openPipe(endpointOf(port), line, hear, onUnreadable));
+      return (pipe = openPipe(endpointOf(port), link, onPortSignal, onUnreadable));
     },
     send: (message, transfer) => pipe?.send(message, transfer),
     flush: () => pipe?.flush(),
     leave: () => pipe?.signal('leaving'),
-    hangUp(signal) {
+    disconnect(signal) {
       clearTimeout(timer);
       pipe?.end(signal);
       heldPort?.close();

@@ -1,6 +1,6 @@
 import { RpcError } from '../../base/errors';
 import { randomId } from '../../base/kinds';
-import type { Line, Terms, Wire } from './connection';
+import type { WireLink, WireOptions, Wire } from './connection';
 import { createPortHolder, postSignal, readSignal } from './handshake';
 
 export function unexpectedOrigin(origin: string, expected?: string): RpcError {
@@ -11,27 +11,27 @@ export function unexpectedOrigin(origin: string, expected?: string): RpcError {
 }
 
 /** The host's side of the handshake in handshake.ts. */
-export function hostWire(line: Line, { allows, expected, channel, can, welcome }: Terms): Wire {
+export function hostWire(link: WireLink, { allows, expected, channel, can, welcome }: WireOptions): Wire {
   const host = randomId();
-  const ports = createPortHolder(line);
+  const ports = createPortHolder(link);
   return {
     ...ports,
-    greet: () => postSignal(line, '*', { type: 'probe' }),
-    hear(event) {
+    greet: () => postSignal(link, '*', { type: 'probe' }),
+    onMessage(event) {
       const { origin } = event;
       const [port] = event.ports;
-      const signal = readSignal(line, event);
+      const signal = readSignal(link, event);
       const { pass } = signal;
       const isForUs = signal.type === 'hello' ? (signal.channel ?? channel) === channel : signal.host === host;
       if (!isForUs) return;
 
       if (!allows(origin)) {
-        postSignal(line, origin, { type: 'reject', channel: signal.channel, pass });
-        line.refuse(unexpectedOrigin(origin, expected));
+        postSignal(link, origin, { type: 'reject', channel: signal.channel, pass });
+        link.refuse(unexpectedOrigin(origin, expected));
       } else if (signal.type === 'hello') {
-        postSignal(line, origin, { type: 'invite', channel, host, pass, can });
+        postSignal(link, origin, { type: 'invite', channel, host, pass, can });
       } else if (signal.type === 'deny') {
-        line.close(
+        link.close(
           new RpcError(
             'ACCESS_DENIED',
             `The guest on ${origin} refuses ${self.origin}. Its vendor must add this site to "acl".`,
@@ -39,12 +39,12 @@ export function hostWire(line: Line, { allows, expected, channel, can, welcome }
         );
       } else if (signal.type === 'accept' && port) {
         // After a plain `bye` the old guest would send `hello` again, and the two would replace each other for ever.
-        ports.hangUp('replaced');
+        ports.disconnect('replaced');
         // Before the welcome, since a `disconnect` listener may change `data`, or destroy us.
-        line.lose('the other side started over');
+        link.lose('the other side started over');
         ports.hold(port).signal('welcome', welcome?.(signal));
-        if (line.isClosed()) ports.hangUp();
-        else line.open(origin);
+        if (link.isClosed()) ports.disconnect();
+        else link.open(origin);
       }
     },
   };

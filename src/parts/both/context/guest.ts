@@ -29,31 +29,31 @@ function inherit({ lang, dir, styles }: Context): () => void {
 
 /** List it after `dataGuest`, and before the role. */
 export const contextGuest: Part = (plan) => {
-  const { config, handing } = plan;
+  const { config, handshake } = plan;
   if (isHostConfig(config)) return;
   let stopInheriting: (() => void) | undefined;
-  let isNews = false;
+  let hasChanged = false;
 
   function take(received: unknown): void {
     const context: Context = isObject(received) ? received : {};
     const isFirst = !plan.context;
-    isNews = !isFirst && !isSameValue(plan.context, context);
-    if (!isFirst && !isNews) return;
+    hasChanged = !isFirst && !isSameValue(plan.context, context);
+    if (!isFirst && !hasChanged) return;
     plan.context = context;
     stopInheriting?.();
     if (config.inherit === true) stopInheriting = inherit(context);
   }
 
-  plan.handing = {
-    can: [...(handing?.can ?? []), ABILITY],
+  plan.handshake = {
+    can: [...(handshake?.can ?? []), ABILITY],
     readWelcome(welcome) {
       take(welcome.context);
-      return handing?.readWelcome?.(welcome);
+      return handshake?.readWelcome?.(welcome);
     },
   };
 
   return ({ events, optionalMethods, registry }) => {
-    const announce = (): void => void (isNews && events.emit('context', plan.context));
+    const announce = (): void => void (hasChanged && events.emit('context', plan.context));
     for (const name of OVERLAY_METHODS) optionalMethods.add(name);
     events.on('connect', announce);
     registry.extensions.set(CONTEXT, (context: unknown) => {

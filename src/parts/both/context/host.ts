@@ -15,8 +15,8 @@ export const TOGGLED = 'toggled';
 
 /** List it after `dataHost`, and before the roles. */
 export const contextHost: Part = (plan) => {
-  const { config, handing } = plan;
-  if (!handing || !isHostConfig(config) || config.popup !== undefined) return;
+  const { config, handshake } = plan;
+  if (!handshake || !isHostConfig(config) || config.popup !== undefined) return;
   const share = readShare(config.share);
   const sharesLooks = share.lang || share.styles?.length;
   let sent: Context | undefined;
@@ -29,11 +29,11 @@ export const contextHost: Part = (plan) => {
     ...readPage(share, pageOf(), containerOf()),
   });
 
-  plan.handing = {
-    can: [...(handing.can ?? []), ABILITY],
+  plan.handshake = {
+    can: [...(handshake.can ?? []), ABILITY],
     welcome(accept) {
       sent = [accept.can].flat().includes(ABILITY) ? read() : undefined;
-      return { ...handing.welcome?.(accept), context: sent };
+      return { ...handshake.welcome?.(accept), context: sent };
     },
   };
 

@@ -1,5 +1,5 @@
 /*
- * Both halves of `data`. The host holds the one truth, so nothing is lost before a connection or across a reload.
+ * Both halves of `data`. The host always holds the whole of it, so nothing is lost before a connection or across a reload.
  *
  *   host  → welcome        The latest data, at each connection.
  *   host  → rpc.data       The whole of it again, at each change.
@@ -41,26 +41,26 @@ export const dataHost: Part = (plan) => {
   // The snapshot is now the only holder of the caller's functions.
   plan.config.data = undefined;
 
-  const guestHears = (): boolean => Array.isArray(guest.can) && guest.can.includes(ABILITY);
+  const guestTakesUpdates = (): boolean => Array.isArray(guest.can) && guest.can.includes(ABILITY);
 
   function warnOfOldGuest(what: string): void {
     if (!hasWarned) warn(`The guest's xdm-sdk is too old for ${what}. Its vendor must upgrade it`);
     hasWarned = true;
   }
 
-  plan.handing = {
+  plan.handshake = {
     can: [ABILITY],
     welcome(accept) {
       const { marked, functions } = snapshot;
       guest = accept;
-      if (guestHears()) return { data: marked, mark, revision };
+      if (guestTakesUpdates()) return { data: marked, mark, revision };
       if (functions.size) warnOfOldGuest(`functions, and gets no ${[...functions.keys()].join(', ')}`);
       return { data: functions.size ? unmark(marked, mark, noop) : marked };
     },
   };
 
   return ({ events, lifecycle, notify, registry }) => {
-    const isGuestTooOld = (): boolean => lifecycle.state === 'open' && !guestHears();
+    const isGuestTooOld = (): boolean => lifecycle.state === 'open' && !guestTakesUpdates();
 
     registry.extensions.set(CALL_DATA, (path: string, ...args: unknown[]) => {
       const run = snapshot.functions.get(path);
@@ -105,7 +105,7 @@ export const dataGuest: Part = (plan) => {
   }
 
   const read = (data: unknown, mark?: string): unknown => (mark ? unmark(data, mark, stubFor) : data);
-  plan.handing = { can: [ABILITY], readWelcome: (signal) => read((welcome = signal).data, signal.mark) };
+  plan.handshake = { can: [ABILITY], readWelcome: (signal) => read((welcome = signal).data, signal.mark) };
 
   return (session) => {
     const { events, lifecycle, registry } = session;

@@ -20,7 +20,8 @@ function hostDialect(config: RpcConfig, serializer?: Serializer): Dialect | unde
   return {
     carries: 'json',
     address: (url) => legacyUrl(url, channel, legacy),
-    createWire: (line, terms) => legacyHostWire(line, { ...terms, channel }, createTranslator(line, serializer)),
+    createWire: (link, wireOptions) =>
+      legacyHostWire(link, { ...wireOptions, channel }, createTranslator(link, serializer)),
   };
 }
 
@@ -29,7 +30,7 @@ function guestDialect(serializer?: Serializer): Dialect | undefined {
   if (query.xdm_e && query.xdm_c)
     return {
       carries: 'json',
-      createWire: (line, terms) => legacyGuestWire(line, terms, query, createTranslator(line, serializer)),
+      createWire: (link, wireOptions) => legacyGuestWire(link, wireOptions, query, createTranslator(link, serializer)),
     };
 }
 

@@ -3,7 +3,7 @@ import { CANCEL, type WireError } from '../../../jsonrpc/message';
 import { stringify } from '../../../jsonrpc/values/json';
 import { DETAILS, toWireError } from '../../../jsonrpc/wire-error';
 import type { Serializer } from '../../../rpc/api';
-import type { Line } from '../../../transport/window/connection';
+import type { WireLink } from '../../../transport/window/connection';
 import { toClassicError } from '../classic/errors';
 import type { Translator } from './wire';
 
@@ -18,7 +18,7 @@ function fromOldError(error: unknown): unknown {
 }
 
 /** Translates between strict JSON-RPC and what old peers say and tolerate. */
-export function createTranslator({ log }: Line, serializer?: Serializer): Translator {
+export function createTranslator({ log }: WireLink, serializer?: Serializer): Translator {
   let isOldPeer = true;
   return {
     toPayload(text) {

@@ -1,13 +1,13 @@
 /*
  * The wire of xdm.js and easyXDM. The host names its origin and a channel in the guest's URL, the guest
  * posts "<channel>-ready", and each later window message is the channel, a space, and the payload.
- * It has no farewell, and a frame's `load` is none: Chromium fires it for a change of fragment too.
+ * No message says that a page has left. The frame's `load` cannot either, since Chromium fires it for a new fragment too.
  */
 import { RpcError } from '../../../base/errors';
 import { isString } from '../../../base/kinds';
 import { noop } from '../../../base/promises';
 import { originOf } from '../../../transport/acl';
-import type { Line, Terms, Wire } from '../../../transport/window/connection';
+import type { WireLink, WireOptions, Wire } from '../../../transport/window/connection';
 import { hostNotAllowed } from '../../../transport/window/guest';
 import { unexpectedOrigin } from '../../../transport/window/host';
 
@@ -30,59 +30,63 @@ export interface Translator {
 }
 
 function onChannel(
-  line: Line,
+  link: WireLink,
   channel: string,
   translator: Translator,
 ): { send(text: unknown, origin: string): void; receive(data: unknown): void } {
   return {
     send(text, origin) {
       const payload = translator.toPayload(text as string);
-      if (payload !== undefined) line.post(`${channel} ${payload}`, origin);
+      if (payload !== undefined) link.post(`${channel} ${payload}`, origin);
     },
     receive(data) {
       const isOurs = isString(data) && data.startsWith(`${channel} `);
       const text = isOurs ? translator.fromPayload(data.slice(channel.length + 1)) : undefined;
-      if (text !== undefined) line.receive(text);
+      if (text !== undefined) link.receive(text);
     },
   };
 }
 
-export function legacyHostWire(line: Line, { allows, expected, channel = '' }: Terms, translator: Translator): Wire {
-  const messages = onChannel(line, channel, translator);
+export function legacyHostWire(
+  link: WireLink,
+  { allows, expected, channel = '' }: WireOptions,
+  translator: Translator,
+): Wire {
+  const messages = onChannel(link, channel, translator);
   let guestOrigin = '';
   return {
     greet: noop,
-    hangUp: noop,
+    disconnect: noop,
     send: (text) => messages.send(text, guestOrigin),
-    hear({ data, origin }) {
+    onMessage({ data, origin }) {
       if (data !== `${channel}-ready`) return origin === guestOrigin ? messages.receive(data) : undefined;
-      if (!allows(origin)) return line.refuse(unexpectedOrigin(origin, expected));
+      if (!allows(origin)) return link.refuse(unexpectedOrigin(origin, expected));
       guestOrigin = origin;
-      line.open(origin);
+      link.open(origin);
     },
   };
 }
 
 /** `query` holds what the host put in our URL. Its origin there is only a claim. */
 export function legacyGuestWire(
-  line: Line,
-  { allows }: Terms,
+  link: WireLink,
+  { allows }: WireOptions,
   query: Record<string, string>,
   translator: Translator,
 ): Wire {
   const { xdm_e: claim = '', xdm_c: channel = '', xdm_p: protocol = '1' } = query;
-  const messages = onChannel(line, channel, translator);
+  const messages = onChannel(link, channel, translator);
   const hostOrigin = originOf(claim);
   let hasGreeted = false;
 
   function deny(actual: string): void {
-    line.close(new RpcError('ACCESS_DENIED', `The host claims to be ${claim} but is ${actual}.`));
+    link.close(new RpcError('ACCESS_DENIED', `The host claims to be ${claim} but is ${actual}.`));
   }
 
   return {
-    hangUp: noop,
+    disconnect: noop,
     send: (text) => messages.send(text, hostOrigin),
-    hear({ data, origin }) {
+    onMessage({ data, origin }) {
       if (origin === hostOrigin) messages.receive(data);
       else deny(origin);
     },
@@ -92,17 +96,17 @@ export function legacyGuestWire(
       // Not every browser tells, and a referrer policy can mask it. Posting to the claim alone is what protects us.
       const actual = (location.ancestorOrigins as DOMStringList | undefined)?.[0] ?? 'null';
       if (protocol !== '1') {
-        line.close(
+        link.close(
           new RpcError(
             'INVALID_CONFIG',
             `The host asks for easyXDM transport xdm_p=${protocol}. Only postMessage works: set protocol: "1" there.`,
           ),
         );
       } else if (hostOrigin === 'null' || (actual !== 'null' && actual !== hostOrigin)) deny(actual);
-      else if (!allows(hostOrigin)) line.close(hostNotAllowed(hostOrigin));
+      else if (!allows(hostOrigin)) link.close(hostNotAllowed(hostOrigin));
       else {
-        line.post(`${channel}-ready`, hostOrigin);
-        line.open(hostOrigin);
+        link.post(`${channel}-ready`, hostOrigin);
+        link.open(hostOrigin);
       }
     },
   };
