@@ -1,6 +1,6 @@
 // Large enough to spread the cost of a message, small enough that the other side works while we write.
 export const BUNDLE_LENGTH = 32 * 1024;
-// Milliseconds. Keeps a long synchronous loop audible.
+// Milliseconds. A long synchronous loop still sends this often, so the other side sees its progress.
 const LONGEST_HOLD = 4;
 // A chain of awaits, such as a stream's loop, counts as one turn while it keeps sending this often.
 const IDLE_MICROTASKS = 12;

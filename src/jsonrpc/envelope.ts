@@ -8,7 +8,7 @@ import { toWireRefusal } from './wire-error';
 export type Envelope = Pick<Message, 'id' | 'method' | 'rpc.refs'>;
 
 // Characters at either end of a text in which its id and method are looked for.
-const RIM = 256;
+const EDGE_LENGTH = 256;
 // Room for as many references as the default limit admits.
 const LONGEST_REFERENCES = 5_000_000;
 
@@ -28,23 +28,23 @@ function parseMembers(text: string): Fields | undefined {
   try {
     return JSON.parse(text);
   } catch {
-    // It was not cut between two members of the message.
+    // The cut fell inside a member, so this is not JSON.
   }
 }
 
 /** The members before the payload, and its own name with no value. */
 function readHead(text: string): Fields | undefined {
-  const [head] = /^\s*\{(?:"(?:[^"\\]|\\.)*"|[^[{"])*/.exec(text.slice(0, RIM)) ?? [];
+  const [head] = /^\s*\{(?:"(?:[^"\\]|\\.)*"|[^[{"])*/.exec(text.slice(0, EDGE_LENGTH)) ?? [];
   return parseMembers(`${head}null}`);
 }
 
-/** The members after it. From anywhere inside the payload, the rest of the text does not parse. */
+/** The members after the payload. Each comma is tried, since a cut inside the payload does not parse. */
 function readTail(text: string): Fields | undefined {
   const end = text.slice(-LONGEST_REFERENCES);
   const references = end.lastIndexOf('"rpc.refs":');
-  const rim = text.slice(-RIM);
+  const edge = text.slice(-EDGE_LENGTH);
   let members: Fields | undefined;
-  for (const { index } of rim.matchAll(/,\s*"/g)) members ??= parseMembers(`{${rim.slice(index + 1)}`);
+  for (const { index } of edge.matchAll(/,\s*"/g)) members ??= parseMembers(`{${edge.slice(index + 1)}`);
   return { ...(references >= 0 && parseMembers(`{${end.slice(references)}`)), ...members };
 }
 
@@ -54,7 +54,7 @@ export function readEnvelope(text: string): Envelope {
   const { method, 'rpc.refs': references } = members as Envelope;
   const id = isId(members.id) ? members.id : undefined;
   if (method === undefined && ('result' in members || 'error' in members)) return { id, 'rpc.refs': references };
-  // What is no request either must still be answered, as an invalid one is.
+  // JSON-RPC wants an error for a message that is neither a response nor a request.
   return isString(method) ? { id, method, 'rpc.refs': references } : { id: id ?? null, method: '' };
 }
 
@@ -62,7 +62,7 @@ export function readEnvelope(text: string): Envelope {
  * For a message that is lost on its way: frees its references, and has its caller told, whichever side that is on.
  * Returns false for a notification, which has none.
  */
-export function turnBack(
+export function rejectUndelivered(
   envelope: Envelope,
   error: RpcError,
   toSender: (message: Message) => void,

@@ -32,7 +32,7 @@ export function createInbox(
   decoder: Decoder,
   limits: Limits,
   send: Reply,
-  tap: (message: unknown) => void,
+  trace: (message: unknown) => void,
 ): (input: unknown, reply?: Reply, wasText?: boolean) => void {
   function refuse(envelope: Envelope, name: 'messageSize' | 'depth', reply?: Reply): void {
     const { id, method } = envelope;
@@ -72,7 +72,7 @@ export function createInbox(
       try {
         (reply ?? send)(`[${answers}]`);
       } catch (error) {
-        // Together they can be more than the transport takes.
+        // The answers of a batch may together be more than the transport takes.
         server.refuse(null, toWireRefusal(error as RpcError), reply);
       }
     };
@@ -93,7 +93,7 @@ export function createInbox(
       }
     }
     const text = isString(input) ? input : undefined;
-    tap(message);
+    trace(message);
     if (Array.isArray(message) && message.length) routeBatch(message, text, reply);
     else
       route(

@@ -26,7 +26,7 @@ export function createOutbox(
   transport: Transport,
   encode: Encode,
   limit: number,
-  tap: (body: unknown) => void,
+  trace: (body: unknown) => void,
   flushItems: () => void,
 ): Outbox {
   // Requests are keyed by id, so that one that times out is never sent.
@@ -44,7 +44,7 @@ export function createOutbox(
       if (!isText) throw packet.explain(error);
       throw error instanceof RpcError ? error : new RpcError('DISCONNECTED', `The transport could not send: ${error}`);
     }
-    tap(body);
+    trace(body);
   }
 
   /** A queued message must not see later changes to the buffers and dates in it. */

@@ -44,9 +44,9 @@ export interface ServerOptions {
 
 // These calls free others, so the limit must not refuse them.
 const ALWAYS_SERVED = [CANCEL, RELEASE, CREDIT, ITEMS, END];
-const LAST_RESORT: WireError = { code: INTERNAL_ERROR, message: 'Internal error' };
+const PLAIN_ERROR: WireError = { code: INTERNAL_ERROR, message: 'Internal error' };
 
-/** Nobody else would close a stream that was made for a caller who has gone. */
+/** Closes a stream that was returned to a caller who has gone, since nothing else would. */
 function discardResult({ id }: ServedCall, result: unknown): void {
   if (id !== undefined && isStreamable(result)) openSource(result).close();
 }
@@ -60,7 +60,7 @@ export function createServer(outbox: Outbox, decoder: Decoder, options: ServerOp
     if (id === undefined) return;
     if (error.data === undefined) delete error.data;
     // Each fallback is smaller and plainer than the last, so that the caller hears something.
-    for (const attempt of [error, { code: error.code, message: error.message }, LAST_RESORT]) {
+    for (const attempt of [error, { code: error.code, message: error.message }, PLAIN_ERROR]) {
       try {
         return outbox.respond({ jsonrpc: '2.0', id, error: attempt }, reply);
       } catch {
@@ -82,7 +82,7 @@ export function createServer(outbox: Outbox, decoder: Decoder, options: ServerOp
 
   function fail(call: ServedCall, thrown: unknown, reply?: Reply): void {
     if (call.id === undefined) return call.abortReason ? undefined : report(thrown);
-    let error = LAST_RESORT;
+    let error = PLAIN_ERROR;
     try {
       error = options.describe(thrown, reply);
     } catch {

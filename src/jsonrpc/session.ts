@@ -59,7 +59,7 @@ export function createSession(transport: Transport, api: PeerApi): Session {
     if (isLogging) console.log('[xdm]', ...details);
   }
 
-  function tap(direction: 'in' | 'out', body: unknown): void {
+  function trace(direction: 'in' | 'out', body: unknown): void {
     if (!isLogging && !events.has('message')) return;
     const message: unknown = direction === 'out' && isString(body) ? JSON.parse(body) : body;
     log(direction, message);
@@ -99,7 +99,7 @@ export function createSession(transport: Transport, api: PeerApi): Session {
   }
 
   const imported = createImports(
-    (id, args, patient) => calls.start(INVOKE, [id, ...args], patient ? 0 : timeout),
+    (id, args, hasNoTimeout) => calls.start(INVOKE, [id, ...args], hasNoTimeout ? 0 : timeout),
     sendRelease,
   );
   const streams = createStreams(limits, imported, {
@@ -110,7 +110,7 @@ export function createSession(transport: Transport, api: PeerApi): Session {
   const exported = createExports(limits.references, (id) => notify(REVOKE, [id]), streams.produce);
   const encode = createEncoder(limits, exported, imported);
   const decoder = createDecoder(limits, exported, imported, streams, sendRelease);
-  const outbox = createOutbox(transport, encode, limits.calls, (body) => tap('out', body), streams.flush);
+  const outbox = createOutbox(transport, encode, limits.calls, (body) => trace('out', body), streams.flush);
   const calls = createCalls(
     outbox,
     decoder,
@@ -132,7 +132,7 @@ export function createSession(transport: Transport, api: PeerApi): Session {
     decoder,
     limits,
     (text) => transport.send(text),
-    (message) => tap('in', message),
+    (message) => trace('in', message),
   );
   const lifecycle = createLifecycle(events, {
     open: () => outbox.open((id, error) => (typeof id === 'number' ? calls.reject(id, error) : report(error))),

@@ -87,7 +87,7 @@ export function frameTransport(options: { window: Window | null; origins: Acl })
     if (targets.length) link.open(details);
   }
 
-  function hear({ source, origin, data }: MessageEvent): void {
+  function onMessage({ source, origin, data }: MessageEvent): void {
     if (source !== other || !(Array.isArray(data) ? data.some(isJsonRpc) : isJsonRpc(data))) return;
     if (!allows(origin)) return link.log('ignored a message from', origin);
     if (origin !== heardOn) {
@@ -112,10 +112,10 @@ export function frameTransport(options: { window: Window | null; origins: Acl })
     const { id, result, error } = response;
     const isUnwanted = isCancelled.get(id);
     isCancelled.delete(id);
-    // Nobody asked for the answer to a message that had no id.
+    // A null id answers a malformed message, and no request waits for that.
     if (id === null || isUnwanted) return;
     post(isMcp && result === null ? { ...response, result: {} } : response);
-    // Any other peer has taken the first answer, and ignores this one.
+    // The MCP SDK drops that answer and would wait for ever, so an error follows. Other peers ignore a second answer.
     if (isMcp && !error && result !== null && !isRecord(result)) post({ jsonrpc: '2.0', id, error: NOT_AN_OBJECT });
   }
 
@@ -124,7 +124,7 @@ export function frameTransport(options: { window: Window | null; origins: Acl })
     marksVoid: true,
     start(peerLink) {
       link = peerLink;
-      stops.push(listen(window, 'message', hear));
+      stops.push(listen(window, 'message', onMessage));
       if (!isStillBlank(other)) openIfAddressable();
       else if (other.frameElement)
         stops.push(listen(other.frameElement, 'load', () => isStillBlank(other) || openIfAddressable()));

@@ -1,7 +1,7 @@
 import { createCoalescer } from '../base/coalesce';
 import { RpcError } from '../base/errors';
 import { isObject, isString } from '../base/kinds';
-import { turnBack } from '../jsonrpc/envelope';
+import { rejectUndelivered } from '../jsonrpc/envelope';
 import type { Link } from '../jsonrpc/link';
 import type { Message } from '../jsonrpc/message';
 import { stringify } from '../jsonrpc/values/json';
@@ -72,7 +72,7 @@ export function openPipe(
 
   function explainLoss(label: Label): void {
     const what = label['rpc.risk'];
-    if (!turnBack(label, unreadable(what), (message) => send(stringify(message)), link.receive))
+    if (!rejectUndelivered(label, unreadable(what), (message) => send(stringify(message)), link.receive))
       signal('unreadable', { data: what });
   }
 

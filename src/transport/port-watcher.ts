@@ -37,9 +37,9 @@ export function watchPort(port: PortLike, link: Link): PortWatcher {
   }
 
   function onExit(code: number): void {
-    const isStillborn = code && !hasSpoken;
+    const failedToStart = code && !hasSpoken;
     link.close(
-      isStillborn ? new RpcError('LOAD_FAILED', `The worker exited with ${code} before it spoke.`) : undefined,
+      failedToStart ? new RpcError('LOAD_FAILED', `The worker exited with ${code} before it spoke.`) : undefined,
     );
   }
 

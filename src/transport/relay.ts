@@ -2,7 +2,7 @@ import { RpcError } from '../base/errors';
 import { isObject, isString, kindOf } from '../base/kinds';
 import { noop } from '../base/promises';
 import { report } from '../base/report';
-import { readEnvelope, turnBack, type Envelope } from '../jsonrpc/envelope';
+import { readEnvelope, rejectUndelivered, type Envelope } from '../jsonrpc/envelope';
 import { limitExceeded, resolveLimits } from '../jsonrpc/limits';
 import type { Transport } from '../jsonrpc/link';
 import type { Message } from '../jsonrpc/message';
@@ -37,7 +37,7 @@ function transferablesIn(message: unknown, depth: number): Transferable[] {
  */
 export function relay(first: Transport, second: Transport, onEnd?: () => void): () => void {
   const limits = resolveLimits();
-  // As JSON, nothing becomes a reference.
+  // A relay encodes only JSON, so it needs no table of references.
   const encode = createEncoder(limits, { add: () => 0, release: noop }, { idOf: () => undefined });
   const started: Transport[] = [];
   let hasEnded = false;
@@ -72,11 +72,11 @@ export function relay(first: Transport, second: Transport, onEnd?: () => void): 
   function refuse(message: unknown, error: RpcError, from: Side, to: Side): void {
     const envelope = isString(message) ? readEnvelope(message) : (Object(message) as Envelope);
     const tell = (side: Side) => (answer: Message) => side.waiting ?? side.transport.send(stringify(answer));
-    if (!turnBack(envelope, error, tell(from), tell(to))) report(error);
+    if (!rejectUndelivered(envelope, error, tell(from), tell(to))) report(error);
   }
 
   function forward(message: unknown, from: Side, to: Side): void {
-    // Some find out only when asked that their other side has gone.
+    // A window transport notices that its other side has gone only when it is woken.
     if (!hasEnded) to.transport.wake?.();
     if (hasEnded) return;
     try {

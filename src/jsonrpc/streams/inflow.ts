@@ -19,7 +19,7 @@ export function createInflow(window: number, grant: (count: number) => void): In
 
   function topUp(): void {
     const ahead = granted - received + items.length;
-    // In bulk, so that the items come in bulk too.
+    // Credit is given half a window at a time, so that many items share a message.
     if (ending || ahead > window / 2) return;
     granted += window - ahead;
     grant(window - ahead);

@@ -15,7 +15,7 @@ export interface Outlet {
   /** For one that can, in which case this rejects. */
   deliver(params: unknown[]): Promise<unknown>;
   /** Gives a promise while too many deliveries are unanswered. */
-  congestion(): Promise<unknown> | undefined;
+  backpressure(): Promise<unknown> | undefined;
   /** While `flush` is in here, it runs before any other message leaves. */
   flushes: Set<() => void>;
   end(hasFailed: boolean): void;
@@ -86,7 +86,7 @@ export function createOutflow(id: number, source: Source, window: number, outlet
     if (phase === 'over') return;
     phase = 'ending';
     held.flush();
-    // A refusal that is on its way comes before this end.
+    // The consumer may still refuse the last item, and the stream must then fail instead.
     if (lastDelivery) await lastDelivery;
     end(failure);
   }
@@ -94,9 +94,9 @@ export function createOutflow(id: number, source: Source, window: number, outlet
   async function read(): Promise<void> {
     try {
       while (credit > 0 && phase === 'reading') {
-        const congestion = outlet.congestion();
-        if (congestion) {
-          await congestion;
+        const backpressure = outlet.backpressure();
+        if (backpressure) {
+          await backpressure;
           continue;
         }
         const step = await source.next();

@@ -14,7 +14,7 @@ export interface Source {
 }
 
 /** The streams that one call returned. They share its signal, which aborts when none needs it any more. */
-const families = /* @__PURE__ */ new WeakMap<ServedCall, { open: number; stoppedBy?: RpcError }>();
+const streamsByCall = /* @__PURE__ */ new WeakMap<ServedCall, { open: number; stoppedBy?: RpcError }>();
 
 function iterate(stream: Streamable): AsyncIterator<unknown> {
   if (!('getReader' in stream)) return stream[Symbol.asyncIterator]();
@@ -36,11 +36,11 @@ export const isStreamable = (value: unknown): value is Streamable =>
 /** `call` is the one that returned the stream. Inside the stream, `currentCall()` has a signal of its own. */
 export function openSource(stream: Streamable, call?: ServedCall): Source {
   const own: ServedCall | undefined = call && { ...call, controller: undefined };
-  const family = (call && families.get(call)) ?? { open: 0 };
+  const streams = (call && streamsByCall.get(call)) ?? { open: 0 };
   let iterator: AsyncIterator<unknown> | undefined;
   let isClosed = false;
-  family.open++;
-  if (call) families.set(call, family);
+  streams.open++;
+  if (call) streamsByCall.set(call, streams);
 
   const step = (): Promise<IteratorResult<unknown>> => (iterator ??= iterate(stream)).next();
 
@@ -50,11 +50,11 @@ export function openSource(stream: Streamable, call?: ServedCall): Source {
       if (isClosed) return;
       isClosed = true;
       if (!ended) {
-        family.stoppedBy = new RpcError(CANCELLED, 'The stream has no consumer any more.');
-        if (own) abortCall(own, family.stoppedBy);
+        streams.stoppedBy = new RpcError(CANCELLED, 'The stream has no consumer any more.');
+        if (own) abortCall(own, streams.stoppedBy);
         void markHandled(NativePromise.resolve().then(() => cancel(stream, iterator)));
       }
-      if (!--family.open && call && family.stoppedBy) abortCall(call, family.stoppedBy);
+      if (!--streams.open && call && streams.stoppedBy) abortCall(call, streams.stoppedBy);
     },
   };
 }

@@ -65,12 +65,12 @@ export function createStreams(limits: Limits, imported: Imports, sender: Sender)
   const inflows = new Map<unknown, Inflow>();
   const flushes = new Set<() => void>();
   let deliveries = 0;
-  let relief: Deferred<void> | undefined;
+  let drained: Deferred<void> | undefined;
 
   function onDelivered(): void {
     if (--deliveries > mostDeliveries / 2) return;
-    relief?.resolve();
-    relief = undefined;
+    drained?.resolve();
+    drained = undefined;
   }
 
   function tell(method: string, params: unknown): void {
@@ -89,12 +89,12 @@ export function createStreams(limits: Limits, imported: Imports, sender: Sender)
       delivery.then(onDelivered, onDelivered);
       return delivery;
     },
-    congestion: () => (deliveries >= mostDeliveries ? (relief ??= defer()).promise : undefined),
+    backpressure: () => (deliveries >= mostDeliveries ? (drained ??= defer()).promise : undefined),
     flushes,
     end: (hasFailed) => tell(END, [id, hasFailed]),
   });
 
-  /** Nothing here may mention the stub, or a stream that is dropped would never be collected. */
+  /** These closures must not hold the stub, or a stream that its reader drops would never be collected. */
   function takeCredit(id: number, window: number): Inflow {
     const inflow = createInflow(window, (count) => {
       inflows.set(id, inflow);

@@ -13,7 +13,7 @@ export function copyData<T>(data: T, name: string): T {
       where = path;
       if (isContainer(kind) || (kind !== 'symbol' && (typeof item !== 'object' || !item))) return item;
       const copy = clone(item);
-      // Others, such as a file, cannot change, and are compared by identity.
+      // Only dates and buffers can change later. A file, for example, is kept, so that it compares by identity.
       return /Date|Array/.test(kind) ? copy : item;
     }) as T;
   } catch (error) {

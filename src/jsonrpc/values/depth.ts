@@ -39,7 +39,7 @@ function isGraphTooDeep(node: unknown, levels: number, seen: Set<unknown>): bool
 export function isTooDeep(value: unknown, limit: number, isTree: boolean): boolean {
   if (!isObject(value)) return false;
   if (isTree) return isTreeTooDeep(value, limit);
-  // A long one may be all holes, which `some` would visit.
+  // A cloned array may have a huge length and no items, and `some` would visit every index.
   const isFlat = Array.isArray(value) && value.length <= MOST_ARGUMENTS && !value.some(isObject);
   return !isFlat && isGraphTooDeep(value, limit, new Set());
 }

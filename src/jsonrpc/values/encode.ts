@@ -30,7 +30,7 @@ export type Encode = (message: Message, carries: Carries, call?: ServedCall) => 
 function referenceKind(value: unknown, kind: string): ReferenceKind | undefined {
   if (isFunction(value)) return 'function';
   if (isThenable(value)) return 'promise';
-  // It can be iterated, but it can be cloned too, and that keeps all of it.
+  // A directory handle is async iterable, but as a stream it would lose its methods. It is cloned instead.
   if (kind === 'FileSystemDirectoryHandle') return;
   if (isStreamable(value)) return 'stream';
 }
@@ -43,7 +43,7 @@ function fitsText(value: unknown, kind: string, parent: unknown): boolean {
   return value === null || ['string', 'boolean', 'Object'].includes(kind);
 }
 
-// Others may be bound to a process or an origin, as a WebAssembly.Module or a shared buffer is.
+// A receiver can always rebuild these. A WebAssembly.Module or a shared buffer, for example, is bound to its process.
 const ALWAYS_READABLE = ['Date', 'RegExp', 'ArrayBuffer', 'Blob', 'File', 'MessagePort'];
 
 const isRisky = (value: unknown): boolean =>
@@ -113,8 +113,8 @@ export function createEncoder(
     function explain(error: unknown): RpcError {
       discard();
       if (error instanceof RpcError) return error;
-      const culprit = leaves.find(([value]) => !moved.has(value) && !canClone(value));
-      return refuse(culprit ? `${culprit[1]} cannot be cloned; send plain data` : String(error));
+      const uncloneable = leaves.find(([value]) => !moved.has(value) && !canClone(value));
+      return refuse(uncloneable ? `${uncloneable[1]} cannot be cloned; send plain data` : String(error));
     }
 
     function replace(value: unknown, kind: string, where: () => string, parent: unknown): unknown {

@@ -16,8 +16,8 @@ interface Import {
 
 /** Stand-ins for the other side's functions, promises and streams. */
 export interface Imports {
-  /** One id gives one stub for as long as anyone holds it. `patient` stubs never time out. */
-  add(id: number, patient: boolean): Stub;
+  /** One id gives one stub for as long as anyone holds it. With `hasNoTimeout`, its calls never time out. */
+  add(id: number, hasNoTimeout: boolean): Stub;
   /** The other side's id for a function that came from there. */
   idOf(value: unknown): number | undefined;
   /** Calls `listener` when it is freed, or with the reason when the connection is lost. */
@@ -31,7 +31,7 @@ export interface Imports {
 const holdStrongly = (stub: Stub): Import['stub'] => ({ deref: () => stub });
 
 export function createImports(
-  invoke: (id: number, args: unknown[], patient: boolean) => Promise<unknown>,
+  invoke: (id: number, args: unknown[], hasNoTimeout: boolean) => Promise<unknown>,
   sendRelease: (id: number, count: number) => void,
 ): Imports {
   const entries = new Map<number, Import>();
@@ -50,10 +50,10 @@ export function createImports(
     sendRelease(entry.id, entry.count);
   }
 
-  function create(id: number, patient: boolean): Stub {
+  function create(id: number, hasNoTimeout: boolean): Stub {
     const entry: Import = { id, count: 0 };
     const stub: Stub = (...args) =>
-      entry.ended ? markHandled(NativePromise.reject(entry.ended)) : invoke(id, args, patient);
+      entry.ended ? markHandled(NativePromise.reject(entry.ended)) : invoke(id, args, hasNoTimeout);
     // No closure here may mention `stub`: the entry would then keep it from being collected.
     entry.stub = collector ? new WeakRef(stub) : holdStrongly(stub);
     collector?.register(stub, entry);
@@ -64,11 +64,11 @@ export function createImports(
   }
 
   return {
-    add(id, patient) {
+    add(id, hasNoTimeout) {
       let stub = entries.get(id)?.stub?.deref();
       if (!stub) {
         free(entries.get(id));
-        stub = create(id, patient);
+        stub = create(id, hasNoTimeout);
       }
       (entries.get(id) as Import).count++;
       return stub;

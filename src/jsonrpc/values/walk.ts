@@ -25,7 +25,7 @@ export function mapValue(root: unknown, rootName: string, maxDepth: number, repl
   }
 
   function visit(value: unknown, parent?: unknown): unknown {
-    // Looking up a string would read all of it.
+    // Only objects are looked up, since a Map hashes the whole of a long string.
     if (isObject(value) && copies.has(value)) return copies.get(value);
     const kind = isObject(value) ? kindOf(value) : typeof value;
     const replacement = replace(value, kind, where, parent);
