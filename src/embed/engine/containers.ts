@@ -5,7 +5,7 @@ import { spareFrames } from './adopt';
 import { findCopies } from './copies';
 import { createDeclarations } from './declarations';
 import { mountWidget, type Handover, type Mount, type MountContext, type UnmountReason } from './mount';
-import { fold, matchName } from '../names';
+import { normalizeName, matchName } from '../names';
 import { hasChanged, type Source, type WidgetOptions } from '../options/store';
 import type { SdkOptions } from './sdk-options';
 import { createPageWatcher } from '../front/page-watcher';
@@ -93,7 +93,7 @@ export function createContainers(
    */
   function hasAttributesFor(container: Place, name: string): boolean {
     const declared = declarations.nameOf(container);
-    return declared === undefined ? !!sdkOptions.typesOf(name) : fold(declared) === fold(name);
+    return declared === undefined ? !!sdkOptions.typesOf(name) : normalizeName(declared) === normalizeName(name);
   }
 
   function readChanges(container: Place): Fields | undefined {
@@ -187,7 +187,9 @@ export function createContainers(
       unmount(container, 'asked');
       // A container that the page declares must not come straight back.
       const attributes = declarations.read(container);
-      const name = Object.keys(definitions).find((known) => fold(known) === fold(declarations.nameOf(container)));
+      const name = Object.keys(definitions).find(
+        (known) => normalizeName(known) === normalizeName(declarations.nameOf(container)),
+      );
       if (!name) return;
       // The site's own frame goes too, even if no scan has adopted it yet.
       const options = sdkOptions.create(name);

@@ -4,7 +4,7 @@ import { defer } from '../../base/promises';
 import { whenParsed } from '../../dom/parsed';
 import { findContainer, type Container } from '../../frame/container';
 import { copyData } from '../../jsonrpc/values/copy';
-import { fold } from '../names';
+import { normalizeName } from '../names';
 import type { Engine, EngineSource, Front, Place } from '../seam';
 import { createComponents } from './components';
 import { createContainers } from './containers';
@@ -41,7 +41,10 @@ export function startEngine(Host: HostClass, front: Front): Engine {
       checkOptional({ options }, 'object', ['options']);
       let given = options && copyData({ ...options }, 'options');
       // The container may have yet to be parsed, and the visitor may sign out meanwhile.
-      const stop = events.on('reset', (reset?: string) => (!reset || fold(reset) === fold(name)) && (given = {}));
+      const stop = events.on(
+        'reset',
+        (reset?: string) => (!reset || normalizeName(reset) === normalizeName(name)) && (given = {}),
+      );
       try {
         return await inContainer(container, (found) => containers.mount(name, found, given));
       } finally {

@@ -8,7 +8,7 @@ import { queryContainer } from '../../frame/container';
 import { copyData } from '../../jsonrpc/values/copy';
 import { version } from '../../version';
 import type { SdkDefinition } from '../definition';
-import { fold, matchName, optionsOf } from '../names';
+import { normalizeName, matchName, optionsOf } from '../names';
 import { createPageOptions } from '../options/store';
 import type { Engine, EngineSource, Front, SdkParts, WaitListener } from '../seam';
 import type { Sdk } from '../typed-sdk';
@@ -66,7 +66,7 @@ export function startSdk(source: EngineSource, definition: SdkDefinition, member
   }
 
   function addCommand(name: string, command: AnyFunction, onWait?: WaitListener): void {
-    if (Object.keys(table).some((key) => fold(key) === name)) return;
+    if (Object.keys(table).some((key) => normalizeName(key) === name)) return;
     table[name] = command;
     waitListeners.set(name, onWait);
   }

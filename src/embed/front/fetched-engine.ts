@@ -3,7 +3,7 @@ import { check } from '../../base/checks';
 import { noop } from '../../base/promises';
 import { escapePrefix } from '../../dom/css';
 import { whenNear } from '../../dom/observe';
-import { fold } from '../names';
+import { normalizeName } from '../names';
 import type { EngineSource, Front } from '../seam';
 import { loadEngine } from './load-engine';
 import { createPageWatcher } from './page-watcher';
@@ -30,7 +30,9 @@ function watchContainers({ prefix, widgets, announce }: Front, fetchEngine: () =
     for (const container of document.querySelectorAll(`[${escapePrefix(attribute)}]`)) {
       if (known.has(container)) continue;
       const name = container.getAttribute(attribute);
-      const isLazy = Object.keys(widgets).some((key) => fold(key) === fold(name) && widgets[key]?.lazy);
+      const isLazy = Object.keys(widgets).some(
+        (key) => normalizeName(key) === normalizeName(name) && widgets[key]?.lazy,
+      );
       const onDue = (): unknown =>
         fetchEngine().catch((error: unknown) => {
           const init = { bubbles: true, composed: true, detail: { name, error } };

@@ -1,12 +1,12 @@
 import { isString } from '../../base/kinds';
 import { warn } from '../../base/report';
-import { fold } from '../names';
+import { normalizeName } from '../names';
 import type { WidgetDefinition } from '../definition';
 
 // The site trusts these to come from us.
 const OUR_EVENTS = ['ready', 'error', 'open', 'close'];
 
-const isTopic = (topic: unknown): topic is string => isString(topic) && !OUR_EVENTS.includes(fold(topic));
+const isTopic = (topic: unknown): topic is string => isString(topic) && !OUR_EVENTS.includes(normalizeName(topic));
 
 /** The topics that may cross from the guest to the site. */
 export const topicsOf = ({ events }: WidgetDefinition): string[] => [...new Set([events].flat().filter(isTopic))];

@@ -2,7 +2,7 @@
 import { check } from '../../base/checks';
 import { isObject, isString, type Fields } from '../../base/kinds';
 import { warn } from '../../base/report';
-import { fold } from '../names';
+import { normalizeName } from '../names';
 
 /** The options that a widget takes, each with its type. */
 export type OptionTypes = Record<
@@ -33,7 +33,11 @@ const TYPES: Record<string, [expected: string, read: (text: string) => unknown]>
   Boolean: [
     'true or false',
     (text) =>
-      /^(true|yes|on|1|)$/.test(fold(text)) ? true : /^(false|no|off|0)$/.test(fold(text)) ? false : undefined,
+      /^(true|yes|on|1|)$/.test(normalizeName(text))
+        ? true
+        : /^(false|no|off|0)$/.test(normalizeName(text))
+          ? false
+          : undefined,
   ],
   Object: ['an object in JSON', (text) => [parseJson(text)].find(isObject)],
   Array: ['an array in JSON', (text) => [parseJson(text)].find(Array.isArray)],
@@ -52,12 +56,13 @@ export function convertAttributes(attributes: Fields, types?: OptionTypes, prefi
   if (!types) return attributes;
   const converted = Object.entries(types).flatMap(([name, type]) => {
     // HTML turns `data-partySize` into `data-partysize`.
-    const key = name in attributes ? name : Object.keys(attributes).find((typed) => fold(typed) === fold(name));
+    const key =
+      name in attributes ? name : Object.keys(attributes).find((typed) => normalizeName(typed) === normalizeName(name));
     if (!key) return [];
     const text = `${attributes[key]}`;
     const [expected, read] = TYPES[type.name] as (typeof TYPES)[string];
     // HTML also writes a flag as `compact="compact"`.
-    const value = read(type.name === 'Boolean' && fold(text) === fold(name) ? '' : text);
+    const value = read(type.name === 'Boolean' && normalizeName(text) === normalizeName(name) ? '' : text);
     check(value !== undefined, prefix + key.replace(/[A-Z]/g, '-$&').toLowerCase(), `${expected}, not "${text}"`);
     return [[name, value]];
   });
