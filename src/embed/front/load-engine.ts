@@ -4,7 +4,7 @@ import { listen } from '../../base/listen';
 import { NativePromise } from '../../base/promises';
 import { version } from '../../version';
 import type { StartEngine } from '../seam';
-import { ENGINE_EVENT, type Handover } from './handover';
+import { ENGINE_EVENT, type EngineEventDetail } from './engine-event';
 
 // Milliseconds, as for the snippet's script.
 const TIMEOUT = 15_000;
@@ -14,7 +14,7 @@ export function loadEngine(src: string, integrity = '', nonce = ''): Promise<Sta
   return new NativePromise((resolve, reject) => {
     let script: HTMLScriptElement | null = document.createElement('script');
     let element: HTMLElement = script;
-    let found: Handover<StartEngine> | undefined;
+    let found: EngineEventDetail<StartEngine> | undefined;
     // Another vendor's engine may run meanwhile.
     const stop = listen(document, ENGINE_EVENT, ({ detail }: CustomEvent) => {
       if (document.currentScript === script) found = detail;
