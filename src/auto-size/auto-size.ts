@@ -36,7 +36,7 @@ const OFF_SCREEN_DELAY = 100;
 export interface AutoSize {
   /** Measures soon. For a resize of the frame, which an off-screen guest is not told of. */
   refresh(): void;
-  readonly overlap: Pick<Overlap, 'hear' | 'dismiss'>;
+  readonly overlap: Pick<Overlap, 'setScreen' | 'dismiss'>;
   hasOpenLayer(): boolean;
   stop(): void;
 }

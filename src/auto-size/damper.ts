@@ -8,8 +8,11 @@
 const SLOWEST_ANSWER = 1000;
 // Milliseconds. Content that moves only one way is taken to move by itself sooner, so that streamed text stalls little.
 const QUICK_ANSWER = 300;
+// Resizes in a row, and changes of direction among them, after which the frame is held still.
 const MOST_STEPS = 30;
 const MOST_TURNS = 6;
+// Resizes that content gets once it has shown that it moves by itself.
+const EXTRA_STEPS = 10 * MOST_STEPS;
 
 export interface Damper {
   /** Gives the height to ask for. `isAnimated` says that an animation explains a run of steps. */
@@ -34,7 +37,7 @@ export function createDamper(): Damper {
   function resize(wanted: number, now: number, isAnimated?: boolean): number {
     const step = wanted - (height ?? wanted);
     if (!isAnimated) steps++;
-    // One pixel is a probe.
+    // A step of one pixel is our own probe, and counts as no change of direction.
     if (Math.abs(step) > 1 && Math.sign(step) !== direction) [direction, turns] = [Math.sign(step), turns + 1];
     resizedAt = now;
     return (height = wanted);
@@ -44,20 +47,21 @@ export function createDamper(): Damper {
     const isShaking = turns > MOST_TURNS;
     if (wanted !== lastWanted) {
       const stillFor = now - resizedAt;
+      const isHeld = steps >= MOST_STEPS && !isShaking && !trials;
+      const movesByItself = isHeld && stillFor > QUICK_ANSWER && changedAt > resizedAt;
       if (stillFor > SLOWEST_ANSWER && now - changedAt > SLOWEST_ANSWER) reset();
-      else if (steps >= MOST_STEPS && !isShaking && !trials && stillFor > QUICK_ANSWER && changedAt > resizedAt)
-        steps = -10 * MOST_STEPS;
+      else if (movesByItself) steps = -EXTRA_STEPS;
       [lastWanted, changedAt] = [wanted, now];
     }
     isUndecided = false;
     if (wanted === height) return wanted;
     if (height === undefined || (steps < MOST_STEPS && turns <= MOST_TURNS)) return resize(wanted, now, isAnimated);
 
-    // The first trial is for content whose run has simply ended. The others are so that nothing stays cut off.
+    // A held frame follows the content once more when that settles, and up to three times if content is cut off.
     const mayTry = trials < (wanted > height ? 3 : 1);
-    const mustNotScroll = now - changedAt >= SLOWEST_ANSWER;
+    const isSettled = now - changedAt >= SLOWEST_ANSWER;
     const isCut = isShaking && wanted > height && now - resizedAt >= QUICK_ANSWER;
-    isUndecided = mayTry && !mustNotScroll && !isCut;
+    isUndecided = mayTry && !isSettled && !isCut;
     if (!mayTry || isUndecided) return height;
     trials++;
     return resize(wanted, now);

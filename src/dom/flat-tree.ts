@@ -12,7 +12,7 @@ export const isRoot = (element: Element): boolean => element === document.docume
 
 /** The element and those above it, short of the body. */
 export function ancestorsOf(element: HTMLElement): HTMLElement[] {
-  const line: HTMLElement[] = [];
-  for (let at: Element | null = element; at && !isRoot(at); at = parentOf(at)) line.push(at as HTMLElement);
-  return line;
+  const ancestors: HTMLElement[] = [];
+  for (let at: Element | null = element; at && !isRoot(at); at = parentOf(at)) ancestors.push(at as HTMLElement);
+  return ancestors;
 }

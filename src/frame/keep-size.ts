@@ -3,7 +3,7 @@ const MOST_REPAIRS_A_SECOND = 5;
 
 /**
  * Calls `repair` when the page rewrites a sized frame's whole `style`, as morphing does. A script that sets only the
- * height means it, and is left alone. Returns a stopper.
+ * height does so on purpose, and is left alone. Returns a stopper.
  */
 export function keepSize(iframe: HTMLIFrameElement, repair: () => void): () => void {
   let repairs: number[] = [];

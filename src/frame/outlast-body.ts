@@ -4,20 +4,20 @@
  */
 export function outlastBody(iframe: HTMLIFrameElement): () => void {
   const { documentElement: root, body } = document;
-  // A script that takes the frame and leaves this means the frame, and has the last word.
-  const witness = new Comment();
+  // If the frame goes and this stays, a script removed the frame on purpose, and it is not put back.
+  const marker = new Comment();
   const observer = new MutationObserver(() => {
     if (iframe.isConnected) return;
-    if (!witness.isConnected) root.append(iframe);
+    if (!marker.isConnected) root.append(iframe);
     stop();
   });
 
   function stop(): void {
     observer.disconnect();
-    witness.remove();
+    marker.remove();
   }
 
-  iframe.before(witness);
+  iframe.before(marker);
   for (const parent of [root, body]) observer.observe(parent, { childList: true });
   return stop;
 }

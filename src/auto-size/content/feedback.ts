@@ -32,7 +32,7 @@ export function createFeedbackBreaker(warn: () => void): (needed: number, onlyVi
     if (!isAnswer) answers = [];
     const cycle = answers.includes(needed) ? answers.slice(answers.indexOf(needed)) : [needed];
     answers.push(needed);
-    // One pixel apart is a probe, or rounding.
+    // Heights one pixel apart come from our own probe or from rounding, and are no cycle.
     if (Math.max(...cycle) - Math.min(...cycle) > 1) {
       held = { height: Math.max(...cycle), needed };
       warn();

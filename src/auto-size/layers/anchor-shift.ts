@@ -9,7 +9,7 @@ export interface AnchorShift {
   /** `reportedHeight` is the viewport's height as scripts have been told it. */
   keepInPlace(layer: Layer, reportedHeight: number, opener?: Element): void;
   /** For a frame that has all the room it will get: moves in a layer that could not be scrolled to. */
-  keepInFrame(layer: Layer, look: LayerPosition, opener?: Element): void;
+  keepInFrame(layer: Layer, position: LayerPosition, opener?: Element): void;
   release(): void;
 }
 

@@ -39,15 +39,15 @@ export const isMoving = ({ chain }: Layer): boolean => chain.some((one) => isAni
 
 export const floats = (element: Element): boolean => ['fixed', 'absolute'].includes(positionOf(element));
 
-function isVisible(element: HTMLElement, line: HTMLElement[], { bottom, left, right }: DOMRect): boolean {
+function isVisible(element: HTMLElement, ancestors: HTMLElement[], { bottom, left, right }: DOMRect): boolean {
   // Until the frame has grown, a script may put a menu above the viewport. Further off, it is hiding it.
   const isPlacedByScript =
-    bottom > -1000 && line.some((one) => hasInlinePlace(one) || inlineBottom(one).endsWith('px'));
+    bottom > -1000 && ancestors.some((one) => hasInlinePlace(one) || inlineBottom(one).endsWith('px'));
   // A closed drawer may be moved out of the viewport, and not hidden.
   const isAside = (left < 0 && right <= 0) || left >= innerWidth || (bottom < 0 && !isPlacedByScript);
-  if (getComputedStyle(element).visibility !== 'visible' || (isAside && !line.some((one) => isAnimating(one))))
+  if (getComputedStyle(element).visibility !== 'visible' || (isAside && !ancestors.some((one) => isAnimating(one))))
     return false;
-  return !line.some((one) => isTransparent(one) || one.hasAttribute(IGNORE_ATTRIBUTE));
+  return !ancestors.some((one) => isTransparent(one) || one.hasAttribute(IGNORE_ATTRIBUTE));
 }
 
 /** A role may be on an element with no size, around the fixed one that shows. */
@@ -94,11 +94,11 @@ function locate(
   element: HTMLElement,
   bounds: DOMRect,
 ): Omit<Layer, 'isAnchored' | 'isNotice'> | undefined {
-  const line = ancestorsOf(element);
-  const box = line.find(floats);
-  if (!box || !isVisible(element, line, bounds)) return;
-  const fixed = line.find((one) => positionOf(one) === 'fixed');
-  const chain = line.slice(0, line.indexOf(fixed ?? box) + 1);
+  const ancestors = ancestorsOf(element);
+  const box = ancestors.find(floats);
+  if (!box || !isVisible(element, ancestors, bounds)) return;
+  const fixed = ancestors.find((one) => positionOf(one) === 'fixed');
+  const chain = ancestors.slice(0, ancestors.indexOf(fixed ?? box) + 1);
   return { source, element, box, fixed, chain, isScripted: hasInlinePlace(box) };
 }
 
@@ -115,8 +115,9 @@ export function describeFloat(float: HTMLElement, isBeside: (bounds: DOMRect) =>
   const parts = float.isConnected && floats(float) ? paintedParts(float) : [];
   const [first] = parts;
   if (!first) return;
-  const lines = parts.map(ancestorsOf);
-  const element = ancestorsOf(first).find((one) => lines.every((line) => line.includes(one))) ?? float;
+  const ancestorLists = parts.map(ancestorsOf);
+  const element =
+    ancestorsOf(first).find((one) => ancestorLists.every((ancestors) => ancestors.includes(one))) ?? float;
   const bounds = boundsOf(parts);
   const found = locate(float, element, bounds);
   if (!found) return;

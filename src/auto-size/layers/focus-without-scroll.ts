@@ -7,9 +7,9 @@ import { spansViewport } from './painted';
 const distance = (start: number, end: number, from: number, to: number): number =>
   start < from || end > to ? (start + end - from - to) / 2 : 0;
 
-/** Does what focusing does to the scrollers in `line`, and to no others. */
-function scrollWithin(element: HTMLElement, line: HTMLElement[]): void {
-  for (const scroller of line.slice(1)) {
+/** Does what focusing does to the scrollers in `ancestors`, and to no others. */
+function scrollWithin(element: HTMLElement, ancestors: HTMLElement[]): void {
+  for (const scroller of ancestors.slice(1)) {
     if (!/auto|scroll|hidden/.test(getComputedStyle(scroller).overflow)) continue;
     const [inner, outer] = [element.getBoundingClientRect(), scroller.getBoundingClientRect()];
     const isTooTall = inner.height > outer.height;
@@ -32,11 +32,12 @@ export function preventFocusScroll(
   const { focus } = HTMLElement.prototype;
 
   return replaceMember(HTMLElement.prototype, 'focus', function (this: HTMLElement, options?: FocusOptions) {
-    const line = ancestorsOf(this);
-    const isOpening = line.some((one) => one.matches(LAYERS) || (floats(one) && isNew(one))) && !line.some(isKnown);
-    const mustNotScroll = line.some(floats) && (isOpening || spansViewport(this));
+    const ancestors = ancestorsOf(this);
+    const isOpening =
+      ancestors.some((one) => one.matches(LAYERS) || (floats(one) && isNew(one))) && !ancestors.some(isKnown);
+    const mustNotScroll = ancestors.some(floats) && (isOpening || spansViewport(this));
     if (!mustNotScroll || options?.preventScroll) return focus.call(this, options);
     focus.call(this, { ...options, preventScroll: true });
-    scrollWithin(this, line.slice(0, line.map(floats).lastIndexOf(true) + 1));
+    scrollWithin(this, ancestors.slice(0, ancestors.map(floats).lastIndexOf(true) + 1));
   });
 }

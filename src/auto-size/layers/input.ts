@@ -1,4 +1,4 @@
-/* What the visitor has just done, which tells whose doing a layer is, and which control it belongs to. */
+/* The visitor's latest input, which tells whether they opened a layer, and from which control. */
 import { listen, stopAll } from '../../base/listen';
 
 // Milliseconds. A layer that opens this soon after an input is the visitor's doing.

@@ -73,5 +73,5 @@ export function mediaOf(wrapper: HTMLElement): HTMLElement | undefined {
   return parts.find((part) => isMedia(part) || isMedia(part.querySelector(MEDIA)));
 }
 
-/** A bar that slides in waits there. */
+/** A bar that is about to slide in is just outside the viewport. */
 export const isOutOfViewport = ({ top, bottom }: DOMRect): boolean => top >= innerHeight - 1 || bottom <= 1;

@@ -26,7 +26,7 @@ export interface Overlap {
   update(room: Room, contentHeight?: number): boolean;
   giveUp(): void;
   /** The host has said where the screen is. `null` means that it has put the frame back. */
-  hear(screen: Screen | null): void;
+  setScreen(screen: Screen | null): void;
   /** The visitor has pressed the site. */
   dismiss(): void;
   stop(): void;
@@ -106,7 +106,7 @@ export function createOverlap({ isAllowed, send, onChange, onCover }: OverlapOpt
       hasGivenUp = true;
       onChange();
     },
-    hear(place) {
+    setScreen(place) {
       if (!request) return;
       screen = place ?? undefined;
       if (!place) [hasGivenUp, request] = [true, null];

@@ -124,7 +124,7 @@ export function createOverlay({ prefix, widgets, containers, announce, giveOptio
     reopen: () => open(undefined, true),
     preload: () => withBody(() => load().then(noop)),
     preloadOnIntent(attributes) {
-      // Hovering another trigger must not cost the visitor a draft.
+      // Another trigger's options would reload the widget, and lose what the visitor has typed.
       if (isLoaded) return;
       if (attributes) give('trigger', attributes);
       isForHover = !!attributes;

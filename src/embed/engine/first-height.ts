@@ -7,7 +7,7 @@ import type { RpcInstance } from '../../rpc/rpc';
 
 // Milliseconds. A guest that sizes itself by hand does so as it connects.
 const TIME_TO_SIZE_BY_HAND = 100;
-// One that says nothing, such as a guest in a hidden tab, shows all the same.
+// Milliseconds after which a guest that gives no height, as in a hidden tab, is shown anyway.
 const LONGEST_WAIT = 5000;
 
 /**
@@ -37,7 +37,7 @@ export function awaitFirstHeight(rpc: RpcInstance, isOurWire: boolean, done: (is
     if (stops.length && !sizesItself) stops.push(timeoutWithGrace(TIME_TO_SIZE_BY_HAND, () => finish(false)));
   }
 
-  // A guest may be busy for long as it connects. A guest of 0.1.0 answers with an error, which is as good.
+  // A guest may be busy for long as it connects. A guest of 0.1.0 answers with an error, which also shows that it is idle.
   if (isOurWire) rpc.call(PING).then(waitForManualResize, waitForManualResize);
   else waitForManualResize();
   return () => stopAll(stops);

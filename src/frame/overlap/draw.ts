@@ -1,4 +1,4 @@
-/* The two shapes of a frame that is over the site.  */
+/* The two shapes of a frame that is over the site. */
 import type { Outline, OverlapRequest, Screen } from '../../base/overlap';
 import { createBox, setStyles, type Styles } from './elements';
 import { pathOf } from './visible-part';

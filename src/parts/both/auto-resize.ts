@@ -70,7 +70,7 @@ export const autoResizeGuest: Part = (plan) => {
     plan.hasOpenLayer = () => !!autoSize?.hasOpenLayer();
     registry.defaults.set(FRAME_RESIZED, () => autoSize?.refresh());
     registry.defaults.set(CAN_OVERLAP, () => void (allowsOverlap = true));
-    registry.defaults.set(OVERLAPPING, (screen: Screen | null) => autoSize?.overlap.hear(screen));
+    registry.defaults.set(OVERLAPPING, (screen: Screen | null) => autoSize?.overlap.setScreen(screen));
     registry.defaults.set(PRESS_OUTSIDE, () => autoSize?.overlap.dismiss());
     events.on('connect', () => {
       if (!dialect) notify(WATCH_FRAME);
