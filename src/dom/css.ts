@@ -20,3 +20,6 @@ export function watchMedia(query: string, onChange: () => void): () => void {
 /** A property's name as CSS spells it, given in camel or kebab case. */
 export const cssName = (name: string): string =>
   name.startsWith('--') ? name : name.replace(/[A-Z]/g, '-$&').toLowerCase();
+
+/** Whether a computed colour paints anything. */
+export const hasColor = (color: string): boolean => !/^(transparent|)$|^rgba.*, 0\)|\/ 0\)/.test(color);

@@ -1,8 +1,9 @@
 /* Describes a layer: one that its markup names, or a floating box that has just appeared. */
+import { hasColor } from '../../dom/css';
 import { ancestorsOf, childrenOf, isRoot } from '../../dom/flat-tree';
 import { IGNORE_ATTRIBUTE } from '../content/extent';
 import { isAnimating } from '../triggers';
-import { boundsOf, fillsViewport, hasColor, isTransparent, paintedParts, spansViewport } from './painted';
+import { boundsOf, fillsViewport, isTransparent, paintedParts, spansViewport } from './painted';
 
 const DIALOGS = 'dialog[open],[role~=dialog],[role~=alertdialog]';
 const LISTS = '[role~=menu],[role~=listbox]';

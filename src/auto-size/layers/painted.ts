@@ -1,4 +1,5 @@
 /* What a visitor sees of a floating box. Libraries put that inside wrappers that paint nothing, or only a backdrop. */
+import { hasColor } from '../../dom/css';
 import { childrenOf } from '../../dom/flat-tree';
 import { isAnimating } from '../triggers';
 
@@ -11,8 +12,6 @@ const MOST_CHILDREN = 30;
 /** One that is fading in is open already. */
 export const isTransparent = (element: Element): boolean =>
   getComputedStyle(element).opacity === '0' && !isAnimating(element);
-
-export const hasColor = (color: string): boolean => !/^(transparent|)$|^rgba.*, 0\)|\/ 0\)/.test(color);
 
 export function spansViewport(element: HTMLElement): boolean {
   // GLightbox starts its backdrop a pixel above the viewport.

@@ -1,8 +1,9 @@
 import { stopAll } from '../../base/listen';
 import type { Screen } from '../../base/overlap';
+import { hasColor } from '../../dom/css';
 import { overrideStyle } from '../../dom/override';
 import type { Layer } from '../layers/find';
-import { fillsViewport, hasColor } from '../layers/painted';
+import { fillsViewport } from '../layers/painted';
 
 /**
  * For a frame that covers the screen: lays the page out where the widget was, and leaves the rest clear. Returns the

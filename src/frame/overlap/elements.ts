@@ -1,4 +1,6 @@
 /* The elements that stand around a frame while it is over the site. All are styled against whatever the site's CSS says. */
+import { hasColor } from '../../dom/css';
+
 export type Styles = Record<string, string | number>;
 
 // What decides where a box is in its parent, and what it paints beneath its content.
@@ -60,7 +62,7 @@ export function raise(element: HTMLElement): boolean {
       backgroundImage,
       backdropFilter = 'none',
     } = getComputedStyle(element, '::backdrop');
-    return opacity === '0' || (/^rgba.*, 0\)$|^$/.test(backgroundColor) && backgroundImage === backdropFilter);
+    return opacity === '0' || (!hasColor(backgroundColor) && backgroundImage === backdropFilter);
   };
   if (!isClear()) element.animate([{ opacity: 0 }, { opacity: 0 }], { fill: 'both', pseudoElement: '::backdrop' });
   return isClear();
