@@ -58,6 +58,17 @@ function hangsOut({ box }: Layer): boolean {
   return !isClipped && (!parent || !isInside(bounds, parent.getBoundingClientRect()));
 }
 
+/**
+ * A layer's kind is judged by its position, and we move layers. So it keeps the kind that it opened with. The exception
+ * is a dialog or popover with a role: its library may place it beside a control only after opening it.
+ */
+function keepKind(layer: Layer, before?: Layer): Layer {
+  if (!before) return layer;
+  const mayBeAnchored = before.isAnchored || !layer.fixed || layer.isScripted;
+  const isAnchored = layer.isUnmarked ? before.isAnchored : layer.isAnchored && mayBeAnchored;
+  return { ...layer, isAnchored, isNotice: before.isNotice && layer.isNotice };
+}
+
 export function trackLayers(
   trees: () => (Document | ShadowRoot)[],
   takeChanges: () => Changes,
@@ -100,12 +111,11 @@ export function trackLayers(
 
   function update(): OpenLayer[] {
     const appeared = appearances.find(takeChanges());
-    const layers = findLayers(trees());
+    const layers = findLayers(trees()).map((layer) => keepKind(layer, open.get(layer.source)?.layer));
     for (const [source, { layer: before, isTransient, hasLeft }] of open) {
       const isKept = isTransient && !layers.some(({ element }) => ancestorsOf(element).includes(source));
       const layer = isKept && before.isUnmarked && !hasLeft && describeFloat(source, () => before.isAnchored);
-      // It stays the kind that it was, wherever we have moved it since.
-      if (layer) layers.push({ ...layer, isAnchored: before.isAnchored, isNotice: before.isNotice && layer.isNotice });
+      if (layer) layers.push(keepKind(layer, before));
       else if (isKept && before.isUnmarked) appearances.forget(source);
     }
     for (const float of appeared) {
@@ -122,8 +132,6 @@ export function trackLayers(
           openedAt: performance.now(),
           isTransient: !layer.isAnchored || !appearances.belongsToPage(box),
         };
-        // A popover that we have moved off the viewport's middle is still no menu. Only a script can make it one.
-        if (!known.layer.isAnchored && layer.fixed && !layer.isScripted) layer.isAnchored = false;
         known.layer = layer;
         if (layer.isAnchored) known.anchor ??= anchorOf(box.getBoundingClientRect());
         if (known.isTransient && hasStayed(known)) {
