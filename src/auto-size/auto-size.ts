@@ -126,10 +126,12 @@ export function startAutoSize(host: Host, resizeDeferrer?: ResizeDeferrer): Auto
   function update(): void {
     unschedule();
     measuredAt = '';
-    if (isRendered() && layers) layers.during(measure);
-    else if (isRendered()) measure(NO_ROOM);
+    // Asked once, since after a measurement the answer costs a layout.
+    const canMeasure = isRendered();
+    if (canMeasure && layers) return layers.during(measure);
+    if (canMeasure) measure(NO_ROOM);
     // Changes that nothing read would keep their elements in memory.
-    if (!layers || !isRendered()) triggers.takeChanges();
+    triggers.takeChanges();
   }
 
   // The host shows nothing until the first height, so it is sent in a microtask, after code that awaited `ready`.
