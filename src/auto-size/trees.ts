@@ -1,5 +1,8 @@
 import { noop } from '../base/promises';
 
+// NodeFilter.SHOW_ELEMENT, whose name no minifier can shorten.
+const SHOW_ELEMENT = 1;
+
 /** The document and the open shadow roots in it. No observer or selector reaches from one into another. */
 export interface Trees {
   all(): (Document | ShadowRoot)[];
@@ -31,7 +34,7 @@ export function createTrees(onFound: (tree: Document | ShadowRoot) => void): Tre
   }
 
   function search(node: Node): void {
-    const walker = document.createTreeWalker(node, NodeFilter.SHOW_ELEMENT);
+    const walker = document.createTreeWalker(node, SHOW_ELEMENT);
     do note(walker.currentNode);
     while (walker.nextNode());
   }

@@ -15,6 +15,8 @@ const MOST_NEARBY = 400;
 // Pixels. Anything smaller is a dot or a caret.
 const SMALLEST = 16;
 const WITH_THE_PAGE = -Infinity;
+// Node.DOCUMENT_POSITION_FOLLOWING, whose name no minifier can shorten.
+const FOLLOWS = 4;
 
 export interface Appearances {
   /** Outer boxes come before those inside them. */
@@ -105,7 +107,7 @@ export function watchAppearances(): Appearances {
     }
     return [...found]
       .filter((element) => shownAt.get(element) !== WITH_THE_PAGE)
-      .sort((one, other) => (one.compareDocumentPosition(other) & Node.DOCUMENT_POSITION_FOLLOWING ? -1 : 1));
+      .sort((one, other) => (one.compareDocumentPosition(other) & FOLLOWS ? -1 : 1));
   }
 
   return {

@@ -23,7 +23,7 @@ export const fillsViewport = (element: HTMLElement): boolean =>
   spansViewport(element) && element.offsetWidth > innerWidth - 20;
 
 const hasOwnText = ({ childNodes }: Element): boolean =>
-  Array.from(childNodes).some((node) => node.nodeType === Node.TEXT_NODE && node.nodeValue?.trim());
+  [...childNodes].some((node) => node.nodeType === Node.TEXT_NODE && node.nodeValue?.trim());
 
 /** The outermost elements in `element` that paint something. */
 export function paintedParts(element: HTMLElement, depth = 0): HTMLElement[] {
@@ -49,14 +49,9 @@ export function paintedParts(element: HTMLElement, depth = 0): HTMLElement[] {
 /** The smallest rectangle around them all. */
 export function boundsOf(elements: Element[]): DOMRect {
   const rects = elements.map((element) => element.getBoundingClientRect());
-  const [left, top] = (['left', 'top'] as const).map((side) => Math.min(...rects.map((rect) => rect[side]))) as [
-    number,
-    number,
-  ];
-  const [right, bottom] = (['right', 'bottom'] as const).map((side) =>
-    Math.max(...rects.map((rect) => rect[side])),
-  ) as [number, number];
-  return new DOMRect(left, top, right - left, bottom - top);
+  const edges = (side: 'left' | 'top' | 'right' | 'bottom'): number[] => rects.map((rect) => rect[side]);
+  const [left, top] = [Math.min(...edges('left')), Math.min(...edges('top'))];
+  return new DOMRect(left, top, Math.max(...edges('right')) - left, Math.max(...edges('bottom')) - top);
 }
 
 /** The photo or film that a lightbox shows. Its neighbours wait to either side. */

@@ -7,6 +7,6 @@ import { MARGIN, screenHeight } from './measure-layer';
 export function roomForPicker(select: Element | null | undefined): number {
   const isOpen = select && getComputedStyle(select).appearance === 'base-select' && select.matches(':open');
   if (!isOpen) return 0;
-  const listHeight = Array.from(select.children).reduce((sum, child) => sum + child.getBoundingClientRect().height, 0);
+  const listHeight = [...select.children].reduce((sum, child) => sum + child.getBoundingClientRect().height, 0);
   return Math.ceil(select.getBoundingClientRect().bottom + Math.min(listHeight, screenHeight() / 2) + MARGIN);
 }
