@@ -187,6 +187,21 @@ describe('overlap', () => {
     });
   }
 
+  it('gives the guest a press on the site as a browser would send it', async () => {
+    const [page, guest] = await openShop();
+    await open(page, guest);
+    await guest.evaluate(() => {
+      window.heard = [];
+      for (const type of ['pointerdown', 'mousedown', 'pointerup', 'mouseup', 'click'])
+        addEventListener(type, ({ view, button }) => window.heard.push([type, view === window, button]));
+    });
+    await page.mouse.click(20, 20);
+    await lifted(page, false);
+    expect(await guest.evaluate('heard')).to.eql(
+      ['pointerdown', 'mousedown', 'pointerup', 'mouseup', 'click'].map((type) => [type, true, 0]),
+    );
+  });
+
   it('takes room for a box that outlasts a press elsewhere in the widget', async () => {
     const [page, guest] = await openShop();
     await guest.evaluate('isSticky = true');
