@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { until } from '../support/common.js';
-import { codeOf, CONTAINER, expectMounted, useSites } from '../pages/support.js';
+import { codeOf, CONTAINER, expectMounted, leaveBy, useSites } from '../pages/support.js';
 
 const LIBRARY = '<script src="/dist/xdm.min.js"></script>';
 
@@ -16,7 +16,7 @@ describe('whole pages', () => {
     let report;
     sites.server.routes.set('/restored', (response) => (report = response.end().req.url));
     sites.serve('/away', '<script>onload = () => setTimeout(() => history.back())</script>');
-    await page.evaluate(`location.href = '/away'`);
+    await leaveBy(page, `location.href = '/away'`);
     expect(await until(() => report)).to.equal('/restored?kept');
   });
 

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
 import { until } from '../support/common.js';
 import { scriptOf } from '../support/releases.js';
-import { eventsOf, expectMounted, nextScan, RECORDER, useSites, WIDGET } from '../pages/support.js';
+import { eventsOf, expectMounted, leaveBy, nextScan, RECORDER, useSites, WIDGET } from '../pages/support.js';
 
 // Lists each place that the text below the widget is painted at.
 const TRACKER = `<p id="below" style="margin:0">Below</p><script>
@@ -194,9 +194,9 @@ describe('first paint', () => {
     const page = await open('');
     await expectPlaces(page, [0, 2000]);
     const reconnected = page.evaluate(`new Promise((resolve) => widget.on('connect', resolve))`);
-    await page.frames()[1].evaluate('location.reload()');
+    await leaveBy(page.frames()[1], 'location.reload()');
     await reconnected;
-    await page.frames()[1].evaluate('location.href = "/plain"');
+    await leaveBy(page.frames()[1], 'location.href = "/plain"');
     await expectPlaces(page, [0, 2000, 150]);
   });
 
@@ -220,7 +220,7 @@ describe('first paint', () => {
       await until(() =>
         page.evaluate(`loads && rpc.state === 'open' && rpc.iframe.offsetHeight === ${config === '{}' ? 150 : 200}`),
       );
-      await page.frames()[1].evaluate(`host.remote.resizeIframe(${size}).then(() => void (location.href = '/bank'))`);
+      await leaveBy(page.frames()[1], `host.remote.resizeIframe(${size}).then(() => void (location.href = '/bank'))`);
       await until(() => page.evaluate(`loads === 2 && rpc.state === 'connecting'`));
       await page.clock.runFor(5000);
       expect(await page.evaluate('rpc.iframe.offsetHeight')).to.equal(900);

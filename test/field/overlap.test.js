@@ -2,7 +2,7 @@
 import { expect } from 'chai';
 import { PNG } from 'pngjs';
 import { drawFrames, expectStill } from '../pages/overlay-support.js';
-import { useSites } from '../pages/support.js';
+import { leaveBy, useSites } from '../pages/support.js';
 import { until } from '../support/common.js';
 import { shoot } from './looks.js';
 
@@ -168,8 +168,8 @@ describe('overlap', () => {
   });
 
   const ENDS = {
-    reloads: (page, guest) => guest.evaluate('void location.reload()'),
-    'goes to a page with no guest': (page, guest) => guest.evaluate('void location.replace("/missing")'),
+    reloads: (page, guest) => leaveBy(guest, 'void location.reload()'),
+    'goes to a page with no guest': (page, guest) => leaveBy(guest, 'void location.replace("/missing")'),
     hangs: (page, guest) =>
       guest.evaluate('void setTimeout(() => { for (const end = Date.now() + 6000; Date.now() < end; ); })'),
     'is removed': (page) => page.evaluate('widget.iframe.remove()'),

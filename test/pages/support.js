@@ -117,6 +117,12 @@ export async function expectMounted(page, selector = '#box', height = 200) {
   expect(await page.locator(`${selector} iframe`).count()).to.equal(1);
 }
 
+/** Runs code that sends a page or a frame elsewhere. The new page may come before the old one has answered. */
+export const leaveBy = (frame, code) =>
+  frame.evaluate(code).catch((error) => {
+    if (!error.message.includes('Execution context was destroyed')) throw error;
+  });
+
 /** The code of the promise's rejection, from inside the page. */
 export const codeOf = (page, expression) =>
   page.evaluate(`(${expression}).then(() => 'resolved', (error) => error.code ?? error.message)`);
