@@ -13,7 +13,7 @@ const LIBRARIES = {
   sweetalert: ['dialog'],
   antd: ['select', 'date picker', 'notice', 'menu on hover', 'dialog'],
   select2: ['select'],
-  photoswipe: ['lightbox'],
+  photoswipe: ['slow lightbox', 'lightbox'],
   flatpickr: ['date picker'],
   'react-select': ['select'],
   'tom-select': ['select'],

@@ -24,6 +24,9 @@ import { createViewKeeper, type ViewKeeper } from './bring-into-view';
 const LINGER = 150;
 // Milliseconds after a menu opens in which a resize is taken to come with it, as one for a field's error does.
 const OPENING = 1000;
+// Milliseconds that a dialog may take to open on a busy device, and between the resizes that it hears meanwhile.
+const SLOWEST_DIALOG = 4000;
+const REPEAT_INTERVAL = 500;
 // A layer that is still cut after this many resizes is following the viewport.
 const MOST_GROWTHS = 6;
 
@@ -101,14 +104,24 @@ export function createLayers({
     onChange();
     // A menu may have opened since the last measurement.
     const layers = tracker.update();
-    if (layers.some((open) => !open.layer.isAnchored && performance.now() - open.openedAt < OPENING)) repeatResize();
+    repeatResize(layers);
     return layers.some((open) => isMenu(open) && (room || performance.now() - open.openedAt < OPENING));
   });
 
-  /** PhotoSwipe lays itself out by script, and listens for a resize only once it has finished opening. */
-  function repeatResize(): void {
+  /**
+   * PhotoSwipe lays itself out by script, and listens for a resize only once it has finished opening. Nothing tells us
+   * when that is, so the event is repeated while a dialog is new and the visitor has not pressed it.
+   */
+  function repeatResize(layers: OpenLayer[]): void {
+    const mayBeOpening = ({ layer, leftAt, openedAt }: OpenLayer): boolean =>
+      !layer.isAnchored && !layer.isNotice && !leftAt && performance.now() - openedAt < SLOWEST_DIALOG;
+    if (!layers.some(mayBeOpening)) return;
     clearTimeout(repeatTimer);
-    repeatTimer = setTimeout(() => [...handled.keys()].some(isMenu) || dispatchEvent(new Event('resize')), OPENING / 2);
+    repeatTimer = setTimeout(() => {
+      const open = [...handled.keys()];
+      if (!open.some(isMenu)) dispatchEvent(new Event('resize'));
+      repeatResize(open);
+    }, REPEAT_INTERVAL);
   }
 
   function release(handling: Handling): void {

@@ -1,12 +1,16 @@
 import 'photoswipe/style.css';
 import PhotoSwipe from 'photoswipe';
-import { choose, PHOTO, show } from './shared.jsx';
+import { CASE, choose, PHOTO, show } from './shared.jsx';
 
-show(
-  { lightbox: '<button>Open</button>' },
-  { lightbox: { layer: 'img.pswp__img', last: '.pswp__button--close' } },
-).onclick = () => {
-  const lightbox = new PhotoSwipe({ dataSource: [{ src: PHOTO, width: 1200, height: 900 }] });
+const BUTTON = '<button>Open</button>';
+const HINTS = { layer: 'img.pswp__img', last: '.pswp__button--close' };
+
+show({ lightbox: BUTTON, 'slow lightbox': BUTTON }, { lightbox: HINTS, 'slow lightbox': HINTS }).onclick = () => {
+  const lightbox = new PhotoSwipe({
+    dataSource: [{ src: PHOTO, width: 1200, height: 900 }],
+    // As long as the usual animation may take on a busy phone.
+    ...(CASE === 'slow lightbox' && { showAnimationDuration: 1200 }),
+  });
   lightbox.on('close', choose);
   lightbox.init();
 };
