@@ -20,6 +20,9 @@ interface Band {
 const WRAPPER_SLACK = 80;
 // The share of a dialog that must be visible. Rounding can keep it below 1.
 const LEAST_VISIBLE = 0.98;
+// Frames for which the visible band is watched after the page has moved a dialog. A page that follows `watchViewport`
+// can hear of a scroll before the browser tells us.
+const BAND_LAG = 60;
 
 /** The browser clips an intersection against every page above, so this needs nothing of the host. */
 function findVisibleBand(found: (band: Band) => void): () => void {
@@ -140,6 +143,7 @@ export function createViewKeeper(
   const pending: (() => void)[] = [];
   let moveBack = noop;
   let placedFor = '';
+  let looksLeft = 0;
   let side: Side | undefined;
 
   function placeMenu(visible: Band, reveal?: Reveal): void {
@@ -197,12 +201,13 @@ export function createViewKeeper(
   function follow(panel: Element, placedIn: Band): void {
     function placeIfScrolled(visible: Band): void {
       if (!isWithin(visible, placedIn) || !isWithin(placedIn, visible)) place();
+      else if (looksLeft-- > 0) pending.push(findVisibleBand(placeIfScrolled));
     }
 
     const observer = new IntersectionObserver(
       (entries) => {
         const { intersectionRatio } = entries.pop() as IntersectionObserverEntry;
-        if (intersectionRatio < LEAST_VISIBLE) pending.push(findVisibleBand(placeIfScrolled));
+        if (intersectionRatio < LEAST_VISIBLE || looksLeft > 0) pending.push(findVisibleBand(placeIfScrolled));
       },
       { threshold: LEAST_VISIBLE },
     );
@@ -223,7 +228,9 @@ export function createViewKeeper(
         !overlap.screen(),
         isMoving(layer) || [box.offsetTop, getComputedStyle(box).transform],
       ].join();
-      if (state !== placedFor) place(reveal);
+      if (state === placedFor) return;
+      looksLeft = placedFor.startsWith(`${sizes}`) ? BAND_LAG : 0;
+      place(reveal);
       placedFor = state;
     },
     release() {

@@ -51,6 +51,7 @@ inEachEngine('a released program', (visitor) => {
     }
   });
 
+  const DIALOG = `<style>dialog { margin: 0 auto; top: var(--top, 0) }</style><dialog id="layer">Saved</dialog>`;
   const PLACINGS = {
     top: `layer.style.top = top + 100 + 'px'`,
     'a custom property': `document.body.style.setProperty('--top', top + 100 + 'px')`,
@@ -58,8 +59,7 @@ inEachEngine('a released program', (visitor) => {
   };
   for (const [name, place] of Object.entries(PLACINGS)) {
     program('0.1.0', `a dialog stays where the guest puts it by ${name}`, async (start) => {
-      const dialog = `<style>dialog { margin: 0 auto; top: var(--top, 0) }</style><dialog id="layer">Saved</dialog>`;
-      await start({ body: space(3000) + dialog, guest: '{ autoResize: true }', config: 'allowViewport: true' });
+      await start({ body: space(3000) + DIALOG, guest: '{ autoResize: true }', config: 'allowViewport: true' });
       await heightIs(3000);
       await visitor.shop.run('scrollTo(0, 900)');
       await visitor.guest.run('layer.showModal()');
@@ -73,4 +73,20 @@ inEachEngine('a released program', (visitor) => {
       }
     });
   }
+
+  // The host's word of a scroll can reach the guest before the browser's own does.
+  program('0.1.0', 'a dialog stays where the guest puts it ahead of a scroll', async (start) => {
+    const api = '{ methods: { scroll: (top) => scrollTo(0, top) } }';
+    await start({ body: space(3000) + DIALOG, guest: '{ autoResize: true }', api });
+    await heightIs(3000);
+    await visitor.guest.run(`document.body.style.setProperty('--top', '1000px'), layer.showModal()`);
+    await visitor.shop.run('scrollTo(0, 900)');
+    await visitor.guest.frames();
+    await visitor.guest.run(`(async () => {
+      document.body.style.setProperty('--top', '700px');
+      for (let n = 5; n--; ) await new Promise(requestAnimationFrame);
+      await host.remote.scroll(600);
+    })()`);
+    await visitor.guest.reaches('Math.round(layer.getBoundingClientRect().top)', 700);
+  });
 });
