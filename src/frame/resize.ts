@@ -49,8 +49,8 @@ function setInnerLength(iframe: HTMLIFrameElement, axis: keyof Size, pixels: num
   if (!style.maxHeight) style.setProperty('max-height', 'none', 'important');
 }
 
-/** Validates, clamps and applies a request. Gives the size applied, and the padding that keeps the frame's room. */
-export type Resizer = (iframe: HTMLIFrameElement, request: unknown) => [size: Size, padding: number];
+/** Validates, clamps and applies a request. Gives the size applied. */
+export type Resizer = (iframe: HTMLIFrameElement, request: unknown) => Size;
 
 export function createResizer(options: ResizeOptions): Resizer {
   const { minHeight = 0, maxHeight = Math.max(LARGEST, minHeight), width: allowsWidth, ...others } = options;
@@ -72,10 +72,10 @@ export function createResizer(options: ResizeOptions): Resizer {
       size.height = Math.min(Math.max(Math.ceil(readPixels(height, 'height')), minHeight), maxHeight);
     if (width !== undefined && allowsWidth) size.width = Math.min(Math.ceil(readPixels(width, 'width')), LARGEST);
     // A guest that tries a lower height, to see what follows it, must not move the page.
-    const padding = tentative ? Math.max(0, iframe.clientHeight - (size.height ?? 0)) : 0;
+    const padding = tentative ? iframe.clientHeight - (size.height ?? 0) : 0;
     stopPadding();
-    if (padding) stopPadding = overrideStyle(iframe, { paddingBottom: `${padding}px` });
+    if (padding > 0) stopPadding = overrideStyle(iframe, { paddingBottom: `${padding}px` });
     for (const [axis, pixels] of Object.entries(size)) setInnerLength(iframe, axis as keyof Size, pixels);
-    return [size, padding];
+    return size;
   };
 }

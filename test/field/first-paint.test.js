@@ -187,6 +187,86 @@ describe('first paint', () => {
     });
   });
 
+  describe('when its frame is replaced', () => {
+    const OWN_RESIZE = 'methods: { resizeIframe: ({ height }) => void (widget.iframe.height = height) }';
+    const CHANGES = {
+      reloaded: 'box.dataset.productId = 7',
+      lost: `box.innerHTML = ''`,
+      'in a copy of its container': 'box.replaceWith(box.cloneNode())',
+    };
+    // What the container holds, the guest, more of the definition, and the height that the widget takes.
+    const WIDGETS = {
+      "the site's frame, before the guest gives a height": [() => frame(), guest(''), '', 200],
+      "the site's frame, with a guest that gives none": [() => frame(), guest('Hello', '{}'), '', 200],
+      'our frame, with a guest that gives none': [() => box(20), guest('Hello', '{}'), '', 150],
+      'a frame whose fallback has margins': [() => '<div><h2>Loading</h2></div>', WIDGET, '', 200],
+      "a frame that the vendor's own resizeIframe sized": [() => box(20), WIDGET, OWN_RESIZE, 200],
+      'a fixed frame': [() => box(20), WIDGET, `props: { style: { position: 'fixed' } }`, 0],
+    };
+
+    async function expectRoomKept(page, change, height) {
+      await page.waitForFunction(`events.length && tops.at(-1) === ${height}`);
+      sites.hold('/widget');
+      await page.evaluate(`old = widget.iframe; ${change}`);
+      await page.waitForFunction(`!old.isConnected && box.querySelector('iframe')`);
+      expect(await page.evaluate('[box.offsetHeight, below.offsetTop]')).to.eql([height, height]);
+    }
+
+    for (const [name, [content, html, extra, height]] of Object.entries(WIDGETS)) {
+      for (const [how, change] of Object.entries(CHANGES)) {
+        // A fixed frame has no room, so there the placeholder decides.
+        if (!height && how === 'reloaded') continue;
+        it(`keeps the room of ${name}, ${how}`, async () => {
+          sites.serve('/widget', html);
+          sites.serve('/sdk.js', sites.sdk(extra));
+          await expectRoomKept(await open(content()), change, height);
+        });
+      }
+    }
+
+    it('keeps a height that the site gave the frame later', async () => {
+      const page = await open('');
+      await expectMounted(page);
+      await page.evaluate(`widget.iframe.style.height = '320px'`);
+      await expectRoomKept(page, CHANGES.reloaded, 320);
+    });
+
+    it('keeps no room for a widget that has shrunk to nothing', async () => {
+      const page = await open('');
+      await expectMounted(page);
+      await page.evaluate('widget.remote.grow(0)');
+      await expectRoomKept(page, CHANGES.reloaded, 0);
+    });
+
+    it('keeps the room that it had before its tab was closed', async () => {
+      const page = await open('');
+      await expectMounted(page);
+      await page.evaluate('box.hidden = true');
+      await expectRoomKept(page, CHANGES.reloaded, 0);
+      expect(await page.evaluate('box.hidden = false; box.offsetHeight')).to.equal(200);
+    });
+
+    it("does not count the container's padding twice", async () => {
+      for (const sizing of ['content-box', 'border-box']) {
+        sites.serve('/widget', guest('Hello', '{}'));
+        await expectRoomKept(await open('', `padding:10px;border:5px solid;box-sizing:${sizing}`), CHANGES.lost, 180);
+      }
+    });
+
+    it('keeps the room of a guest that has left for a page without the library', async () => {
+      sites.serve('/sdk.js', sites.sdk('connectTimeout: 1000'));
+      sites.serve('/plain', box(60));
+      const page = await open(frame());
+      await page.waitForFunction(`window.widget?.state === 'open' && own.style.getPropertyPriority('height')`);
+      await page.evaluate(
+        `void widget.on('disconnect', () => widget.remote.data().catch(({ code }) => (failure = code)))`,
+      );
+      await leaveBy(page.frames()[1], 'location.href = "/plain"');
+      await page.waitForFunction(`window.failure === 'CONNECT_TIMEOUT'`);
+      await expectRoomKept(page, CHANGES.reloaded, 200);
+    });
+  });
+
   it('gives the room back after a guest leaves for a page without the library, but not for a reload', async () => {
     sites.serve('/tall', WIDGET.replace('200px', '2000px'));
     sites.serve('/plain', box(60));

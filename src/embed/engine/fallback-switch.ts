@@ -60,10 +60,21 @@ function hideFrame(iframe: HTMLIFrameElement, box: Element, hiding: Keyframe): (
   };
 }
 
+/** The height of a container's content. One that has no box, as in a closed tab or overlay, has none. */
+export function roomIn(container: Element | ShadowRoot): number | undefined {
+  const box = boxOf(container);
+  const height = parseFloat(getComputedStyle(box).height);
+  if (height >= 0) return height - trimOf(box, 'height');
+}
+
 /** Returns the undo. */
 function reserve(box: Element, room: number): () => void {
-  const own = parseFloat(getComputedStyle(box).minHeight) || 0;
-  return overrideStyle(box, { minHeight: `${Math.max(own, room + trimOf(box, 'height'))}px` });
+  const { minHeight, paddingTop } = getComputedStyle(box);
+  return overrideStyle(box, {
+    minHeight: `${Math.max(parseFloat(minHeight) || 0, room + trimOf(box, 'height'))}px`,
+    // With no padding at all, the fallback's top margin would collapse out of the box and add to the room.
+    paddingTop: `max(${paddingTop},.02px)`,
+  });
 }
 
 /** For a frame that we made. */

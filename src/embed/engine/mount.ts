@@ -1,12 +1,11 @@
 import { RpcError } from '../../base/errors';
-import { isObject } from '../../base/kinds';
 import { defer, NativePromise, noop, markHandled } from '../../base/promises';
 import { report } from '../../base/report';
-import { whenNear } from '../../dom/observe';
+import { watchSize, whenNear } from '../../dom/observe';
 import { guardFocus } from '../../frame/guard-focus';
+import type { ResizeOptions } from '../../frame/resize';
 import { sessionOf } from '../../jsonrpc/peer';
 import { TOGGLED } from '../../parts/both/context/host';
-import { ROOM_CHANGED } from '../../parts/host/resize-iframe';
 import type { RpcInstance } from '../../rpc/rpc';
 import { version } from '../../version';
 import type { WidgetDefinition } from '../definition';
@@ -15,7 +14,7 @@ import { spareFrames } from './adopt';
 import { awaitFirstHeight } from './first-height';
 import { hasChanged } from '../options/store';
 import { place, type Placement } from './placement';
-import { ALWAYS_SHOWN } from './fallback-switch';
+import { ALWAYS_SHOWN, roomIn } from './fallback-switch';
 import { MOST_REMOUNTS, type RemountCount } from './remount-count';
 import { topicsOf } from '../front/topics';
 import { remoteFor, type Widget } from './widget';
@@ -60,7 +59,7 @@ export interface Mount {
   takeOptions(): boolean;
   /** Whether the page that is in its frame now may hold options. */
   hasGuestSeenData(): boolean;
-  /** Turns its logging on, and says how it stands. */
+  /** Turns its logging on, and reports its state. */
   debug(): WidgetReport;
   /** Its overlay has opened or closed. */
   followVisibility(): void;
@@ -94,8 +93,8 @@ const pageKeepsRemoving = (name: string): RpcError =>
 /** The height that the definition gives the frame. */
 function reservedBy({ resize }: WidgetDefinition, { style }: HTMLIFrameElement): number {
   if (style.position === 'fixed' || style.position === 'absolute') return 0;
-  const minHeight = isObject(resize) ? (resize.minHeight as number | undefined) : 0;
-  return style.height.endsWith('px') ? parseFloat(style.height) : (minHeight ?? 0);
+  const { minHeight = 0 }: ResizeOptions = Object(resize);
+  return style.height.endsWith('px') ? parseFloat(style.height) : minHeight;
 }
 
 export function mountWidget(widget: Widget, context: MountContext, { remountCount, room = 0 }: Handover = {}): Mount {
@@ -121,8 +120,9 @@ export function mountWidget(widget: Widget, context: MountContext, { remountCoun
     const isClosed = widget.listener?.isOpen?.() === false;
     const isBehindFallback = isIn('failed', 'withheld') || (state === 'loading' && !placement?.isVisible);
     stopGuarding();
-    if (placement) sessionOf(placement.rpc).events.emit(TOGGLED);
-    if (placement && (isClosed || (isBehindFallback && placement.fallbackSwitch !== ALWAYS_SHOWN)))
+    if (!placement) return;
+    sessionOf(placement.rpc).events.emit(TOGGLED);
+    if (isClosed || (isBehindFallback && placement.fallbackSwitch !== ALWAYS_SHOWN))
       stopGuarding = guardFocus(placement.iframe, !isClosed && state === 'loading');
   }
 
@@ -135,7 +135,7 @@ export function mountWidget(widget: Widget, context: MountContext, { remountCoun
   function fail(next: State, error: unknown): void {
     lastError = error;
     // The site gets one error for each time that the fallback shows.
-    const isNews = !isIn('failed', 'withheld', 'lapsed');
+    const isFirstFailure = !isIn('failed', 'withheld', 'lapsed');
     if (next === 'ended') end(error);
     else {
       if (next !== 'lapsed') placement?.fallbackSwitch.showFallback();
@@ -143,7 +143,7 @@ export function mountWidget(widget: Widget, context: MountContext, { remountCoun
       settle('reject', error);
     }
     widget.listener?.onError();
-    if (isNews) context.onError(widget, error);
+    if (isFirstFailure) context.onError(widget, error);
   }
 
   function dropFrame(evict?: boolean): void {
@@ -159,9 +159,15 @@ export function mountWidget(widget: Widget, context: MountContext, { remountCoun
     settle('reject', reason);
   }
 
+  /** Measures ahead of need, since a frame that is lost has gone by the time we hear of it. */
+  function noteRoom(): void {
+    if (placement?.iframe.isConnected) room = roomIn(container) ?? room;
+  }
+
   function show(fillsRoom?: boolean): void {
     placement?.fallbackSwitch.showWidget(fillsRoom);
     enter('shown');
+    noteRoom();
     widget.listener?.onShow();
   }
 
@@ -180,11 +186,11 @@ export function mountWidget(widget: Widget, context: MountContext, { remountCoun
   }
 
   function follow(placed: Placement): void {
-    const { rpc } = placed;
+    const { rpc, iframe } = placed;
     if (context.isLogging) sessionOf(rpc).startLogging();
     for (const topic of topicsOf(definition)) rpc.subscribe(topic, (data) => context.onTopic(widget, topic, data));
     rpc.on('connect', () => onConnect(placed));
-    sessionOf(rpc).events.on(ROOM_CHANGED, (height: number) => (room = height));
+    rpc.on('close', watchSize([iframe], noteRoom));
     rpc.on('error', (error) => {
       if (rpc.state === 'closed') fail('ended', error);
       // One value was lost, and the widget lives.
@@ -268,7 +274,7 @@ export function mountWidget(widget: Widget, context: MountContext, { remountCoun
     inspect,
     unmount(reason) {
       const error = new RpcError('DESTROYED', `The widget "${name}" was unmounted, or replaced by a later mount.`);
-      const handover = { remountCount, room: isIn('dormant', 'loading', 'sizing', 'shown') ? room : 0 };
+      const handover = { remountCount, room: isIn('failed', 'withheld', 'ended') ? 0 : room };
       end(error, reason === 'asked' || (reason === 'replaced' && isIn('shown', 'lapsed')));
       // The site may keep the closed Rpc, which must not keep its callbacks.
       Object.assign(widget, { options: undefined, reading: { asked: {}, values: {}, data: undefined } });

@@ -10,8 +10,6 @@ import { offer } from './offer';
 
 // Events between parts.
 export const BEFORE_RESIZE = 'beforeResize';
-/** Carries the height that the frame takes in the page. That includes the padding for a tentative height. */
-export const ROOM_CHANGED = 'roomChanged';
 /** The guest has asked to hear of its frame's size, as `autoResize` does. */
 export const FRAME_WATCHED = 'frameWatched';
 
@@ -43,9 +41,8 @@ export const resizeIframe: Part = ({ config: { resize }, role }) => {
 
     const apply = (request: unknown): Size => {
       events.emit(BEFORE_RESIZE);
-      const [size, padding] = applySize(iframe, request);
+      const size = applySize(iframe, request);
       Object.assign(applied, size);
-      if (size.height !== undefined) events.emit(ROOM_CHANGED, size.height + padding);
       events.emit('resize', { ...size });
       return size;
     };
