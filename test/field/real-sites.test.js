@@ -234,6 +234,24 @@ describe('real sites', () => {
       ]);
     });
 
+    const RELOADS = {
+      'other options': 'box.dataset.productId = 7',
+      'a reset': `void Acme('reset')`,
+      'a re-render': `box.innerHTML = ''`,
+    };
+    for (const [name, reload] of Object.entries(RELOADS)) {
+      it(`goes to the new frame after ${name}`, async () => {
+        for (const sandbox of ['allow-scripts', 'allow-scripts allow-same-origin']) {
+          const page = await open(withFrame(`src="${sites.vendor}/widget" sandbox="${sandbox}"`));
+          await eventsOf(page, 1);
+          await expectMounted(page);
+          await page.evaluate(reload);
+          expect(await eventsOf(page, 2)).to.eql(['ready', 'ready']);
+          expect(await page.evaluate('`${widget.iframe.sandbox}`')).to.equal('allow-scripts allow-same-origin');
+        }
+      });
+    }
+
     for (const source of ['src', 'data-src']) {
       it(`lets no data reach a third origin that the guest redirects to, from ${source}`, async () => {
         sites.serve('/third', WIDGET.replace(/acl: '.*?',/, ''));

@@ -43,14 +43,21 @@ export function spareFrames(widget: Widget): HTMLIFrameElement[] {
   });
 }
 
+// By a widget's options, which outlast its frames.
+const siteSandboxes = /* @__PURE__ */ new WeakMap<Widget['options'], string>();
+
 /**
  * A page with no origin could be anyone's, and only the vendor may accept that. So a sandbox that the site chose keeps
- * its other limits, but must let the guest have its origin.
+ * its other limits, but must let the guest have its origin. The widget's later frames get it too.
  */
 export function propsWithSiteSandbox(widget: Widget, spares: HTMLIFrameElement[]): FrameProps | undefined {
   const { props } = widget.definition;
-  const opaque = props?.sandbox == null && spares.find((spare) => showsWidget(spare, widget) && isOpaque(spare));
-  return opaque ? { ...props, sandbox: `${opaque.getAttribute('sandbox')} allow-same-origin` } : props;
+  for (const spare of spares) {
+    if (!spare.hasAttribute('sandbox') || !showsWidget(spare, widget)) continue;
+    siteSandboxes.set(widget.options, spare.getAttribute('sandbox') + (isOpaque(spare) ? ' allow-same-origin' : ''));
+  }
+  const sandbox = props?.sandbox ?? siteSandboxes.get(widget.options);
+  return sandbox ? { ...props, sandbox } : props;
 }
 
 /** Whether the frame can serve as it is, or can be made to. */
