@@ -148,7 +148,9 @@ export class Hub {
     const { from, to, action, name } = request;
     // The protocol's own methods would reach functions that the target gave to the host alone.
     const isValid = typeof to === 'string' && typeof name === 'string' && !/^(rpc\.|\$\/)/.test(name);
-    if (!isValid || this.options.allow?.(request) !== true) {
+    const verdict: unknown = isValid && this.options.allow?.(request);
+    if (verdict !== true) {
+      if (verdict) console.warn('[xdm] "allow" must return true or false. Any other value refuses, even a promise.');
       throw new RpcError(
         -32601,
         `The host does not let "${from}" ${action === 'call' ? 'call' : 'subscribe to'} "${name}" of "${to}".`,

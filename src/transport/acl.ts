@@ -62,7 +62,9 @@ function compileEntry(entry: AclEntry, option: string): OriginTest {
   return (origin) => {
     const verdict: unknown = entry(origin);
     // A promise is truthy whatever it resolves to.
-    return !!verdict && !isThenable(verdict);
+    if (!isThenable(verdict)) return !!verdict;
+    warn(`A function in "${option}" must return a boolean, not a promise`);
+    return false;
   };
 }
 

@@ -43,7 +43,6 @@ const CASES = [
     ['https://a.example', 'https://b.example'],
     ['https://c.example'],
   ],
-  [async () => true, [], ['https://a.example']],
 ];
 
 describe('checkAcl', () => {
@@ -68,6 +67,14 @@ describe('checkAcl', () => {
       await expectFailure(() => checkAcl(['*', entry], 'https://a.example'), 'INVALID_CONFIG', '"acl"', entry);
     }
     await expectFailure(() => checkAcl([5], 'https://a.example'), 'INVALID_CONFIG', '"acl"');
+  });
+
+  it('warns of a function that answers with a promise, and admits no one by it', () => {
+    const logged = captureConsole('warn');
+    expect(checkAcl([() => false, () => true], 'https://a.example')).to.equal(true);
+    expect(logged).to.eql([]);
+    expect(checkAcl([async () => true, () => Promise.resolve(true)], 'https://a.example')).to.equal(false);
+    expect(logged).to.eql(Array(2).fill(['[xdm] A function in "acl" must return a boolean, not a promise.']));
   });
 
   it('warns of an entry that can match nothing', () => {

@@ -56,6 +56,17 @@ describe('Hub', () => {
     );
   });
 
+  it('warns of a rule that seems to agree but does not return true', async () => {
+    const logged = captureConsole('warn');
+    for (const allow of [() => false, () => {}, async () => true, ({ name }) => name.match(/add/), () => 1]) {
+      const hub = new Hub({ allow });
+      join(hub, 'cart', { add: () => expect.fail('ran') });
+      await expectFailure(joinHub(join(hub, 'ad')).call('cart', 'add'), -32601, 'does not let');
+    }
+    expect(logged).to.have.length(3);
+    for (const [text] of logged) expect(text).to.include('"allow" must return true or false');
+  });
+
   it('forwards what the rule allows, with callbacks and cancellation, but never the protocol itself', async () => {
     const asked = [];
     const hub = new Hub({ allow: (request) => asked.push(request) > 0 });
