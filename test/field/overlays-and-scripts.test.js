@@ -7,6 +7,7 @@ import {
   expectStill,
   expectToType,
   focusIs,
+  focusOf,
   guest,
   MODES,
   openByClick,
@@ -79,14 +80,19 @@ describe("overlays among a site's scripts", () => {
     await closed(page, 'modal');
   });
 
+  async function showSiteModal(page, library) {
+    sites.serve('/modals.js', await bundled({ entryPoints: ['test/field/widgets/site-modals.jsx'] }));
+    await page.evaluate(
+      `history.replaceState(null, '', '?case=${library}'), document.body.innerHTML = '<div id="app"></div>'`,
+    );
+    await page.addScriptTag({ url: '/modals.js' });
+    await page.waitForFunction('document.activeElement.closest("dialog, :has(> [role=dialog]), [role=dialog]")');
+  }
+
   for (const library of ['native', 'radix', 'mui', 'headless', 'aria']) {
     it(`take typing when opened from the site's ${library} modal, which stays`, async () => {
-      sites.serve('/modals.js', await bundled({ entryPoints: ['test/field/widgets/site-modals.jsx'] }));
       const page = await sites.openShop();
-      await page.evaluate(
-        `history.replaceState(null, '', '?case=${library}'), document.body.innerHTML = '<div id="app"></div>'`,
-      );
-      await page.addScriptTag({ url: '/modals.js' });
+      await showSiteModal(page, library);
       for (const mode of MODES) {
         await expectToType(page, await openByClick(page, mode));
         await (mode === 'modal' ? page.keyboard.press('Escape') : partOf(page, mode, 'close').click());
@@ -95,6 +101,7 @@ describe("overlays among a site's scripts", () => {
       // A native modal makes the launcher inert.
       if (library !== 'native') {
         await launcherOf(page).click();
+        if (library === 'aria') await until(() => isModal(page));
         const frame = await shownGuest(page, 'launcher');
         await frame.fill('#field', '');
         await expectToType(page, frame);
@@ -102,6 +109,37 @@ describe("overlays among a site's scripts", () => {
       expect([await page.isVisible('#modal'), page.noise]).to.eql([true, []]);
     });
   }
+
+  // React Aria takes the focus back one frame after it has lost it.
+  const OPENINGS = {
+    'a tap, which is over within a frame': (page) => launcherOf(page).tap(),
+    async 'a click on a page that is then busy'(page) {
+      await page.evaluate(`addEventListener('acme:open', () => {
+        for (const end = performance.now() + 400; performance.now() < end; );
+      })`);
+      await page.click('#launcher');
+    },
+  };
+  for (const [name, open] of Object.entries(OPENINGS)) {
+    it(`turn a launcher's panel modal over the site's modal after ${name}`, async () => {
+      const page = await sites.openShop('', { context: { hasTouch: true } });
+      await page.evaluate(`Acme('preload', 'launcher')`);
+      await showSiteModal(page, 'aria');
+      await open(page);
+      await until(() => isModal(page));
+      await expectToType(page, await shownGuest(page, 'launcher'));
+    });
+  }
+
+  it("leave a launcher's panel under a dialog that the site shows as it opens", async () => {
+    const page = await sites.openShop();
+    await page.evaluate(`document.body.insertAdjacentHTML('beforeend', '<dialog id="own"><input id="code"></dialog>');
+      addEventListener('acme:open', () => own.showModal())`);
+    await launcherOf(page).click();
+    await shownGuest(page, 'launcher');
+    await drawFrames(page);
+    expect([await isModal(page), await focusOf(page)]).to.eql([false, 'code']);
+  });
 
   it('keep their keys from hotkeys-js and mousetrap', async () => {
     const page = await sites.openShop();

@@ -22,7 +22,13 @@ export function isBlocked(dialog: HTMLElement): boolean {
 /** Calls `onTrapped` if the focus comes into the overlay and goes straight back, with no input from the visitor. */
 export function watchForTrap(host: Element, onTrapped: () => void): () => void {
   let source = focusedElement();
-  let deadline = performance.now() + TAKING_BACK;
+  let deadline = 0;
+
+  // A busy page is late to take the focus back, so the time counts from its next frame.
+  function startWatch(): void {
+    deadline = Infinity;
+    self.requestAnimationFrame?.(() => (deadline &&= performance.now() + TAKING_BACK));
+  }
 
   function onFocus(): void {
     const [focused, previous] = [focusedElement(), source];
@@ -34,10 +40,10 @@ export function watchForTrap(host: Element, onTrapped: () => void): () => void {
   }
 
   function onBlur({ target, relatedTarget }: FocusEvent): void {
-    if (relatedTarget === host || (target === window && document.activeElement === host))
-      deadline = performance.now() + TAKING_BACK;
+    if (relatedTarget === host || (target === window && document.activeElement === host)) startWatch();
   }
 
+  startWatch();
   // The overlay's own events are private, so these are all the site's.
   const stops = [
     listen(window, 'focusin', onFocus, true),

@@ -7,7 +7,7 @@ import { whenParsed } from '../../dom/parsed';
 import type { SdkParts, WaitListener } from '../../embed/seam';
 import type { WidgetDefinition } from '../../embed/definition';
 import type { CreateOverlay, Overlay, Shell } from '../seam';
-import { keepInputPrivate } from './private-input';
+import { keepInputPrivate, type Relayed } from './private-input';
 import { readOpen, storeOpen } from './remembered';
 import { isPhone } from './screen';
 import { createShell } from './shell';
@@ -114,6 +114,8 @@ export function install(sdk: SdkParts, ownOverlay?: CreateOverlay): void {
   function addLauncher(shell: Shell): void {
     const launcher = shell.launcher as HTMLElement;
     shell.attach();
+    // The focus stays on the page until the panel opens, so that the panel can tell who takes it back.
+    listen(launcher, 'mousedown', (event: Relayed<Event>) => event.detail.preventDefault());
     listen(launcher, 'click', () =>
       onClick(shell, (overlay) => (shell.isOpen() ? overlay.close() : overlay.open(launcher))),
     );
