@@ -141,6 +141,26 @@ describe("overlays among a site's scripts", () => {
     expect([await isModal(page), await focusOf(page)]).to.eql([false, 'code']);
   });
 
+  const TURNINGS = {
+    async "the site's modal takes the focus from it"(page, frame) {
+      await showSiteModal(page, 'aria');
+      await frame.click('#field');
+    },
+    async 'the window gets narrow'(page, frame) {
+      await frame.click('#field');
+      await page.setViewportSize(PHONE.viewport);
+    },
+  };
+  for (const [name, turn] of Object.entries(TURNINGS)) {
+    it(`keep the visitor in their field when a panel turns modal because ${name}`, async () => {
+      const page = await sites.openShop();
+      const frame = await openByClick(page, 'launcher');
+      await turn(page, frame);
+      await until(() => isModal(page));
+      await focusIs(page, 'field');
+    });
+  }
+
   it('keep their keys from hotkeys-js and mousetrap', async () => {
     const page = await sites.openShop();
     await run(
