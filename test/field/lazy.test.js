@@ -115,6 +115,20 @@ describe('the lazy form', () => {
     });
   }
 
+  it("drops a click on the launcher once the visitor types in the site's own field", async () => {
+    const release = sites.hold('/engine.js');
+    const page = await open('<input id="search">');
+    await launcherOf(page).click();
+    await page.click('#search');
+    await page.keyboard.type('red ');
+    release();
+    await page.evaluate(`Acme('note', 'after')`);
+    await page.keyboard.type('shoes');
+    expect([await page.inputValue('#search'), await isBusy(page, 'chat')]).to.eql(['red shoes', false]);
+    await launcherOf(page).click();
+    await expectToType(page, await shownGuest(page, 'chat'));
+  });
+
   it('keeps the order of commands, and their options as they were given', async () => {
     const release = sites.hold('/engine.js');
     const page = await open('<div id="box"></div>');

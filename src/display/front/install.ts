@@ -58,18 +58,16 @@ export function install(sdk: SdkParts, ownOverlay?: CreateOverlay): void {
     if (shell.isBusy()) return;
     const { pathname } = location;
     let isWanted = true;
-    const stop = listen(window, 'keydown', ({ key }: KeyboardEvent) => {
-      if (key === 'Escape') shell.setBusy((isWanted = false));
-    });
-    const result = use(shell, (overlay) => {
-      stop();
-      return isWanted && (shell.launcher || pathname === location.pathname) && task(overlay);
-    });
+    const drop = (): void => shell.setBusy((isWanted = false));
+    const stopKeys = listen(window, 'keydown', ({ key }: KeyboardEvent) => key === 'Escape' && drop());
+    // The page stays in use beside a launcher, and a late panel would take the keys.
+    const stopTyping = listen(window, 'beforeinput', () => shell.launcher && drop());
+    const result = use(
+      shell,
+      (overlay) => isWanted && (shell.launcher || pathname === location.pathname) && task(overlay),
+    );
     if (sdk.fetchEngine) showWait(result, shell);
-    result.catch((error: unknown) => {
-      stop();
-      announce(error);
-    });
+    result.catch(announce).then(stopKeys).then(stopTyping);
   }
 
   function addLoadingCommand(action: 'open' | 'preload', onWait: WaitListener): void {
