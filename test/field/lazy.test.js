@@ -33,6 +33,12 @@ describe('the lazy form', () => {
     return page;
   }
 
+  /** Until a page has loaded, Chromium reuses a script's first answer and does not ask the server again. */
+  async function mendEngine(page, path) {
+    await page.waitForLoadState('load');
+    sites.serve(path, ENGINE);
+  }
+
   beforeEach(() => {
     sites.serve('/widget', guest());
     sites.serve('/engine.js', ENGINE);
@@ -185,7 +191,7 @@ describe('the lazy form', () => {
       expect(await page.evaluate(`void (failed = Acme('open', 'chat')), Acme('note', 'goes on')`)).to.equal(1);
       expect([await codeOf(page, 'failed'), await isBusy(page, 'chat')]).to.eql(['LOAD_FAILED', false]);
       expect(await page.innerText('#box')).to.equal('Read reviews');
-      sites.serve('/engine.js', ENGINE);
+      await mendEngine(page, '/engine.js');
       await launcherOf(page).click();
       await shownGuest(page, 'chat');
       await expectMounted(page, '#box', 300);
@@ -209,7 +215,7 @@ describe('the lazy form', () => {
     await page.evaluate(`Acme('preload', 'chat')`);
     release();
     expect(await codeOf(page, 'other')).to.equal('LOAD_FAILED');
-    sites.serve('/other.js', ENGINE);
+    await mendEngine(page, '/other.js');
     expect(await codeOf(page, `Other('open', 'booking')`)).to.equal('resolved');
   });
 
