@@ -284,6 +284,9 @@ describe("overlays among a site's scripts", () => {
             .every(({ top, right }) => top >= ours.bottom || right <= ours.left);
         });
       await page.locator('.cm').waitFor();
+      // The banner takes the focus twice as it fades in. A panel opened in between would turn modal.
+      await until(() => page.locator('.cm').evaluate((banner) => !banner.getAnimations().length));
+      await drawFrames(page, 2);
       await until(isClear);
       await launcherOf(page).click();
       await expectToType(page, await shownGuest(page, 'launcher'));
