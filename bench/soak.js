@@ -175,7 +175,9 @@ async function census(page, devtools) {
 }
 
 const site = await startSite();
-const browser = await launchChromium({ args: ['--js-flags=--expose-gc'] });
+const browser = await launchChromium();
+// V8 keeps machine code on the heap, and goes on compiling for thousands of rounds. Without it, only data can grow.
+const interpreter = await launchChromium({ args: ['--js-flags=--expose-gc --jitless'] });
 try {
   const pageAt = (name, script, libraries = ['xdm', 'xdm.display']) => {
     const tags = libraries.map((library) => `<script src="/dist/${library}.min.js"></script>`).join('');
@@ -196,19 +198,21 @@ try {
     } });
     document.body.style.height = '50px'`,
   );
-  const open = async (libraries) => {
-    const page = await browser.newPage();
+  const open = async (engine, libraries) => {
+    const page = await engine.newPage();
     await page.addInitScript(trackTimers);
     await page.goto(pageAt('localhost', '', libraries));
     return page;
   };
 
-  const tally = await (await open()).evaluate(callThroughUpheavals, { remote, calls: CALLS, upheavals: UPHEAVALS });
+  const tally = await (
+    await open(browser)
+  ).evaluate(callThroughUpheavals, { remote, calls: CALLS, upheavals: UPHEAVALS });
 
   async function weighRounds(work, rounds = ROUNDS, libraries = undefined) {
-    const page = await open(libraries);
+    const page = await open(interpreter, libraries);
     const devtools = await page.context().newCDPSession(page);
-    // The first rounds compile and optimise code, which takes heap and is no leak.
+    // The first rounds make bytecode and fill the browser's caches, which takes heap and is no leak.
     await page.evaluate(work, { remote, rounds: 300 });
     const before = await census(page, devtools);
     const result = await page.evaluate(work, { remote, rounds });
@@ -239,5 +243,6 @@ try {
   if (process.argv.includes('--write')) await writeSection('soak', report);
 } finally {
   await browser.close();
+  await interpreter.close();
   site.close();
 }
