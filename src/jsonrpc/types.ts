@@ -74,7 +74,10 @@ type Callable<T> =
         ? true
         : false;
 
-/** The other side's interface as seen from here: only its methods, each returning a promise. */
+/**
+ * The other side's interface as seen from here: only its methods, each returning a promise. It keeps up to six overloads
+ * of a method, where `call` and `notify` know only the last. A generic method loses its type parameters.
+ */
 export type Remote<Api> = UntypedApi extends Api
   ? string extends keyof Api
     ? UntypedRemote

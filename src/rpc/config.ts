@@ -21,7 +21,7 @@ export interface SharedConfig {
 
 /** `remote`, `html`, `iframe` or `popup` makes a host. */
 export interface HostConfig extends SharedConfig {
-  /** The guest's URL. It may be relative, and is loaded exactly as given. */
+  /** The guest's URL. It may be relative, and is loaded exactly as given. `javascript:` is refused. */
   remote?: string | URL;
   /** Content for a frame with no URL. */
   html?: string;
@@ -29,11 +29,17 @@ export interface HostConfig extends SharedConfig {
   iframe?: HTMLIFrameElement;
   /** What `window.open` returned. Needs `origins`. */
   popup?: Window | null;
-  /** Where the frame goes. With none, the frame is hidden. */
+  /**
+   * Where the frame goes. A selector that matches nothing yet waits for the document to be parsed. With no container the
+   * frame is hidden, unless `props.style` gives it a `position`.
+   */
   container?: Container | null;
   /** Set on the iframe before it loads. They win over the defaults. */
   props?: FrameProps;
-  /** Origins the guest may have. Default: that of its URL. */
+  /**
+   * Origins the guest may have. Default: that of its URL. A `sandbox` without `allow-same-origin` admits the opaque origin
+   * instead.
+   */
   origins?: Acl;
   /** `true` makes the frame at the first call; `'visible'` when the container nears the viewport. */
   lazy?: boolean | 'visible';

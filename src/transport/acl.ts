@@ -7,7 +7,8 @@ export type AclEntry = string | RegExp | ((origin: string) => boolean);
 
 /**
  * Origins allowed. In a string, `*` and `?` are wildcards and the whole origin must match; with no scheme
- * it means http or https; in `^…$` it is a regular expression. An empty list admits none.
+ * it means http or https; in `^…$` it is a regular expression. Case, outer spaces, a trailing slash, a default port and
+ * Unicode names are normalised. An empty list admits none.
  */
 export type Acl = AclEntry | readonly AclEntry[];
 

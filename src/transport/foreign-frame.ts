@@ -50,6 +50,12 @@ function toStrict({ 'rpc.void': isVoid, ...message }: Fields): Fields {
 /**
  * Plain JSON-RPC with any other implementation in a frame, a parent or a popup: one object a `postMessage`, and no
  * handshake. Only messages from `window`, on one of `origins`, are heard.
+ *
+ * - Calls wait for a frame that has just been added to load, unless it is sandboxed. If the other window's origin cannot
+ *   be told, they wait until it speaks.
+ * - If `origins` admits the opaque origin, as `'*'` does, messages go to whichever page the window holds until it speaks.
+ * - Cancellation is sent and heard as both `$/cancelRequest` and MCP's `notifications/cancelled`.
+ * - A handler that returns nothing answers `{}`.
  */
 export function frameTransport(options: { window: Window | null; origins: Acl }): Transport {
   const { window: given, origins } = options ?? {};

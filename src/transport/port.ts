@@ -73,8 +73,9 @@ function peerTransport(port: PortLike, channel?: string): Transport {
  * A transport over a MessagePort, a Worker, a worker's `self`, or Node's `worker_threads`.
  * Closing it leaves the port open and the worker running.
  *
- * @param options `plain` talks to any other JSON-RPC implementation: no handshake, JSON values only. `channel`, the same on both sides, lets
- * several pairs of peers share the port.
+ * @param options `plain` talks to any other JSON-RPC implementation, with no handshake and only JSON values. It sends
+ * objects at first, and then text or objects as the other side last did. `channel`, the same on both sides, lets several
+ * pairs of peers share the port.
  */
 export function portTransport(port: PortLike, options?: { plain?: boolean; channel?: string }): Transport {
   // A window is refused because nothing here checks origins.
