@@ -1,8 +1,8 @@
 import { isObject, type Fields } from '../base/kinds';
 import { listen, stopAll } from '../base/listen';
-import { isWebKit } from '../dom/engine';
+import { isWebKit } from '../dom/browser';
 import { replaceMember } from '../dom/override';
-import { createRepeater } from '../dom/repeater';
+import { createRepeater } from '../dom/scroll-repeater';
 import type { Reveal } from '../dom/reveal';
 import { fits } from './frame-fit';
 

@@ -1,6 +1,6 @@
 import { stopAll } from '../../base/listen';
 import { noop } from '../../base/promises';
-import { isFirefox } from '../../dom/engine';
+import { isFirefox } from '../../dom/browser';
 import { boxOf, layoutBoxOf, watchSize } from '../../dom/observe';
 import { overrideStyle } from '../../dom/override';
 import { whenParsed } from '../../dom/parsed';

@@ -14,7 +14,7 @@ import type { Engine, EngineSource, Front, SdkParts, WaitListener } from '../sea
 import type { Sdk } from '../typed-sdk';
 import { findStub } from './stub';
 import { checkTopics, topicsOf } from './topics';
-import { createTurns } from './turns';
+import { createTurns } from './task-queue';
 
 /** A command that waits for the engine keeps its options, and the element of its selector, as they were when given. */
 function captureArguments(command: string, args: unknown[]): unknown[] {

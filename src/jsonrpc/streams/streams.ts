@@ -19,9 +19,9 @@ import { DEFAULT_DEPTH, type Limits } from '../limits';
 import { CREDIT, END, INVOKE, ITEMS } from '../message';
 import type { Imports, Stub } from '../values/imports';
 import { release } from '../values/release';
-import { createInflow, type Inflow } from './inflow';
+import { createInflow, type Inflow } from './consumer';
 import { createIterator } from './iterator';
-import { createOutflow, type Outflow, type Outlet } from './outflow';
+import { createOutflow, type Outflow, type Outlet } from './producer';
 import { answerPulls, pullAhead, type Pulled } from './pulls';
 import { openSource, type Streamable } from './source';
 

@@ -8,7 +8,7 @@
 import { listen, stopAll } from '../../base/listen';
 import { noop } from '../../base/promises';
 import { matchesMedia, watchMedia } from '../../dom/css';
-import { isWebKit } from '../../dom/engine';
+import { isWebKit } from '../../dom/browser';
 import { boxOf } from '../../dom/observe';
 import { PREFERS_DARK, watchStyles } from '../../dom/watch-styles';
 import { isHostConfig } from '../../rpc/config';

@@ -1,6 +1,6 @@
 import { checkOptional } from '../../base/checks';
 import { RpcError } from '../../base/errors';
-import { createRepeater } from '../../dom/repeater';
+import { createRepeater } from '../../dom/scroll-repeater';
 import { readPixels } from '../../frame/resize';
 import { scrollToRange, type ScrollTarget } from '../../frame/viewport';
 import { INVALID_PARAMS } from '../../jsonrpc/codes';
