@@ -27,24 +27,24 @@ function stopRendering({ style }: HTMLIFrameElement): () => void {
 }
 
 /**
- * A frame that `isComing` is about to show. It needs its layout until it has once taken the focus from a field, and may
+ * A frame that `isAboutToShow` is about to show. It needs its layout until it has once taken the focus from a field, and may
  * keep the focus that it takes from anything else. Returns a stopper.
  */
-export function guardFocus(iframe: HTMLIFrameElement, isComing: boolean): () => void {
+export function guardFocus(iframe: HTMLIFrameElement, isAboutToShow: boolean): () => void {
   let previous: HTMLElement | null = null;
-  let isSuspect = !isComing;
+  let mayTakeFocus = !isAboutToShow;
   let resume = noop;
   let timer: ReturnType<typeof setTimeout> | undefined;
 
   function update(): void {
     const focused = focusedElement();
     if (focused !== iframe) previous = focused;
-    else if (!isComing || takesText(previous)) {
-      isSuspect = true;
+    else if (!isAboutToShow || takesText(previous)) {
+      mayTakeFocus = true;
       iframe.blur();
       previous?.focus({ preventScroll: true });
     }
-    const mustHide = isSuspect && takesText(previous);
+    const mustHide = mayTakeFocus && takesText(previous);
     if (mustHide === (resume !== noop)) return;
     resume();
     resume = mustHide ? stopRendering(iframe) : noop;

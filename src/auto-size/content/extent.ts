@@ -6,7 +6,7 @@ export const IGNORE_ATTRIBUTE = 'data-xdm-ignore';
 export const OUT_OF_THE_WAY: Keyframe = { translate: '0 -1000000px' };
 
 // The elements that stuck out at the last walk, and their ancestors. A menu stays open for many measurements.
-const stuckOut = /* @__PURE__ */ new WeakSet<Element>();
+const overflowing = /* @__PURE__ */ new WeakSet<Element>();
 
 // Boxes that stuck out but do not count, such as a hidden tooltip. They add to `scrollHeight` all the same.
 const hiddenBoxes = /* @__PURE__ */ new Set<Element>();
@@ -30,7 +30,7 @@ function findEdges(element: Element, floor: number, onlyKnown: boolean): Edges |
   let escaping = floor;
   for (const parent of [element, element.shadowRoot]) {
     for (let child = parent?.firstElementChild; child; child = child.nextElementSibling) {
-      const edges = (!onlyKnown || stuckOut.has(child)) && findEdges(child, floor, onlyKnown);
+      const edges = (!onlyKnown || overflowing.has(child)) && findEdges(child, floor, onlyKnown);
       if (!edges) continue;
       contained = Math.max(contained, edges[0]);
       escaping = Math.max(escaping, edges[1]);
@@ -44,7 +44,7 @@ function findEdges(element: Element, floor: number, onlyKnown: boolean): Edges |
   if (isHiddenBox(element, style)) hiddenBoxes.add(element);
   const isUnrendered = box.height && element.checkVisibility?.() === false;
   if (position === 'fixed' || opacity === '0' || isUnrendered || element.hasAttribute(IGNORE_ATTRIBUTE)) return;
-  stuckOut.add(element);
+  overflowing.add(element);
 
   if (position !== 'static' || transform !== 'none') [contained, escaping] = [Math.max(contained, escaping), floor];
   const clips = overflowY !== 'visible' || /paint|content|strict/.test(contain);

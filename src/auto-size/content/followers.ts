@@ -1,6 +1,6 @@
 import { isRoot } from '../../dom/flat-tree';
 import { IGNORE_ATTRIBUTE, unreportedZoom, type Override } from './extent';
-import { judge, type Verdict } from './follower-rules';
+import { classify, type Classification } from './follower-rules';
 
 /** The values that free a box from the viewport's height. Unlike `auto`, `max-content` works in quirks mode. */
 const RELEASED = { height: 'max-content', minHeight: '0', maxHeight: 'none' } as const;
@@ -9,9 +9,9 @@ const LENGTHS = /* @__PURE__ */ Object.keys(RELEASED) as (keyof typeof RELEASED)
 /** What is known about an element that may be sized by the viewport. */
 export interface SizeSample {
   viewport: number;
-  /** In pixels. This and `verdicts` are in the order of `LENGTHS`. */
+  /** In pixels. This and `classifications` are in the order of `LENGTHS`. */
   lengths: number[];
-  verdicts: Verdict[];
+  classifications: Classification[];
   seenResized: boolean;
 }
 
@@ -34,30 +34,30 @@ function sample(
   const lengths = LENGTHS.map((name) => parseFloat(style[name]) * (style[name].endsWith('%') ? percent : zoom));
   const seenResized = !!(before?.seenResized || growth);
 
-  const verdicts = LENGTHS.map((name, index): Verdict => {
+  const classifications = LENGTHS.map((name, index): Classification => {
     // Quirks mode stretches the roots to the viewport whenever the content is shorter.
     if (name === 'height' && isRoot(element) && document.compatMode === 'BackCompat') return 'follows';
     const length = lengths[index] as number;
-    return judge({
+    return classify({
       length,
       change: length - (before?.lengths[index] ?? NaN),
       viewport,
       growth,
-      before: before?.verdicts[index],
+      before: before?.classifications[index],
       isBound: name !== 'height',
-      holdsBack: name === 'maxHeight' && length >= 0 && element.scrollHeight > element.clientHeight,
+      clipsContent: name === 'maxHeight' && length >= 0 && element.scrollHeight > element.clientHeight,
       isRoot: isRoot(element),
       seenResized,
       onlyViewportChanged,
     });
   });
-  return { viewport, lengths, verdicts, seenResized };
+  return { viewport, lengths, classifications, seenResized };
 }
 
-/** The styles that free each length with this verdict from the viewport. */
-export function releasing(samples: SizeSamples, verdict: Verdict): Override[] {
-  return [...samples].flatMap(([element, { verdicts }]): Override[] => {
-    const names = LENGTHS.filter((_, index) => verdicts[index] === verdict);
+/** The styles that free each length with this classification from the viewport. */
+export function releasing(samples: SizeSamples, classification: Classification): Override[] {
+  return [...samples].flatMap(([element, { classifications }]): Override[] => {
+    const names = LENGTHS.filter((_, index) => classifications[index] === classification);
     return names.length ? [[element, Object.fromEntries(names.map((name) => [name, RELEASED[name]]))]] : [];
   });
 }

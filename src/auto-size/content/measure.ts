@@ -83,8 +83,8 @@ export function createMeasurer(): Measurer {
   let lastWidth = 0;
   let hasWarned = false;
 
-  function warn(culprit?: Element): void {
-    if (!hasWarned) console.warn(ADVICE, culprit ?? '');
+  function warn(cause?: Element): void {
+    if (!hasWarned) console.warn(ADVICE, cause ?? '');
     hasWarned = true;
   }
 

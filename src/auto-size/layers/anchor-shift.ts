@@ -13,12 +13,12 @@ export interface AnchorShift {
   release(): void;
 }
 
-function hangsOnViewport({ offsetParent }: HTMLElement): boolean {
+function isPositionedByViewport({ offsetParent }: HTMLElement): boolean {
   return !offsetParent || (offsetParent === document.body && getComputedStyle(offsetParent).position === 'static');
 }
 
 /** Some scripts measure the viewport with an element, and so know its true height. */
-function sitsOn(opener: Element | undefined, box: Element): boolean {
+function isJustAbove(opener: Element | undefined, box: Element): boolean {
   return !!opener && Math.abs(opener.getBoundingClientRect().top - box.getBoundingClientRect().bottom) < MARGIN;
 }
 
@@ -35,8 +35,9 @@ export function createAnchorShift(): AnchorShift {
     keepInPlace({ box }, reportedHeight, opener) {
       stopAll(shifts);
       const bottom = inlineBottom(box);
-      if (!bottom.endsWith('px') || inlineTop(box).endsWith('px') || !hangsOnViewport(box)) return;
-      if (placed?.bottom !== bottom) placed = { bottom, viewport: sitsOn(opener, box) ? innerHeight : reportedHeight };
+      if (!bottom.endsWith('px') || inlineTop(box).endsWith('px') || !isPositionedByViewport(box)) return;
+      if (placed?.bottom !== bottom)
+        placed = { bottom, viewport: isJustAbove(opener, box) ? innerHeight : reportedHeight };
       shift(box, placed.viewport - innerHeight);
     },
     keepInFrame({ box, fixed }, { top, bottom, viewport }, opener) {

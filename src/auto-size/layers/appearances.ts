@@ -25,7 +25,7 @@ export interface Appearances {
   /** It was not on show at the last measurement. */
   isUnseen(box: Element): boolean;
   /** It has stayed too long to be a menu or a notice. */
-  giveToPage(box: Element): void;
+  markAsContent(box: Element): void;
   /** It has gone, and may appear again. */
   forget(box: Element): void;
 }
@@ -114,7 +114,7 @@ export function watchAppearances(): Appearances {
     find,
     belongsToPage: (box) => shownAt.get(box) === WITH_THE_PAGE,
     isUnseen: (box) => hidden.has(box) || !shownAt.has(box),
-    giveToPage: (box) => void shownAt.set(box, WITH_THE_PAGE),
+    markAsContent: (box) => void shownAt.set(box, WITH_THE_PAGE),
     forget: (box) => void shownAt.delete(box),
   };
 }

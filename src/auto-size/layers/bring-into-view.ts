@@ -143,7 +143,7 @@ export function createViewKeeper(
   const pending: (() => void)[] = [];
   let moveBack = noop;
   let placedFor = '';
-  let looksLeft = 0;
+  let checksLeft = 0;
   let side: Side | undefined;
 
   function placeMenu(visible: Band, reveal?: Reveal): void {
@@ -201,13 +201,13 @@ export function createViewKeeper(
   function follow(panel: Element, placedIn: Band): void {
     function placeIfScrolled(visible: Band): void {
       if (!isWithin(visible, placedIn) || !isWithin(placedIn, visible)) place();
-      else if (looksLeft-- > 0) pending.push(findVisibleBand(placeIfScrolled));
+      else if (checksLeft-- > 0) pending.push(findVisibleBand(placeIfScrolled));
     }
 
     const observer = new IntersectionObserver(
       (entries) => {
         const { intersectionRatio } = entries.pop() as IntersectionObserverEntry;
-        if (intersectionRatio < LEAST_VISIBLE || looksLeft > 0) pending.push(findVisibleBand(placeIfScrolled));
+        if (intersectionRatio < LEAST_VISIBLE || checksLeft > 0) pending.push(findVisibleBand(placeIfScrolled));
       },
       { threshold: LEAST_VISIBLE },
     );
@@ -229,7 +229,7 @@ export function createViewKeeper(
         isMoving(layer) || [box.offsetTop, getComputedStyle(box).transform],
       ].join();
       if (state === placedFor) return;
-      looksLeft = placedFor.startsWith(`${sizes}`) ? BAND_LAG : 0;
+      checksLeft = placedFor.startsWith(`${sizes}`) ? BAND_LAG : 0;
       place(reveal);
       placedFor = state;
     },

@@ -31,7 +31,7 @@ const REPEAT_INTERVAL = 500;
 const MOST_GROWTHS = 6;
 
 /** What we do to one layer, for as long as it is open. */
-interface Handling {
+interface LayerState {
   history: History;
   anchorShift: AnchorShift;
   viewKeeper: ViewKeeper;
@@ -71,7 +71,7 @@ export function createLayers({
   reveal,
 }: LayersOptions): Layers {
   const tracker = trackLayers(triggers.trees.all, triggers.takeChanges, input);
-  const handled = new Map<OpenLayer, Handling>();
+  const states = new Map<OpenLayer, LayerState>();
   const fitOf = createFitTracker();
   let room = 0;
   let backdrop: string | undefined;
@@ -83,14 +83,14 @@ export function createLayers({
     () => canGrow() && !overlap.isCovering(),
     input.isPointerDown,
     () => {
-      if (handled.size) dispatchViewportEvents();
+      if (states.size) dispatchViewportEvents();
       onChange();
     },
   );
   const isMenu = (open: OpenLayer): boolean =>
-    open.layer.isAnchored && open.isTransient && !handled.get(open)?.isBelowViewport;
+    open.layer.isAnchored && open.isTransient && !states.get(open)?.isBelowViewport;
   const isKnown = (element: Element): boolean =>
-    [...handled.keys()].some(({ layer }) => layer.element === element || layer.box === element);
+    [...states.keys()].some(({ layer }) => layer.element === element || layer.box === element);
   const stops = [
     preventFocusScroll(isKnown, tracker.isUnseen),
     preventDialogFocusScroll(),
@@ -118,23 +118,23 @@ export function createLayers({
     if (!layers.some(mayBeOpening)) return;
     clearTimeout(repeatTimer);
     repeatTimer = setTimeout(() => {
-      const open = [...handled.keys()];
+      const open = [...states.keys()];
       if (!open.some(isMenu)) dispatchEvent(new Event('resize'));
       repeatResize(open);
     }, REPEAT_INTERVAL);
   }
 
-  function release(handling: Handling): void {
-    handling.anchorShift.release();
-    handling.viewKeeper.release();
-    handling.history = { overflowing: new Map() };
+  function release(state: LayerState): void {
+    state.anchorShift.release();
+    state.viewKeeper.release();
+    state.history = { overflowing: new Map() };
   }
 
   function follow(layers: OpenLayer[]): void {
-    for (const [open, handling] of handled) if (!layers.includes(open) && handled.delete(open)) release(handling);
-    for (const open of layers.filter((one) => !handled.has(one))) {
+    for (const [open, state] of states) if (!layers.includes(open) && states.delete(open)) release(state);
+    for (const open of layers.filter((one) => !states.has(one))) {
       const viewKeeper = createViewKeeper(open, overlap, viewportOverride.withRealViewport, onChange);
-      handled.set(open, {
+      states.set(open, {
         history: { overflowing: new Map() },
         anchorShift: createAnchorShift(),
         viewKeeper,
@@ -146,26 +146,26 @@ export function createLayers({
   const anchorOf = (open: OpenLayer): Element | undefined => open.anchor ?? input.controls()[0];
 
   /** Gives the layers that count, each with its situation. */
-  function measureAll(reportedHeight: number): [OpenLayer, Handling, LayerMeasurement][] {
-    return [...handled].flatMap(([open, handling]) => {
+  function measureAll(reportedHeight: number): [OpenLayer, LayerState, LayerMeasurement][] {
+    return [...states].flatMap(([open, state]) => {
       const { layer } = open;
-      if (layer.isAnchored) handling.anchorShift.keepInPlace(layer, reportedHeight, anchorOf(open));
-      const measurement = measureLayer(layer, handling.history);
-      handling.isBelowViewport = handling.isBelowViewport
+      if (layer.isAnchored) state.anchorShift.keepInPlace(layer, reportedHeight, anchorOf(open));
+      const measurement = measureLayer(layer, state.history);
+      state.isBelowViewport = state.isBelowViewport
         ? measurement.now.top >= innerHeight - 1
         : isBelowViewport(measurement);
-      return handling.isBelowViewport ? [] : [[open, handling, measurement]];
+      return state.isBelowViewport ? [] : [[open, state, measurement]];
     });
   }
 
-  function wantedBy([{ layer }, handling, measurement]: [OpenLayer, Handling, LayerMeasurement]): number {
+  function wantedBy([{ layer }, state, measurement]: [OpenLayer, LayerState, LayerMeasurement]): number {
     // react-select scrolls its menu into view, in a page that has no scrollbar to come back by.
     const scrolled = layer.fixed || !scrollY || !canGrow() ? 0 : Math.ceil(measurement.now.bottom + scrollY);
     const wanted = Math.max(roomFor(measurement), scrolled);
-    if (handling.height !== layer.element.scrollHeight) handling.cutIn.clear();
-    handling.height = layer.element.scrollHeight;
-    if (wanted) handling.cutIn.add(innerHeight);
-    return handling.cutIn.size > MOST_GROWTHS ? 0 : wanted;
+    if (state.height !== layer.element.scrollHeight) state.cutIn.clear();
+    state.height = layer.element.scrollHeight;
+    if (wanted) state.cutIn.add(innerHeight);
+    return state.cutIn.size > MOST_GROWTHS ? 0 : wanted;
   }
 
   function findRoom(reportedHeight: number): Room {
@@ -192,7 +192,7 @@ export function createLayers({
     // Room only grows while anything is open, so nothing flickers.
     room = backdrop ? 0 : Math.max(lingers ? room : 0, picker, ...measured.map(wantedBy));
     // On the whole screen, a dialog's own layout is right.
-    if (backdrop) handled.forEach(release);
+    if (backdrop) states.forEach(release);
     if (!layers.some(isMenu)) resizeDeferrer.release();
 
     const fit = fitOf(room);
@@ -219,11 +219,11 @@ export function createLayers({
       unstretchRoot();
       viewportOverride.withRealViewport((reportedHeight) => measure(findRoom(reportedHeight)));
       // bring-into-view.ts takes the visible part of the root for that of the frame.
-      if (handled.size && !overlap.isCovering())
+      if (states.size && !overlap.isCovering())
         unstretchRoot = overrideStyle(document.documentElement, { minHeight: '100vh' });
     },
     notePress: tracker.notePress,
-    hasOpen: () => [...handled.keys()].some(({ layer, isTransient }) => isTransient && !layer.isNotice),
+    hasOpen: () => [...states.keys()].some(({ layer, isTransient }) => isTransient && !layer.isNotice),
     stop() {
       clearTimeout(repeatTimer);
       stopAll(stops);

@@ -48,11 +48,11 @@ const isInside = (inner: DOMRect, outer: DOMRect): boolean =>
   inner.top > outer.top - 8 && inner.bottom < outer.bottom + 8;
 
 /** A slide of a carousel stays inside its parent, or is clipped by it. A menu hangs out. */
-function hangsOut({ box }: Layer): boolean {
+function overflowsParent({ box }: Layer): boolean {
   const bounds = box.getBoundingClientRect();
   const [, parent] = ancestorsOf(box);
-  const holders = ancestorsOf((box.offsetParent ?? document.body) as HTMLElement);
-  const isClipped = holders.some(
+  const containingBlocks = ancestorsOf((box.offsetParent ?? document.body) as HTMLElement);
+  const isClipped = containingBlocks.some(
     (one) => getComputedStyle(one).overflowY !== 'visible' && !isInside(bounds, one.getBoundingClientRect()),
   );
   return !isClipped && (!parent || !isInside(bounds, parent.getBoundingClientRect()));
@@ -92,14 +92,17 @@ export function trackLayers(
     // Inside another layer, only a submenu counts, or the menu of a field in a dialog.
     if (
       outer &&
-      (outer.isNotice || !hangsOut(layer) || bounds.height < LOWEST_MENU || !(outer.isAnchored || anchorOf(bounds)))
+      (outer.isNotice ||
+        !overflowsParent(layer) ||
+        bounds.height < LOWEST_MENU ||
+        !(outer.isAnchored || anchorOf(bounds)))
     )
       return false;
     if (getComputedStyle(source).position === 'fixed') return true;
     const isCutAbove = bounds.top < -scrollY - 1;
     return (
       (isCutAbove || (input.wasPressedOrHovered() && (layer.isScripted || box.offsetHeight >= LOWEST_MENU))) &&
-      hangsOut(layer)
+      overflowsParent(layer)
     );
   }
 
@@ -136,7 +139,7 @@ export function trackLayers(
         if (layer.isAnchored) known.anchor ??= anchorOf(box.getBoundingClientRect());
         if (known.isTransient && hasStayed(known)) {
           known.isTransient = false;
-          appearances.giveToPage(source);
+          appearances.markAsContent(source);
         }
         return [source, known];
       }),

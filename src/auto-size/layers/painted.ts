@@ -32,11 +32,11 @@ export function paintedParts(element: HTMLElement, depth = 0): HTMLElement[] {
   // A text for screen readers is one pixel wide.
   const hasSize = element.offsetHeight > 2 && element.offsetWidth > 2;
   const isBackdrop = hasSize && fillsViewport(element);
-  const hasLook = hasColor(backgroundColor) || boxShadow !== 'none' || parseFloat(borderTopWidth);
+  const isPainted = hasColor(backgroundColor) || boxShadow !== 'none' || parseFloat(borderTopWidth);
   if (
     hasSize &&
     visibility === 'visible' &&
-    (element.matches(LEAVES) || hasOwnText(element) || (hasLook && !isBackdrop))
+    (element.matches(LEAVES) || hasOwnText(element) || (isPainted && !isBackdrop))
   )
     return [element];
   const clips = overflowY !== 'visible' && !isBackdrop;

@@ -10,7 +10,7 @@ import { isDark } from '../../dom/scheme';
 import { cancelScrollingOn, lockPage } from '../../dom/scroll-lock';
 import { drawDialog, drawMenus, type Surface, type VisibleBox } from './draw';
 import { borrowStyles, createBox, createPlaceholder, raise, setStyles, type Styles } from './elements';
-import { cornersOf, findVisiblePart, screenSize, type Edges } from './visible-part';
+import { cornersOf, findVisiblePart, viewportElement, type Edges } from './visible-part';
 
 export interface Lift {
   update(request: OverlapRequest): void;
@@ -46,15 +46,15 @@ export function liftFrame(
   const before = iframe.getBoundingClientRect();
   // `offsetWidth` is rounded.
   const scale = Math.abs(before.width - iframe.offsetWidth) < 1 ? 1 : before.width / iframe.offsetWidth;
-  const isTurned = Math.abs(before.height - scale * iframe.offsetHeight) > 2;
+  const isRotated = Math.abs(before.height - scale * iframe.offsetHeight) > 2;
   const isSupported = 'showPopover' in iframe && 'checkVisibility' in iframe;
-  if (!isSupported || iframe.popover || !iframe.offsetHeight || isTurned || iframe.ownerDocument !== document) return;
+  if (!isSupported || iframe.popover || !iframe.offsetHeight || isRotated || iframe.ownerDocument !== document) return;
 
   const zoom = iframe.currentCSSZoom ?? 1;
   const isInPageFlow = ancestorsOf(iframe).every(
     (one) => !/fixed|sticky/.test(getComputedStyle(one).position) && !scrolls(one),
   );
-  const [pageEnd, pageWidth] = [screenSize().scrollHeight, innerWidth];
+  const [pageEnd, pageWidth] = [viewportElement().scrollHeight, innerWidth];
   const { paddingLeft, paddingTop, paddingRight, paddingBottom } = getComputedStyle(iframe);
   const [padLeft = 0, padTop = 0, padRight = 0, padBottom = 0] = [
     paddingLeft,
@@ -71,7 +71,7 @@ export function liftFrame(
   let flowHeight = iframe.style.height;
   let visible: Edges | undefined;
   let drawnFor = '';
-  let told = '';
+  let sentScreen = '';
   let frame = 0;
 
   const innerWidthOf = (outerWidth: number, box: HTMLElement): number =>
@@ -97,7 +97,7 @@ export function liftFrame(
     // `resizeIframe` still sets the frame's `height`, which the placeholder must take.
     if (iframe.style.height !== flowHeight) setStyles(placeholder, { height: (flowHeight = iframe.style.height) });
     const outer = placeholder.getBoundingClientRect();
-    const { clientWidth, clientHeight } = screenSize();
+    const { clientWidth, clientHeight } = viewportElement();
     const state = JSON.stringify([outer, clientWidth, clientHeight, request]);
     if (state === drawnFor) return;
     drawnFor = state;
@@ -136,7 +136,7 @@ export function liftFrame(
     // An absolute frame scrolls with the page at no delay, but must not make the page longer.
     screen.canScroll = !request.backdrop && isInPageFlow && rect.top + scrollY + tall * scale <= pageEnd;
     // Before the frame changes, since a guest must know where its content goes by the time that its viewport does.
-    if (told !== (told = JSON.stringify(screen))) onScreen(screen);
+    if (sentScreen !== (sentScreen = JSON.stringify(screen))) onScreen(screen);
 
     if (request.backdrop) {
       if (!unlocks.length) unlocks.push(lockPage(), cancelScrollingOn([document]));

@@ -44,7 +44,7 @@ function isOnTop(element: Element, x: number, y: number): boolean {
 /** In the viewport's pixels. Gives nothing if no part of the placeholder can be seen. */
 export function findVisiblePart(placeholder: HTMLElement, iframe: HTMLElement): Edges | undefined {
   const { left, top, right, bottom } = placeholder.getBoundingClientRect();
-  const { clientWidth, clientHeight } = screenSize();
+  const { clientWidth, clientHeight } = viewportElement();
   const shows = (x: number, y: number): boolean => isOnTop(placeholder, x, y);
   const middle = (Math.max(left, 0) + Math.min(right, clientWidth)) / 2;
   const undo = overrideStyle(iframe, { pointerEvents: 'none' });
@@ -56,7 +56,7 @@ export function findVisiblePart(placeholder: HTMLElement, iframe: HTMLElement): 
 }
 
 /** Has the viewport's size without its scrollbars. */
-export const screenSize = (): Element =>
+export const viewportElement = (): Element =>
   document.compatMode === 'BackCompat' ? document.body : document.documentElement;
 
 /** The radius of its top and of its bottom corners, which a rounded panel around it may give it. */
