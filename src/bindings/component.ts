@@ -35,20 +35,20 @@ export function bindContainer(load: Load, name: string, container: Element, list
   let failedWith: string | undefined;
   let lastError: unknown;
 
-  function tell(listener: string, value: unknown): void {
+  function callProp(listener: string, value: unknown): void {
     (latest[0][listener] as ((value: unknown) => void) | undefined)?.(value);
   }
 
   function onReady(widget: unknown): void {
     failedWith = undefined;
     listeners.onWidget?.(widget);
-    tell('onReady', widget);
+    callProp('onReady', widget);
   }
 
   function onError(error: unknown): void {
     failedWith = describe(latest);
     lastError = error;
-    tell('onError', error);
+    callProp('onError', error);
   }
 
   function mount(): void {

@@ -62,7 +62,7 @@ export interface SdkParts
   /** Present until the engine is there. */
   fetchEngine?: (() => Promise<void>) | void;
   /** Runs `task` after the commands that came before it. */
-  inTurn?(task: () => unknown, needsEngine: boolean): Promise<unknown>;
+  enqueue?(task: () => unknown, needsEngine: boolean): Promise<unknown>;
 }
 
 /** How an overlay follows its widget. */

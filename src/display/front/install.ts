@@ -43,9 +43,9 @@ export function install(sdk: SdkParts, ownOverlay?: CreateOverlay): void {
   }
 
   /** For what is not a command. It keeps its place among them. */
-  async function use(shell: Shell, task: (overlay: Overlay) => unknown): Promise<unknown> {
+  async function withOverlay(shell: Shell, task: (overlay: Overlay) => unknown): Promise<unknown> {
     const run = (): unknown => task(overlayOf(shell));
-    return sdk.inTurn ? sdk.inTurn(run, true) : run();
+    return sdk.enqueue ? sdk.enqueue(run, true) : run();
   }
 
   function showWait(result: Promise<unknown>, shell: Shell): void {
@@ -62,7 +62,7 @@ export function install(sdk: SdkParts, ownOverlay?: CreateOverlay): void {
     const stopKeys = listen(window, 'keydown', ({ key }: KeyboardEvent) => key === 'Escape' && drop());
     // The page stays in use beside a launcher, and a late panel would take the keys.
     const stopTyping = listen(window, 'beforeinput', () => shell.launcher && drop());
-    const result = use(
+    const result = withOverlay(
       shell,
       (overlay) => isWanted && (shell.launcher || pathname === location.pathname) && task(overlay),
     );
@@ -86,12 +86,12 @@ export function install(sdk: SdkParts, ownOverlay?: CreateOverlay): void {
     act: (shell: () => Shell, trigger: HTMLElement, event: MouseEvent) => unknown,
     onError: (error: unknown) => void,
   ): void {
-    const hear = async (event: MouseEvent): Promise<unknown> => {
+    const handle = async (event: MouseEvent): Promise<unknown> => {
       const trigger = (event.composedPath() as HTMLElement[]).find((node) => node.hasAttribute?.(attribute));
       return trigger && act(() => shellOf(trigger.getAttribute(attribute)), trigger, event);
     };
     // In the capture phase, since sites stop events as they bubble.
-    listen(window, type, (event: MouseEvent) => hear(event).catch(onError), true);
+    listen(window, type, (event: MouseEvent) => handle(event).catch(onError), true);
   }
 
   const attributesOf = (trigger: HTMLElement): Fields => optionsOf(trigger, `${prefix}Open`);
@@ -106,7 +106,7 @@ export function install(sdk: SdkParts, ownOverlay?: CreateOverlay): void {
   function restoreOpenState(shell: Shell): void {
     const wasOpen = readOpen(prefix).includes(shell.name);
     if (shell.settings.remember && wasOpen !== shell.isOpen() && !isPhone() && !shell.launcher?.hidden)
-      use(shell, (overlay) => (wasOpen ? overlay.reopen() : overlay.close())).catch(announce);
+      withOverlay(shell, (overlay) => (wasOpen ? overlay.reopen() : overlay.close())).catch(announce);
   }
 
   function addLauncher(shell: Shell): void {

@@ -33,7 +33,7 @@ export function createComponents(
     const types = sdkOptions.typesOf(name);
     const options = { ...props };
     const stops = removers.get(container) ?? [];
-    const hear = (type: string, member: string, listener: Handler): unknown =>
+    const forwardEvent = (type: string, member: string, listener: Handler): unknown =>
       stops.push(
         listen(container, `${prefix}:${type}`, ({ target, detail }: CustomEvent) => {
           if (target === container) listener(detail[member]);
@@ -42,12 +42,12 @@ export function createComponents(
 
     stopAll(stops);
     removers.set(container, stops);
-    hear('ready', 'widget', onReady);
-    hear('error', 'error', onError);
+    forwardEvent('ready', 'widget', onReady);
+    forwardEvent('error', 'error', onError);
     for (const topic of topicsOf(widgets[name] ?? {})) {
       for (const [key, listener] of Object.entries(props)) {
         if (!isFunction(listener) || lettersOf(key) !== `on${lettersOf(topic)}`) continue;
-        hear(topic, 'data', listener);
+        forwardEvent(topic, 'data', listener);
         delete options[key];
       }
     }

@@ -12,7 +12,7 @@ import { createPageWatcher } from '../front/page-watcher';
 import { createRemountCounter } from './remount-count';
 import { createWidget, type HostClass, type Widget } from './widget';
 
-type Departure = [Widget, Handover | undefined];
+type RemovedWidget = [Widget, Handover | undefined];
 
 // The nodes of a frame that was removed still call themselves connected.
 const isInPage = (container: Place): boolean => container.isConnected && !!container.ownerDocument.defaultView;
@@ -66,15 +66,15 @@ export function createContainers(
       listener,
     });
 
-  /** Gives the widget a new frame. One that is like a widget whose container just `departed` carries on from it. */
+  /** Gives the widget a new frame. One that is like a widget whose container just `removed` carries on from it. */
   function load(
     { container, name, options, listener }: Pick<Widget, 'container' | 'name' | 'options' | 'listener'>,
-    departed: Departure[] = [],
+    removed: RemovedWidget[] = [],
   ): Mount {
     const room = unmount(container, 'replaced')?.room;
     const widget = widgetIn(container, name, options, listener);
     const [, handover = { room }] =
-      departed.find(([other]) => other.name === name && !hasChanged(other.reading, widget.reading)) ?? [];
+      removed.find(([other]) => other.name === name && !hasChanged(other.resolved, widget.resolved)) ?? [];
     const mounted = mountWidget(widget, context, handover);
     mounts.set(container, mounted);
     watchMount(mounted);
@@ -108,7 +108,7 @@ export function createContainers(
    * Follows a container's attributes, if they have changed. `copied` is the widget of the container that it is a copy
    * of.
    */
-  function followAttributes(container: Place, departed: Departure[], copied?: Widget): void {
+  function followAttributes(container: Place, removed: RemovedWidget[], copied?: Widget): void {
     const mounted = mounts.get(container)?.widget;
     const wasDeclared = declarations.wasDeclared(container);
     const attributes = readChanges(container);
@@ -122,7 +122,7 @@ export function createContainers(
       const options = kept?.options ?? sdkOptions.create(name);
       if (attributes && hasAttributesFor(container, name)) options.give('container', attributes);
       if (mounted && mounted === kept) refresh(mounted);
-      else load({ container, name, options }, departed);
+      else load({ container, name, options }, removed);
     } catch (error) {
       // A bad attribute leaves a mounted widget as it is.
       if (!kept) unmount(container, 'asked');
@@ -140,15 +140,15 @@ export function createContainers(
   }
 
   function scan(): void {
-    const departed: Departure[] = [];
+    const removed: RemovedWidget[] = [];
     for (const [container, { widget }] of mounts) {
       if (isInPage(container)) continue;
-      departed.push([{ ...widget }, unmount(container, 'left')]);
+      removed.push([{ ...widget }, unmount(container, 'left')]);
       declarations.forget(container);
     }
     const copies = new Map<Place, Widget>();
     for (const { container, isOf, clear } of findCopies(prefix)) {
-      const [original] = departed.find(([widget]) => isOf(widget.container)) ?? [];
+      const [original] = removed.find(([widget]) => isOf(widget.container)) ?? [];
       if (mounts.has(container) || (original && [...copies.values()].includes(original))) continue;
       if (original) copies.set(container, original);
       else if (declarations.nameOf(container) === undefined) clear();
@@ -157,7 +157,7 @@ export function createContainers(
     watcher.watchTreesAbove(document);
     for (const container of new Set([...mounts.keys(), ...copies.keys(), ...declarations.all()])) {
       if (declarations.nameOf(container) !== undefined) watcher.watchAttributes(container);
-      followAttributes(container, departed, copies.get(container));
+      followAttributes(container, removed, copies.get(container));
       const mounted = mounts.get(container);
       mounted?.inspect();
       if (mounted) watchMount(mounted);

@@ -231,14 +231,14 @@ export function mountWidget(widget: Widget, context: MountContext, { remountCoun
   const hasGuestSeenData = (): boolean => hasConnected && state !== 'withheld';
 
   function takeOptions(): boolean {
-    const reading = widget.options.read();
-    const { data, values } = reading;
-    if (`${remoteFor(widget, reading)}` !== `${widget.remote}`) return false;
+    const resolved = widget.options.read();
+    const { data, values } = resolved;
+    if (`${remoteFor(widget, resolved)}` !== `${widget.remote}`) return false;
     const isUnseen = !hasGuestSeenData() && !isIn('failed', 'ended');
-    if (hasChanged(widget.reading, reading) && !isUnseen && !isLive()) return false;
+    if (hasChanged(widget.resolved, resolved) && !isUnseen && !isLive()) return false;
     // Even the same options may have new callbacks.
     if (data === values) placement?.live?.replace(values);
-    widget.reading = reading;
+    widget.resolved = resolved;
     return true;
   }
 
@@ -277,7 +277,7 @@ export function mountWidget(widget: Widget, context: MountContext, { remountCoun
       const handover = { remountCount, room: isIn('failed', 'withheld', 'ended') ? 0 : room };
       end(error, reason === 'asked' || (reason === 'replaced' && isIn('shown', 'lapsed')));
       // The site may keep the closed Rpc, which must not keep its callbacks.
-      Object.assign(widget, { options: undefined, reading: { asked: {}, values: {}, data: undefined } });
+      Object.assign(widget, { options: undefined, resolved: { asked: {}, values: {}, data: undefined } });
       return handover;
     },
   };

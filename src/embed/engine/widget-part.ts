@@ -17,7 +17,7 @@ type WidgetConfig = RpcConfig & { [PART]?: Part };
 /** Where a mounted widget joins the plan of its `Rpc`. List it between the dialect and the role. */
 export const widgetPart: Part = (plan) => (plan.config as WidgetConfig)[PART]?.(plan);
 
-function checkForOldWire({ name, definition, reading: { asked } }: Widget): void {
+function checkForOldWire({ name, definition, resolved: { asked } }: Widget): void {
   check(!Object.keys(Object(definition.data)).length, 'data', 'left out on the old wire');
   // Frameworks mark elements with attributes that have no value.
   const lost = Object.keys(asked).filter((key) => asked[key] !== '');
@@ -53,14 +53,14 @@ export function connectWidget(
     if (listener) plan.overlay = () => ({ display: definition.display?.mode, isOpen: listener.isOpen?.() });
     // The old wire has no place for data, and needs a URL of its own making.
     if (plan.dialect) checkForOldWire(widget);
-    else Object.assign(plan.config, { data: widget.reading.data, iframe: found });
+    else Object.assign(plan.config, { data: widget.resolved.data, iframe: found });
   };
   const config: WidgetConfig = { ...definition, remote, container, props, data: undefined, lazy: false, [PART]: part };
   const rpc = new Host(config, { ...definition, remote: undefined });
   const { live } = joined;
 
   function update(changes: unknown): void {
-    const { data, values } = widget.reading;
+    const { data, values } = widget.resolved;
     if (!isRecord(changes) || data !== values || sessionOf(rpc).lifecycle.closedBy) return live?.update(changes);
     widget.options.update(changes);
     onUpdate();

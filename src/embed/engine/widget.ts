@@ -4,7 +4,7 @@ import type { RpcApi } from '../../rpc/api';
 import type { RpcConfig } from '../../rpc/config';
 import type { RpcInstance } from '../../rpc/rpc';
 import type { WidgetDefinition } from '../definition';
-import type { Reading, WidgetOptions } from '../options/store';
+import type { ResolvedOptions, WidgetOptions } from '../options/store';
 import type { MountListener } from '../seam';
 
 /** The `Rpc` of the entry that defines the SDK. */
@@ -20,7 +20,7 @@ export interface Widget {
   readonly container: Element | ShadowRoot;
   readonly options: WidgetOptions;
   /** The options that its frame has. */
-  reading: Reading;
+  resolved: ResolvedOptions;
   /** The URL for those options, or why the vendor's function gave none. */
   readonly remote: string | URL | Error | undefined;
   /** Of an overlay, which loads when it says and draws its own states. */
@@ -29,7 +29,7 @@ export interface Widget {
 
 export function remoteFor(
   { name, definition: { remote } }: Pick<Widget, 'name' | 'definition'>,
-  { values }: Reading,
+  { values }: ResolvedOptions,
 ): Widget['remote'] {
   if (typeof remote !== 'function') return remote;
   let result: unknown;
@@ -42,9 +42,9 @@ export function remoteFor(
   return invalidConfig(`widgets.${name}.remote`, `a function that returns a URL, but it gave ${result || 'nothing'}`);
 }
 
-export function createWidget(asked: Omit<Widget, 'reading' | 'remote'>): Widget {
-  const reading = asked.options.read();
-  return { ...asked, reading, remote: remoteFor(asked, reading) };
+export function createWidget(asked: Omit<Widget, 'resolved' | 'remote'>): Widget {
+  const resolved = asked.options.read();
+  return { ...asked, resolved, remote: remoteFor(asked, resolved) };
 }
 
 /** The rest of such a container is the site itself, and no fallback. */

@@ -14,7 +14,7 @@ import type { Engine, EngineSource, Front, SdkParts, WaitListener } from '../sea
 import type { Sdk } from '../typed-sdk';
 import { findStub } from './stub';
 import { checkTopics, topicsOf } from './topics';
-import { createTurns } from './task-queue';
+import { createTaskQueue } from './task-queue';
 
 /** A command that waits for the engine keeps its options, and the element of its selector, as they were when given. */
 function captureArguments(command: string, args: unknown[]): unknown[] {
@@ -42,7 +42,7 @@ export function startSdk(source: EngineSource, definition: SdkDefinition, member
   const announced = new WeakSet<object>();
   const page = createPageOptions();
   const front: Front = { prefix: namespace.toLowerCase(), widgets, page, announce, publish: topics.emit };
-  const inTurn = createTurns(() => parts.fetchEngine?.());
+  const enqueue = createTaskQueue(() => parts.fetchEngine?.());
   const table: Record<string, AnyFunction> = {};
   /** The commands that need the engine. */
   const waitListeners = new Map<string, WaitListener | undefined>();
@@ -53,7 +53,7 @@ export function startSdk(source: EngineSource, definition: SdkDefinition, member
     addCommand,
     matchName,
     optionsOf,
-    inTurn,
+    enqueue,
     onReset: (listener: AnyFunction) => events.on('reset', listener),
   } as unknown as SdkParts;
 
@@ -76,12 +76,12 @@ export function startSdk(source: EngineSource, definition: SdkDefinition, member
       const name = matchName(table, typed, 'command');
       const onWait = waitListeners.get(name);
       const args = !engine && waitListeners.has(name) ? captureArguments(name, given) : given;
-      const result = inTurn(() => (table[name] as Handler)(...args), !!onWait);
+      const result = enqueue(() => (table[name] as Handler)(...args), !!onWait);
       if (!engine) onWait?.(result, args[0]);
       return result;
     } catch (error) {
       // The site hears of errors in the order of its commands.
-      return inTurn(() => {
+      return enqueue(() => {
         throw error;
       }, false);
     }
@@ -128,7 +128,7 @@ export function startSdk(source: EngineSource, definition: SdkDefinition, member
   if (state.run) return stub as unknown as Sdk;
 
   // After the commands that are waiting, which may configure or unmount what the page declares.
-  const watchContainers = (): void => void inTurn(() => engine?.containers.watch(), false).catch(announce);
+  const watchContainers = (): void => void enqueue(() => engine?.containers.watch(), false).catch(announce);
 
   parts.fetchEngine = source(front, (start) => {
     engine = start(front);

@@ -19,7 +19,7 @@ import { convertAttributes, isFrameworkMark, type OptionTypes } from './attribut
 export type Source = 'container' | 'props' | 'command' | 'trigger';
 
 /** A widget's options at one moment. */
-export interface Reading {
+export interface ResolvedOptions {
   /** What the site has asked for, apart from updates. */
   readonly asked: Fields;
   /** With the vendor's data, and the updates. */
@@ -35,7 +35,7 @@ export interface WidgetOptions {
   update(changes: Fields): void;
   /** Forgets what commands, triggers and updates gave. */
   reset(): void;
-  read(): Reading;
+  read(): ResolvedOptions;
 }
 
 /** The source that every widget shares. It is all of the store that a page needs before a widget is used. */
@@ -105,7 +105,7 @@ export function createWidgetOptions(
 }
 
 /** Whether the site has asked for something else, in a way that the guest would see. Only that is worth a reload. */
-export function hasChanged(before: Reading, after: Reading): boolean {
+export function hasChanged(before: ResolvedOptions, after: ResolvedOptions): boolean {
   const meant = (fields: Fields): Fields => filter(fields, (key, value) => !isFrameworkMark(key, value));
   return (['asked', 'values'] as const).every((part) => !isSameValue(meant(before[part]), meant(after[part])));
 }

@@ -60,7 +60,7 @@ export const colorSchemeGuest: Part = ({ config, dialect }) => {
   return ({ events, lifecycle, notify, registry }) => {
     let stopMatching = noop;
 
-    function tell(): void {
+    function askToFollow(): void {
       if (lifecycle.state === 'open' && schemesOf(document.documentElement).dark) notify(FOLLOW_SCHEME);
     }
 
@@ -68,10 +68,10 @@ export const colorSchemeGuest: Part = ({ config, dialect }) => {
       stopMatching();
       if (isWebKit()) stopMatching = matchFrame(scheme === 'dark' ? scheme : 'light');
     });
-    events.on('connect', tell);
+    events.on('connect', askToFollow);
     events.on('close', () => stopMatching());
     // A stylesheet may be late.
-    return listen(window, 'load', tell);
+    return listen(window, 'load', askToFollow);
   };
 };
 
@@ -88,7 +88,7 @@ export const colorSchemeHost: Part = ({ config, role }) => {
     registry.defaults.set(FOLLOW_SCHEME, () => {
       if (isChosen || !iframe.parentNode) return;
       const parent = boxOf(iframe.parentNode as Element | ShadowRoot);
-      let told: string | undefined;
+      let sent: string | undefined;
 
       const follow = (): void => {
         const { dark, light } = schemesOf(parent);
@@ -96,7 +96,7 @@ export const colorSchemeHost: Part = ({ config, role }) => {
         // On a site that names no scheme, which is light, some browsers would pass on a visitor's dark one.
         iframe.style.colorScheme = dark || preferred === 'light' ? 'inherit' : 'light';
         const scheme = !dark ? 'light' : light ? preferred : 'dark';
-        if (scheme !== told) notify(SCHEME, [(told = scheme)]);
+        if (scheme !== sent) notify(SCHEME, [(sent = scheme)]);
       };
       stop();
       stopWatching = watchStyles(parent, follow);

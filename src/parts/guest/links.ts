@@ -22,7 +22,7 @@ function afterListeners(event: Event, task: () => void): () => void {
   const stops = event
     .composedPath()
     .map((node) =>
-      listen(node, event.type, (heard) => heard === event && (node === window || event.cancelBubble) && task()),
+      listen(node, event.type, (current) => current === event && (node === window || event.cancelBubble) && task()),
     );
   return () => stopAll(stops);
 }

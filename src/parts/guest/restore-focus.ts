@@ -11,31 +11,31 @@ export const restoreFocusGuest: Part = (plan) => {
   if (isHostConfig(plan.config)) return;
 
   return ({ events }) => {
-    let last: HTMLElement | null | undefined;
-    /** As `last`, until the visitor leaves it by a press or by the Tab key. */
-    let held: typeof last;
-    let isOwed = false;
+    let lastFocused: HTMLElement | null | undefined;
+    /** As `lastFocused`, until the visitor leaves it by a press or by the Tab key. */
+    let inUse: typeof lastFocused;
+    let needsRestore = false;
 
     function restore(): void {
-      if (!isOwed || !plan.context?.isOpen || !document.hasFocus()) return;
-      isOwed = false;
-      if (focusedElement() === document.body) last?.focus({ preventScroll: true });
+      if (!needsRestore || !plan.context?.isOpen || !document.hasFocus()) return;
+      needsRestore = false;
+      if (focusedElement() === document.body) lastFocused?.focus({ preventScroll: true });
     }
 
     function onInput({ key, target }: KeyboardEvent): void {
-      isOwed = false;
-      if (key === 'Tab' || target !== held) held = null;
+      needsRestore = false;
+      if (key === 'Tab' || target !== inUse) inUse = null;
     }
 
     events.on('context', () => {
-      isOwed ||= plan.context?.isOpen === false;
+      needsRestore ||= plan.context?.isOpen === false;
       restore();
     });
     const stops = [
-      listen(window, 'focusin', () => (held = last = focusedElement()), true),
+      listen(window, 'focusin', () => (inUse = lastFocused = focusedElement()), true),
       listen(window, 'pointerdown', onInput, true),
       listen(window, 'keydown', onInput, true),
-      listen(window, 'blur', () => held && (isOwed ||= plan.context?.display !== 'inline')),
+      listen(window, 'blur', () => inUse && (needsRestore ||= plan.context?.display !== 'inline')),
       listen(window, 'focus', restore),
     ];
     return () => stopAll(stops);

@@ -18,7 +18,7 @@ export const contextHost: Part = (plan) => {
   const { config, handshake } = plan;
   if (!handshake || !isHostConfig(config) || config.popup !== undefined) return;
   const share = readShare(config.share);
-  const sharesLooks = share.lang || share.styles?.length;
+  const sharesStyles = share.lang || share.styles?.length;
   let sent: Context | undefined;
 
   const containerOf = (): Element => boxOf((plan.role?.iframe?.parentNode ?? document.body) as Element);
@@ -46,7 +46,7 @@ export const contextHost: Part = (plan) => {
       stop();
       watched = pageOf();
       if (sent && share.url) watchers.push(watchUrl(send));
-      if (sent && sharesLooks)
+      if (sent && sharesStyles)
         for (const element of new Set([watched, containerOf()])) watchers.push(watchStyles(element, send));
     }
 
