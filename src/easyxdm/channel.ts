@@ -12,7 +12,7 @@ export interface Listener {
   receive(text: string): void;
 }
 
-export interface Ends {
+export interface Sender {
   send(text: string): void;
   /** A host removes its frame. A guest may still answer what it was asked before. */
   close?(): void;
@@ -21,7 +21,7 @@ export interface Ends {
 /** A host or a guest, checked and ready to start once the document is parsed. */
 export interface Side {
   origin: string;
-  start(listener: Listener): Ends;
+  start(listener: Listener): Sender;
 }
 
 export const verbatim: Translator = { toPayload: String, fromPayload: (payload) => payload };
@@ -30,7 +30,7 @@ export const verbatim: Translator = { toPayload: String, fromPayload: (payload) 
 export function connect(
   { open, receive }: Listener,
   options: Pick<ConnectionOptions, 'createWire' | 'target'>,
-): Required<Ends> {
+): Required<Sender> {
   const connection = createConnection({ ...options, carries: 'json', timeout: 0, advice: '' });
   connection.start({
     open,
@@ -49,15 +49,15 @@ export function connect(
 }
 
 /** Strings to and from the other side. Those sent before `onReady` wait, in order. */
-export function openChannel(config: Config, side: Side, receive: Listener['receive']): Required<Ends> {
+export function openChannel(config: Config, side: Side, receive: Listener['receive']): Required<Sender> {
   let phase: 'unstarted' | 'connecting' | 'open' | 'closed' = 'unstarted';
-  let ends: Ends | undefined;
+  let sender: Sender | undefined;
   const queue: string[] = [];
 
   function onReady(): void {
     if (phase !== 'connecting') return;
     phase = 'open';
-    for (const text of queue.splice(0)) ends?.send(text);
+    for (const text of queue.splice(0)) sender?.send(text);
     config.onReady?.(true);
   }
 
@@ -67,19 +67,19 @@ export function openChannel(config: Config, side: Side, receive: Listener['recei
       open: () => setTimeout(onReady),
       receive: (text) => phase !== 'closed' && receive(text),
     };
-    whenReady(() => phase !== 'closed' && (ends = side.start(listener)));
+    whenReady(() => phase !== 'closed' && (sender = side.start(listener)));
   }
 
   if (!config.lazy) start();
   return {
     send(text) {
-      if (phase === 'open' || phase === 'closed') ends?.send(text);
+      if (phase === 'open' || phase === 'closed') sender?.send(text);
       else queue.push(text);
       if (phase === 'unstarted') start();
     },
     close() {
       phase = 'closed';
-      ends?.close?.();
+      sender?.close?.();
     },
   };
 }

@@ -18,7 +18,7 @@ export interface Config {
 }
 
 /** easyXDM writes what it works out into the caller's config, and callbacks read it back from `this`. */
-export function record(config: Config, facts: Config): void {
+export function writeBack(config: Config, values: Config): void {
   // Unlike an assignment, this leaves a frozen config alone.
-  for (const [name, value] of Object.entries(facts)) Reflect.set(config, name, value);
+  for (const [name, value] of Object.entries(values)) Reflect.set(config, name, value);
 }

@@ -3,8 +3,8 @@ import { isString, type Fields } from '../base/kinds';
 import { report } from '../base/report';
 import { legacyGuestWire } from '../parts/both/old-wire/wire';
 import { compileAcl, originOf, type OriginTest } from '../transport/acl';
-import { connect, verbatim, type Ends, type Listener, type Side } from './channel';
-import { record, type Config } from './config';
+import { connect, verbatim, type Sender, type Listener, type Side } from './channel';
+import { writeBack, type Config } from './config';
 import { query, type Fn } from './helpers';
 
 // easyXDM's number for the transport that its host picks for a guest on its own origin.
@@ -22,10 +22,10 @@ function compileEntry(entry: string): OriginTest {
 }
 
 /** The host has left a function with its own copy of the library, which swaps its listener for ours. */
-function joinSameOrigin(listener: Listener, channel: string, namespace?: string): Ends {
+function joinSameOrigin(listener: Listener, channel: string, namespace?: string): Sender {
   const path = [...(namespace ? namespace.split('.') : []), 'easyXDM', 'Fn'];
   const functions = path.reduce((owner, name) => owner[name] as Fields, parent as unknown as Fields) as typeof Fn;
-  const swap = functions.get(channel, true) as (receive: Ends['send']) => Ends['send'];
+  const swap = functions.get(channel, true) as (receive: Sender['send']) => Sender['send'];
   const send = swap(listener.receive);
   listener.open();
   return { send };
@@ -39,7 +39,7 @@ export function guestSide(config: Config, namespace?: string): Side {
   const tests = config.acl ? [config.acl].flat().map(compileEntry) : [() => true];
   const allows: OriginTest = (actual) => tests.some((test) => test(actual));
   if (!allows(origin)) throw new RpcError('ACCESS_DENIED', `Access denied for ${claim}`);
-  record(config, { isHost: false, remote: claim, channel });
+  writeBack(config, { isHost: false, remote: claim, channel });
 
   return {
     origin,

@@ -3,7 +3,7 @@ import { isObject, isString } from '../base/kinds';
 import { parseUrl } from '../base/url';
 import { legacyHostWire, legacyUrl } from '../parts/both/old-wire/wire';
 import { connect, verbatim, type Side } from './channel';
-import { record, type Config } from './config';
+import { writeBack, type Config } from './config';
 import { apply } from './helpers';
 
 // Random, since a page may hold several copies of the library.
@@ -39,13 +39,13 @@ export function hostSide(config: Config, namespace?: string): Side {
   const channel = `${config.channel || `default${nextChannel++}`}`;
   const name = `easyXDM_${namespace ? `${namespace.replace('.', '_')}_` : ''}${channel}_provider`;
   const src = legacyUrl(href, channel, config.hash ? 'fragment' : 'query');
-  record(config, { isHost: true, remote: href, channel: config.channel || channel, props: config.props ?? {} });
+  writeBack(config, { isHost: true, remote: href, channel: config.channel || channel, props: config.props ?? {} });
 
   return {
     origin,
     start(listener) {
       const [iframe, container] = createFrame(config, name);
-      record(config, { container });
+      writeBack(config, { container });
       const wireOptions = { allows: (actual: string) => actual === origin, expected: origin, channel };
       const { send, close } = connect(listener, {
         createWire: (link) => legacyHostWire(link, wireOptions, verbatim),

@@ -35,7 +35,7 @@ interface MemberState {
   peer: Member;
   removers: (() => void)[];
   /** Our subscriptions to this member, by topic. */
-  heard: Map<string, () => void>;
+  unsubscribers: Map<string, () => void>;
   /** The last values that it published on retained topics. */
   retained: Map<string, unknown>;
   /** What it has subscribed to, by relayed topic. */
@@ -85,11 +85,11 @@ export class Hub {
       throw new RpcError('INVALID_CONFIG', `The hub needs a new name, not "${name}".`);
     if (typeof peer?.expose !== 'function' || peer.state === 'closed')
       throw new RpcError('INVALID_CONFIG', `"${name}" must be a Peer or an Rpc that is not closed.`);
-    const state: MemberState = { peer, removers: [], heard: new Map(), retained: new Map(), wanted: new Map() };
+    const state: MemberState = { peer, removers: [], unsubscribers: new Map(), retained: new Map(), wanted: new Map() };
     const remove = (): void => {
       if (this.states.get(name) !== state) return;
       this.states.delete(name);
-      for (const remover of [...state.removers, ...state.heard.values()]) remover();
+      for (const remover of [...state.removers, ...state.unsubscribers.values()]) remover();
       this.forget(state);
     };
     const catchUp = (): void => this.catchUp(peer);
@@ -148,9 +148,9 @@ export class Hub {
     const { from, to, action, name } = request;
     // The protocol's own methods would reach functions that the target gave to the host alone.
     const isValid = typeof to === 'string' && typeof name === 'string' && !/^(rpc\.|\$\/)/.test(name);
-    const verdict: unknown = isValid && this.options.allow?.(request);
-    if (verdict !== true) {
-      if (verdict) console.warn('[xdm] "allow" must return true or false. Any other value refuses, even a promise.');
+    const result: unknown = isValid && this.options.allow?.(request);
+    if (result !== true) {
+      if (result) console.warn('[xdm] "allow" must return true or false. Any other value refuses, even a promise.');
       throw new RpcError(
         -32601,
         `The host does not let "${from}" ${action === 'call' ? 'call' : 'subscribe to'} "${name}" of "${to}".`,
@@ -195,14 +195,14 @@ export class Hub {
     if (!state) return;
     const isRetained = this.options.retain?.includes(topic);
     if (!isRetained && !this.subscriptions.subscribersOf(member, topic)) {
-      state.heard.get(topic)?.();
-      state.heard.delete(topic);
-    } else if (!state.heard.has(topic)) {
+      state.unsubscribers.get(topic)?.();
+      state.unsubscribers.delete(topic);
+    } else if (!state.unsubscribers.has(topic)) {
       const unsubscribe = state.peer.subscribe(topic, (data) => {
         if (isRetained) state.retained.set(topic, capture(data));
         publishTo([...(this.subscriptions.subscribersOf(member, topic) ?? [])], relayedTopic(member, topic), data);
       });
-      state.heard.set(topic, unsubscribe);
+      state.unsubscribers.set(topic, unsubscribe);
     }
   }
 }

@@ -10,12 +10,13 @@ interface Issue {
   readonly path?: ReadonlyArray<PropertyKey | { readonly key: PropertyKey }> | undefined;
 }
 
-type Verdict<Output> = { readonly value: Output; readonly issues?: undefined } | { readonly issues: readonly Issue[] };
+type Validation<Output> =
+  { readonly value: Output; readonly issues?: undefined } | { readonly issues: readonly Issue[] };
 
 /** A Standard Schema validator, as made by zod, valibot, ArkType and others. */
 export interface Schema<Input = unknown, Output = Input> {
   readonly '~standard': {
-    readonly validate: (value: unknown) => Verdict<Output> | Promise<Verdict<Output>>;
+    readonly validate: (value: unknown) => Validation<Output> | Promise<Validation<Output>>;
     readonly types?: { readonly input: Input; readonly output: Output } | undefined;
   };
 }
@@ -26,9 +27,9 @@ type Side<Schemas, Key extends 'input' | 'output'> = {
     : never;
 };
 
-function acceptedValues(verdicts: Verdict<unknown>[], method: string): unknown[] {
-  const issues = verdicts.flatMap((verdict, index) =>
-    (verdict.issues ?? []).map(({ message, path = [] }) => ({
+function acceptedValues(results: Validation<unknown>[], method: string): unknown[] {
+  const issues = results.flatMap((result, index) =>
+    (result.issues ?? []).map(({ message, path = [] }) => ({
       message,
       path: [
         index,
@@ -38,8 +39,7 @@ function acceptedValues(verdicts: Verdict<unknown>[], method: string): unknown[]
       ],
     })),
   );
-  if (verdicts.every((verdict) => !verdict.issues))
-    return verdicts.map((verdict) => (verdict as { value: unknown }).value);
+  if (results.every((result) => !result.issues)) return results.map((result) => (result as { value: unknown }).value);
   const summary = issues.map(({ path, message }) => `params.${path.join('.')}: ${message}`).join('; ');
   throw new RpcError(INVALID_PARAMS, `Invalid params for "${method}": ${summary}`, { issues });
 }
@@ -66,13 +66,13 @@ export function guard<const Schemas extends readonly Schema[], Result>(
 
   return function (this: unknown, ...args) {
     const call = servedCall();
-    const run = (verdicts: Verdict<unknown>[]): Result =>
+    const run = (results: Validation<unknown>[]): Result =>
       runInCall(
         call,
-        () => Reflect.apply(method, this, acceptedValues(verdicts, call?.method ?? method.name)) as Result,
+        () => Reflect.apply(method, this, acceptedValues(results, call?.method ?? method.name)) as Result,
       );
-    const verdicts = (schemas as readonly Schema[]).map((schema, index) => schema['~standard'].validate(args[index]));
+    const results = (schemas as readonly Schema[]).map((schema, index) => schema['~standard'].validate(args[index]));
     // Staying synchronous where the validators are keeps calls running in the order they were made.
-    return verdicts.some(isThenable) ? NativePromise.all(verdicts).then(run) : run(verdicts as Verdict<unknown>[]);
+    return results.some(isThenable) ? NativePromise.all(results).then(run) : run(results as Validation<unknown>[]);
   };
 }

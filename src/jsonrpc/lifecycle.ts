@@ -32,7 +32,7 @@ export function createLifecycle(events: Emitter, effects: LifecycleEffects): Lif
   let ready = defer<void>();
   let readyFailed = false;
   let hasConnected = false;
-  let failureIsHeard = false;
+  let isFailureHandled = false;
   let isStarting = false;
 
   function soon(task: () => void): void {
@@ -50,8 +50,8 @@ export function createLifecycle(events: Emitter, effects: LifecycleEffects): Lif
 
   function announceFailure(error: RpcError): void {
     soon(() => {
-      if (!failureIsHeard && !events.has('error')) {
-        failureIsHeard = true;
+      if (!isFailureHandled && !events.has('error')) {
+        isFailureHandled = true;
         report(error);
       }
       events.emit('error', error);
@@ -62,7 +62,7 @@ export function createLifecycle(events: Emitter, effects: LifecycleEffects): Lif
     state: 'connecting',
     details: {},
     ready() {
-      failureIsHeard ||= !hasConnected;
+      isFailureHandled ||= !hasConnected;
       return ready.promise;
     },
     starting(task) {

@@ -61,9 +61,9 @@ function compileEntry(entry: AclEntry, option: string): OriginTest {
   if (kindOf(entry) === 'RegExp') return (origin) => origin.search(entry as RegExp) >= 0;
   check(isFunction(entry), option, 'a string, a RegExp, a function, or an array of them');
   return (origin) => {
-    const verdict: unknown = entry(origin);
+    const result: unknown = entry(origin);
     // A promise is truthy whatever it resolves to.
-    if (!isThenable(verdict)) return !!verdict;
+    if (!isThenable(result)) return !!result;
     warn(`A function in "${option}" must return a boolean, not a promise`);
     return false;
   };

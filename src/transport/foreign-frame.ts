@@ -70,12 +70,12 @@ export function frameTransport(options: { window: Window | null; origins: Acl })
   const stops: (() => void)[] = [];
   let link: Link;
   /** The origin that it last spoke from. */
-  let heardOn: string | undefined;
+  let lastOrigin: string | undefined;
   let targets: string[] = [];
   // The link may open on a guess, before the other side has spoken.
   const details = {
     get origin() {
-      return heardOn;
+      return lastOrigin;
     },
   };
   /** For each of its requests that has no answer yet, by id. */
@@ -96,10 +96,10 @@ export function frameTransport(options: { window: Window | null; origins: Acl })
   function onMessage({ source, origin, data }: MessageEvent): void {
     if (source !== other || !(Array.isArray(data) ? data.some(isJsonRpc) : isJsonRpc(data))) return;
     if (!allows(origin)) return link.log('ignored a message from', origin);
-    if (origin !== heardOn) {
-      const isFirstPage = heardOn === undefined && targets.length > 0;
+    if (origin !== lastOrigin) {
+      const isFirstPage = lastOrigin === undefined && targets.length > 0;
       if (!isFirstPage) link.disconnect('the other window went to another origin');
-      targets = [(heardOn = origin)];
+      targets = [(lastOrigin = origin)];
       isCancelled.clear();
       if (!isFirstPage) link.open(details);
     }

@@ -7,7 +7,7 @@ import type { PortLike } from './endpoint';
 /** Reports what little a port tells of its own end. Browsers tell nothing once a worker has started. */
 export interface PortWatcher {
   /** The other side has spoken, so it did start. */
-  heard(): void;
+  noteMessage(): void;
   /** A call waits. */
   wake(): void;
   stop(): void;
@@ -17,15 +17,15 @@ export interface PortWatcher {
 const GRACE = 1000;
 
 export function watchPort(port: PortLike, link: Link): PortWatcher {
-  let hasSpoken = false;
+  let hasStarted = false;
   let failure: RpcError | undefined;
   let cancelTimer: (() => void) | undefined;
 
   function wake(): void {
-    if (!failure || hasSpoken) return;
+    if (!failure || hasStarted) return;
     cancelTimer ??= timeoutWithGrace(GRACE, () => {
       cancelTimer = undefined;
-      if (!hasSpoken) link.fail(failure as RpcError);
+      if (!hasStarted) link.fail(failure as RpcError);
     });
   }
 
@@ -37,7 +37,7 @@ export function watchPort(port: PortLike, link: Link): PortWatcher {
   }
 
   function onExit(code: number): void {
-    const failedToStart = code && !hasSpoken;
+    const failedToStart = code && !hasStarted;
     link.close(
       failedToStart ? new RpcError('LOAD_FAILED', `The worker exited with ${code} before it spoke.`) : undefined,
     );
@@ -46,5 +46,5 @@ export function watchPort(port: PortLike, link: Link): PortWatcher {
   const stops = [listen(port, 'close', () => link.close()), listen(port, 'exit', onExit), () => cancelTimer?.()];
   // Inside a worker the errors are our own side's, and on a Node worker listening would swallow them.
   if ('onerror' in port && 'terminate' in port) stops.push(listen(port, 'error', onError));
-  return { heard: () => void (hasSpoken = true), wake, stop: () => stopAll(stops) };
+  return { noteMessage: () => void (hasStarted = true), wake, stop: () => stopAll(stops) };
 }

@@ -22,7 +22,7 @@ function plainTransport(port: PortLike): Transport {
         watcher.stop,
         claimChannel(port),
         endpointOf(port).listen((data) => {
-          watcher.heard();
+          watcher.noteMessage();
           sendInKind = isString(data) ? sendText : sendObject;
           link.receive(data, sendInKind);
         }, noop),
@@ -46,7 +46,7 @@ function peerTransport(port: PortLike, channel?: string): Transport {
       watcher = watchPort(port, link);
       stops = [watcher.stop, claimChannel(port, channel)];
       pipe = openPipe(endpoint, link, ({ type }) => {
-        watcher.heard();
+        watcher.noteMessage();
         link.log('received', type);
         if (type === 'hello') pipe.signal('welcome');
         if (type === 'hello' || (type === 'welcome' && !isOpen)) {

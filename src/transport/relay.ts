@@ -71,8 +71,8 @@ export function relay(first: Transport, second: Transport, onEnd?: () => void): 
 
   function refuse(message: unknown, error: RpcError, from: Side, to: Side): void {
     const envelope = isString(message) ? readEnvelope(message) : (Object(message) as Envelope);
-    const tell = (side: Side) => (answer: Message) => side.waiting ?? side.transport.send(stringify(answer));
-    if (!rejectUndelivered(envelope, error, tell(from), tell(to))) report(error);
+    const sendTo = (side: Side) => (answer: Message) => side.waiting ?? side.transport.send(stringify(answer));
+    if (!rejectUndelivered(envelope, error, sendTo(from), sendTo(to))) report(error);
   }
 
   function forward(message: unknown, from: Side, to: Side): void {

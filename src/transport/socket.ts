@@ -17,7 +17,7 @@ const OPEN = 1;
 const USUAL_CAP = 100 * 1024 * 1024;
 
 /** `ws` emits all that one packet held in one turn, so code that awaits an answer would resume after later messages. */
-function inTurnsOf(socket: SocketLike): (task: () => void) => void {
+function schedulerFor(socket: SocketLike): (task: () => void) => void {
   return 'on' in socket && typeof setImmediate === 'function' ? setImmediate : (task) => task();
 }
 
@@ -28,7 +28,7 @@ function inTurnsOf(socket: SocketLike): (task: () => void) => void {
 export function socketTransport(socket: SocketLike): Transport {
   check(isFunction(socket?.send) && 'readyState' in socket, 'socket', 'a WebSocket');
   const stops: (() => void)[] = [];
-  const inTurn = inTurnsOf(socket);
+  const schedule = schedulerFor(socket);
   let cap = USUAL_CAP;
   return {
     start(link) {
@@ -42,10 +42,10 @@ export function socketTransport(socket: SocketLike): Transport {
       stops.push(
         listen(socket, 'open', () => link.open()),
         listen(socket, 'message', ({ data }: MessageEvent) =>
-          inTurn(() => link.receive(isString(data) ? data : new TextDecoder().decode(data))),
+          schedule(() => link.receive(isString(data) ? data : new TextDecoder().decode(data))),
         ),
         listen(socket, 'close', ({ code, reason }: CloseEvent) =>
-          inTurn(() => close(`code ${code}${reason && `, ${reason}`}`)),
+          schedule(() => close(`code ${code}${reason && `, ${reason}`}`)),
         ),
       );
       if (socket.readyState === OPEN) link.open();

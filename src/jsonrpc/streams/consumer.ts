@@ -3,21 +3,21 @@ import { limitExceeded } from '../limits';
 import type { Pulled } from './pulls';
 
 /** The consumer's end of a stream by credit: the items that have come, and the reads that wait for more. */
-export interface Inflow {
+export interface Consumer {
   read(): Pulled | Promise<Pulled>;
   accept(index: number, items: unknown[]): void;
   /** No more will come. Reads get the items that have, and then `outcome`. */
   end(outcome: Pulled | Promise<Pulled>): void;
 }
 
-export function createInflow(window: number, grant: (count: number) => void): Inflow {
+export function createConsumer(window: number, grant: (count: number) => void): Consumer {
   const items: unknown[] = [];
   const waiting: Deferred<Pulled>[] = [];
   let granted = 0;
   let received = 0;
   let ending: Pulled | Promise<Pulled> | undefined;
 
-  function topUp(): void {
+  function grantCredit(): void {
     const ahead = granted - received + items.length;
     // Credit is given half a window at a time, so that many items share a message.
     if (ending || ahead > window / 2) return;
@@ -27,7 +27,7 @@ export function createInflow(window: number, grant: (count: number) => void): In
 
   return {
     read() {
-      topUp();
+      grantCredit();
       if (items.length) return [items.shift()];
       if (ending) return ending;
       const read = defer<Pulled>();
@@ -41,7 +41,7 @@ export function createInflow(window: number, grant: (count: number) => void): In
       if (received > granted) throw limitExceeded('The stream', 'streamWindow', window);
       items.push(...batch);
       for (const read of waiting.splice(0, items.length)) read.resolve([items.shift()]);
-      if (waiting.length) topUp();
+      if (waiting.length) grantCredit();
     },
     end(outcome) {
       ending ??= outcome;

@@ -9,7 +9,7 @@ import type { Source } from './source';
 export type Capacity = Pick<Limits, 'messageSize' | 'depth'>;
 
 /** The way to one stream's consumer. */
-export interface Outlet {
+export interface ItemSender {
   /** For items that cannot be refused. */
   post(params: JsonText): void;
   /** For one that can, in which case this rejects. */
@@ -22,7 +22,7 @@ export interface Outlet {
 }
 
 /** The owner's end of a stream by credit. */
-export interface Outflow {
+export interface Producer {
   grant(count: number, capacity: Capacity): void;
   /** Set once it has ended in failure. */
   failure?: { reason: unknown };
@@ -32,7 +32,7 @@ export interface Outflow {
 // Characters of a message of items, other than the items.
 const ENVELOPE = 100;
 
-export function createOutflow(id: number, source: Source, window: number, outlet: Outlet): Outflow {
+export function createProducer(id: number, source: Source, window: number, itemSender: ItemSender): Producer {
   let phase: 'paused' | 'reading' | 'ending' | 'over' = 'paused';
   let credit = 0;
   let sent = 0;
@@ -44,21 +44,21 @@ export function createOutflow(id: number, source: Source, window: number, outlet
     const index = sent;
     sent += texts.length;
     heldLength = 0;
-    outlet.flushes.delete(held.flush);
+    itemSender.flushes.delete(held.flush);
     if (phase === 'over') return;
     try {
-      outlet.post(new JsonText(`[${id},${index},${texts}]`));
+      itemSender.post(new JsonText(`[${id},${index},${texts}]`));
     } catch (error) {
       refuse(error);
     }
   }, 0);
 
-  function end(failure?: Outflow['failure']): void {
+  function end(failure?: Producer['failure']): void {
     if (phase === 'over') return;
     phase = 'over';
-    outflow.failure = failure;
+    producer.failure = failure;
     source.close();
-    outlet.end(!!failure);
+    itemSender.end(!!failure);
   }
 
   /** An item did not cross, so none after it may. */
@@ -72,16 +72,16 @@ export function createOutflow(id: number, source: Source, window: number, outlet
     const text = survivesJson(item, room) ? stringify(item) : undefined;
     if (text && text.length < room.messageSize) {
       if (heldLength + text.length >= room.messageSize) held.flush();
-      if (!heldLength) outlet.flushes.add(held.flush);
+      if (!heldLength) itemSender.flushes.add(held.flush);
       heldLength += text.length + 1;
       held.send(text);
     } else {
       held.flush();
-      if (phase !== 'over') lastDelivery = outlet.deliver([id, sent++, item]).catch(refuse);
+      if (phase !== 'over') lastDelivery = itemSender.deliver([id, sent++, item]).catch(refuse);
     }
   }
 
-  async function finish(failure?: Outflow['failure']): Promise<void> {
+  async function finish(failure?: Producer['failure']): Promise<void> {
     source.close(true);
     if (phase === 'over') return;
     phase = 'ending';
@@ -94,7 +94,7 @@ export function createOutflow(id: number, source: Source, window: number, outlet
   async function read(): Promise<void> {
     try {
       while (credit > 0 && phase === 'reading') {
-        const backpressure = outlet.backpressure();
+        const backpressure = itemSender.backpressure();
         if (backpressure) {
           await backpressure;
           continue;
@@ -111,7 +111,7 @@ export function createOutflow(id: number, source: Source, window: number, outlet
     if (phase === 'reading') phase = 'paused';
   }
 
-  const outflow: Outflow = {
+  const producer: Producer = {
     grant(count, { messageSize, depth }) {
       credit = Math.min(credit + count, window);
       // An item lies one level below the params.
@@ -122,5 +122,5 @@ export function createOutflow(id: number, source: Source, window: number, outlet
     },
     stop: () => void (phase = 'over'),
   };
-  return outflow;
+  return producer;
 }

@@ -19,21 +19,21 @@ import { DEFAULT_DEPTH, type Limits } from '../limits';
 import { CREDIT, END, INVOKE, ITEMS } from '../message';
 import type { Imports, Stub } from '../values/imports';
 import { release } from '../values/release';
-import { createInflow, type Inflow } from './consumer';
+import { createConsumer, type Consumer } from './consumer';
 import { createIterator } from './iterator';
-import { createOutflow, type Outflow, type Outlet } from './producer';
+import { createProducer, type Producer, type ItemSender } from './producer';
 import { answerPulls, pullAhead, type Pulled } from './pulls';
 import { openSource, type Streamable } from './source';
 
 /** What `rpc.invoke` does, and what its last release does. */
-export interface Behaviour {
+export interface Invocable {
   run: Handler;
   dispose?(): void;
 }
 
 export interface Streams {
   /** `call` is the one that returned the stream. */
-  produce(id: number, stream: Streamable, call?: ServedCall): Behaviour;
+  produce(id: number, stream: Streamable, call?: ServedCall): Invocable;
   /** `offer` is the `rpc.window` of the message that brought it. */
   consume(id: number, offer: unknown, signal?: AbortSignal): AsyncIterableIterator<unknown>;
   /** Sends the items that are held back. */
@@ -61,8 +61,8 @@ export function createStreams(limits: Limits, imported: Imports, sender: Sender)
     depth: Math.min(limits.depth, DEFAULT_DEPTH),
   };
   const mostDeliveries = Math.min(MOST_DELIVERIES, limits.calls / 2);
-  const outflows = new Map<unknown, () => Outflow>();
-  const inflows = new Map<unknown, Inflow>();
+  const producers = new Map<unknown, () => Producer>();
+  const consumers = new Map<unknown, Consumer>();
   const flushes = new Set<() => void>();
   let deliveries = 0;
   let drained: Deferred<void> | undefined;
@@ -73,7 +73,7 @@ export function createStreams(limits: Limits, imported: Imports, sender: Sender)
     drained = undefined;
   }
 
-  function tell(method: string, params: unknown): void {
+  function tryNotify(method: string, params: unknown): void {
     try {
       sender.notify(method, params);
     } catch {
@@ -81,7 +81,7 @@ export function createStreams(limits: Limits, imported: Imports, sender: Sender)
     }
   }
 
-  const outletOf = (id: number): Outlet => ({
+  const itemSenderFor = (id: number): ItemSender => ({
     post: (params) => sender.notify(ITEMS, params),
     deliver(params) {
       const delivery = sender.call(ITEMS, params);
@@ -91,21 +91,21 @@ export function createStreams(limits: Limits, imported: Imports, sender: Sender)
     },
     backpressure: () => (deliveries >= mostDeliveries ? (drained ??= defer()).promise : undefined),
     flushes,
-    end: (hasFailed) => tell(END, [id, hasFailed]),
+    end: (hasFailed) => tryNotify(END, [id, hasFailed]),
   });
 
   /** These closures must not hold the stub, or a stream that its reader drops would never be collected. */
-  function takeCredit(id: number, window: number): Inflow {
-    const inflow = createInflow(window, (count) => {
-      inflows.set(id, inflow);
-      tell(CREDIT, [id, count, capacity.messageSize, capacity.depth]);
+  function takeCredit(id: number, window: number): Consumer {
+    const consumer = createConsumer(window, (count) => {
+      consumers.set(id, consumer);
+      tryNotify(CREDIT, [id, count, capacity.messageSize, capacity.depth]);
       sender.watch();
     });
     imported.onEnd(id, (reason?: RpcError) => {
-      inflows.delete(id);
-      inflow.end(reason ? markHandled(NativePromise.reject(reason)) : []);
+      consumers.delete(id);
+      consumer.end(reason ? markHandled(NativePromise.reject(reason)) : []);
     });
-    return inflow;
+    return consumer;
   }
 
   // All streams together may use half of the calls.
@@ -113,7 +113,7 @@ export function createStreams(limits: Limits, imported: Imports, sender: Sender)
     pullAhead(stub, () => Math.min(streamWindow, Math.floor(limits.calls / 2 / imported.size())));
 
   function close(id: number, outcome: () => Pulled | Promise<Pulled>): void {
-    inflows.get(id)?.end(outcome());
+    consumers.get(id)?.end(outcome());
     imported.free(id);
   }
 
@@ -121,16 +121,16 @@ export function createStreams(limits: Limits, imported: Imports, sender: Sender)
     produce(id, stream, call) {
       const source = openSource(stream, call);
       const pulls = answerPulls(source);
-      let outflow: Outflow | undefined;
-      outflows.set(id, () => (outflow ??= createOutflow(id, source, streamWindow, outletOf(id))));
+      let producer: Producer | undefined;
+      producers.set(id, () => (producer ??= createProducer(id, source, streamWindow, itemSenderFor(id))));
       return {
         run() {
-          if (outflow?.failure) throw outflow.failure.reason;
-          return outflow ? [] : pulls.pull();
+          if (producer?.failure) throw producer.failure.reason;
+          return producer ? [] : pulls.pull();
         },
         dispose() {
-          outflows.delete(id);
-          outflow?.stop();
+          producers.delete(id);
+          producer?.stop();
           pulls.stop();
           source.close();
         },
@@ -144,11 +144,11 @@ export function createStreams(limits: Limits, imported: Imports, sender: Sender)
     flush() {
       if (flushes.size) flushes.forEach((flush) => flush());
     },
-    isExpecting: () => inflows.size > 0,
+    isExpecting: () => consumers.size > 0,
     methods: {
       [CREDIT](id: number, count: number, messageSize: number, depth: number) {
         if (!(count >= 1)) return;
-        outflows
+        producers
           .get(id)?.()
           .grant(Math.floor(count), {
             messageSize: Math.min(messageSize, capacity.messageSize),
@@ -157,7 +157,7 @@ export function createStreams(limits: Limits, imported: Imports, sender: Sender)
       },
       [ITEMS](id: number, index: number, ...items: unknown[]) {
         try {
-          inflows.get(id)?.accept(index, items);
+          consumers.get(id)?.accept(index, items);
         } catch (error) {
           close(id, () => markHandled(NativePromise.reject(error)));
         }

@@ -5,10 +5,10 @@ import { METHOD_NOT_FOUND } from '../codes';
 import type { ServedCall } from '../context';
 import { limitExceeded } from '../limits';
 import type { ReferenceKind } from '../message';
-import type { Behaviour, Streams } from '../streams/streams';
+import type { Invocable, Streams } from '../streams/streams';
 import { onRelease } from './release';
 
-interface Export extends Behaviour {
+interface Export extends Invocable {
   value: object;
   /** Times sent and not yet released. A release that crosses a resend on the wire leaves the resend alive. */
   count: number;
@@ -36,7 +36,7 @@ export function createExports(limit: number, revoke: (id: number) => void, produ
     entry.dispose?.();
   }
 
-  function behaviour(id: number, value: object, kind: ReferenceKind, call?: ServedCall): Behaviour {
+  function toInvocable(id: number, value: object, kind: ReferenceKind, call?: ServedCall): Invocable {
     if (kind === 'stream') return produce(id, value as AsyncIterable<unknown>, call);
     if (kind === 'promise') {
       const promise = markHandled(NativePromise.resolve(value));
@@ -57,7 +57,7 @@ export function createExports(limit: number, revoke: (id: number) => void, produ
         if (entries.size >= limit)
           throw limitExceeded('The number of functions sent and not released', 'references', limit);
         id = ++lastId;
-        entries.set(id, { value, count: 0, ...behaviour(id, value, kind, call) });
+        entries.set(id, { value, count: 0, ...toInvocable(id, value, kind, call) });
       }
       (entries.get(id) as Export).count++;
       return id;
