@@ -13,7 +13,9 @@ export interface HeightRequest {
   tentative?: true;
 }
 
-/** Asks the host for a height, if it is news. Returns true while it holds one back. `cause` changes with each input. */
+/**
+ * Asks the host for a height, if it has changed. Returns true while it holds one back. `cause` changes with each input.
+ */
 export type Requester = (content: Measurement, room: Room, cause: string, isAnimated: boolean) => boolean;
 
 export function createRequester(report: (request: HeightRequest) => void): Requester {

@@ -12,7 +12,7 @@ export interface Room {
   isPointerDown: boolean;
   /** A layer needs the frame to change by a pixel, to see what follows. */
   needsProbe: boolean;
-  /** Some layer is coming in or going out. Nothing tells of that from inside a shadow root. */
+  /** Some layer is coming in or going out. `document.getAnimations` misses one that is in a shadow root. */
   isMoving: boolean;
   /** Time alone will change this answer. */
   isUndecided: boolean;

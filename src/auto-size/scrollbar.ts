@@ -37,7 +37,7 @@ export function createScrollbar(): Scrollbar {
         owner,
         shown ? { overflowY: 'auto' } : { overflowY: 'hidden', scrollbarWidth: 'none' },
       );
-    // Firefox builds the viewport anew when its overflow changes hands, and can lose its place.
+    // Firefox can lose the scroll position when the viewport's overflow moves between the root and the body.
     if (top && !scrollY) scrollTo({ top, behavior: 'instant' });
   }
 

@@ -1,4 +1,4 @@
-/** The engine's own Promise: host pages replace the global one, sometimes with something unrelated. */
+/** The browser's own Promise: host pages replace the global one, sometimes with something unrelated. */
 export const NativePromise = /* @__PURE__ */ (() => (async () => {})().constructor as PromiseConstructor)();
 
 export function noop(): void {}

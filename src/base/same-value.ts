@@ -1,6 +1,9 @@
 import { isFunction, isObject, kindOf, type Fields } from './kinds';
 
-/** What a value holds, in a form that can be compared member by member. Nothing for one that only identity tells. */
+/**
+ * What a value holds, in a form that can be compared member by member. `undefined` for a value that is compared by
+ * identity.
+ */
 function contentOf(value: object): unknown {
   const kind = kindOf(value);
   if (kind === 'Object' || kind === 'Array') return value;

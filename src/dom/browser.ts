@@ -1,4 +1,4 @@
-/* For faults of one engine that no feature test shows. */
+/* For faults of one browser that no feature test shows. */
 
 export const isWebKit = (): boolean => navigator.vendor?.startsWith('Apple');
 

@@ -1,4 +1,4 @@
-/* A stand-in for easyXDM 2.4. Its habits live in this folder, so that no other build carries them. */
+/* A stand-in for easyXDM 2.4. Its quirks live in this folder, so that no other build carries them. */
 import { check } from '../base/checks';
 import { isObject, type Fields } from '../base/kinds';
 import type { ClassicApi } from '../rpc/api';

@@ -1,7 +1,8 @@
 import { check } from '../base/checks';
 import type { Fields } from '../base/kinds';
 
-// Word processors turn the quotes around an attribute into characters of its value. With more inside, they are its own.
+// Word processors turn the quotes around an attribute into characters of its value. If there are more quotes inside,
+// all of them belong to the value.
 const unquote = (text: string): string => text.replace(/^\s*[“”„‘’″]([^“”„‘″]*)[“”‘’″]\s*$/, '$1');
 
 export const normalizeName = (name: unknown): string => `${name}`.toLowerCase().replace(/[\s_'"“”„‘’″-]/g, '');

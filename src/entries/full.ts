@@ -60,7 +60,7 @@ export type Rpc<Api = UntypedApi> = RpcInstance<Api>;
 export const Rpc: RpcConstructor = /* @__PURE__ */ assembleRpc(ALL_PARTS);
 
 /**
- * The heart of a vendor's script. Runs the commands that the snippet queued, then mounts each
+ * Starts a vendor's SDK. Runs the commands that the snippet queued, then mounts each
  * `data-<namespace>-widget` container as it appears. Returns the namespace function.
  *
  * ```ts

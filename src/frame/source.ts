@@ -21,6 +21,6 @@ export const isOpaque = (iframe: HTMLIFrameElement): boolean =>
 /** Whether this page is in such a sandbox, which its frames inherit. Files and data URLs have no origin anyway. */
 export const isPageSandboxed = (): boolean => self.origin === 'null' && !['file:', 'data:'].includes(location.protocol);
 
-/** False where it cannot be told: even the empty page of an opaque frame is unreadable. */
+/** False for an opaque frame, since even its empty page is unreadable. */
 export const hasPage = (iframe: HTMLIFrameElement): boolean =>
   !!iframe.contentWindow && !isOpaque(iframe) && iframe.contentDocument?.URL !== 'about:blank';

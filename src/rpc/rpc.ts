@@ -141,7 +141,7 @@ export function assembleRpc(...lists: Part[][]): RpcConstructor {
       return this[PLAN].context ?? NO_CONTEXT;
     }
 
-    // Programs kept things of their own under this name before it was ours.
+    // A program for an earlier release may store its own `context` on the instance.
     set context(value) {
       Object.defineProperty(this, 'context', { value, configurable: true, enumerable: true, writable: true });
     }

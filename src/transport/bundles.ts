@@ -1,7 +1,7 @@
 import { isObject } from '../base/kinds';
 import { mayHaveLongId } from '../jsonrpc/exact-ids';
 
-/** Parts messages that travel together. JSON text cannot contain it. */
+/** Separates messages that travel together. JSON text cannot contain it. */
 const SEPARATOR = '\x1e';
 const SEPARATORS = /* @__PURE__ */ new RegExp(SEPARATOR, 'g');
 

@@ -69,7 +69,7 @@ export function frameTransport(options: { window: Window | null; origins: Acl })
   const allows = compileAcl(origins, 'origins');
   const stops: (() => void)[] = [];
   let link: Link;
-  /** The origin that it last spoke from. */
+  /** The origin of its last message. */
   let lastOrigin: string | undefined;
   let targets: string[] = [];
   // The link may open on a guess, before the other side has spoken.

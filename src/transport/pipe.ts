@@ -32,7 +32,7 @@ export interface Signal {
   label?: Label | undefined;
 }
 
-/** Follows a message that the browser may fail to rebuild, since it would then tell nothing about it. */
+/** Sent after a message that the browser may fail to rebuild, since `messageerror` does not say which was lost. */
 type Label = Pick<Message, 'id' | 'method' | 'rpc.refs' | 'rpc.risk'>;
 
 export const isSignal = (value: unknown): value is Signal =>

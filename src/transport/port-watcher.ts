@@ -4,9 +4,11 @@ import { timeoutWithGrace } from '../base/timers';
 import type { Link } from '../jsonrpc/link';
 import type { PortLike } from './endpoint';
 
-/** Reports what little a port tells of its own end. Browsers tell nothing once a worker has started. */
+/**
+ * Reports a port that closes, and a worker that fails to start. Browsers have no event for a worker that ends later.
+ */
 export interface PortWatcher {
-  /** The other side has spoken, so it did start. */
+  /** A message has come, so the other side did start. */
   noteMessage(): void;
   /** A call waits. */
   wake(): void;

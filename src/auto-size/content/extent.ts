@@ -75,7 +75,7 @@ export function excludeHiddenBoxes(): Override[] {
 }
 
 /**
- * Engines from before `zoom` was standard, WebKit among them, leave the root's out of every length that they report.
+ * Browsers from before `zoom` was standard, WebKit among them, leave the root's out of every length that they report.
  */
 export function unreportedZoom(): number {
   const root = document.documentElement;

@@ -17,7 +17,10 @@ function isPositionedByViewport({ offsetParent }: HTMLElement): boolean {
   return !offsetParent || (offsetParent === document.body && getComputedStyle(offsetParent).position === 'static');
 }
 
-/** Some scripts measure the viewport with an element, and so know its true height. */
+/**
+ * Some scripts measure the viewport with an element, and so know its true height. Their menu is then just above its
+ * control.
+ */
 function isJustAbove(opener: Element | undefined, box: Element): boolean {
   return !!opener && Math.abs(opener.getBoundingClientRect().top - box.getBoundingClientRect().bottom) < MARGIN;
 }
@@ -42,7 +45,7 @@ export function createAnchorShift(): AnchorShift {
     },
     keepInFrame({ box, fixed }, { top, bottom, viewport }, opener) {
       const highest = fixed ? 0 : -scrollY;
-      // One that flipped out of the top, and did not flip back, goes below its control.
+      // A menu that flipped out of the top, and did not flip back, goes below its control.
       const wanted = top < highest ? (opener?.getBoundingClientRect().bottom ?? highest) : top;
       // Only a page that scrolls for its own content can be scrolled to a menu.
       const isPageShort = document.body.offsetHeight < viewport && bottom - top <= viewport;

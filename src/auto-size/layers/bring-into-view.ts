@@ -102,7 +102,7 @@ function moveNoticeTo(area: Band, layer: Layer): () => void {
   const { top, bottom } = boundsOf(paintedParts(layer.source));
   const share = Math.round(Math.min(Math.max((top + bottom) / innerHeight, 0), 2)) / 2;
   const shift = area.top * (1 - share) + (area.bottom - innerHeight) * share;
-  // One that is sliding in is meant to be outside for now.
+  // A notice that is still sliding in is not forced inside.
   const inside = isMoving(layer) ? shift : Math.max(Math.min(shift, area.bottom - bottom), area.top - top);
   return overrideStyle(layer.fixed as HTMLElement, { translate: `0 ${inside}px` }, 'add');
 }
@@ -173,7 +173,7 @@ export function createViewKeeper(
     const parts = isNotice ? paintedParts(source) : [mediaOf(fixed) ?? panelOf(element)];
     const [panel] = parts;
     if (!panel) return;
-    // Only without our shift can it be seen that a notice has slid out.
+    // Our shift would hide that a notice has slid out, and is off at this point.
     open.hasLeft = isNotice && !isMoving(layer) && isOutOfViewport(boundsOf(parts));
     if (open.hasLeft) return onMove();
     const isSeen = (): boolean => isWithin(boundsOf(parts), visible);
@@ -221,8 +221,8 @@ export function createViewKeeper(
       const { element, box, fixed, isAnchored } = layer;
       const media = !isAnchored && fixed?.querySelector<HTMLElement>(MEDIA);
       const sizes = [innerHeight, element.offsetHeight, element.childElementCount, media && media.offsetHeight];
-      // Its last place is the one that it has when it has finished coming in. `translate`, which is ours, is in
-      // neither.
+      // Its position counts only once it has stopped moving. Our own `translate` is in neither `offsetTop` nor
+      // `transform`.
       const state = [
         sizes,
         !overlap.screen(),

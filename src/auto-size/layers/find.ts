@@ -41,7 +41,8 @@ export const isMoving = ({ chain }: Layer): boolean => chain.some((one) => isAni
 export const floats = (element: Element): boolean => ['fixed', 'absolute'].includes(positionOf(element));
 
 function isVisible(element: HTMLElement, ancestors: HTMLElement[], { bottom, left, right }: DOMRect): boolean {
-  // Until the frame has grown, a script may put a menu above the viewport. Further off, it is hiding it.
+  // Until the frame has grown, a script may put a menu above the viewport. A script that puts one over 1,000 px above
+  // is hiding it.
   const isPlacedByScript =
     bottom > -1000 && ancestors.some((one) => hasInlinePlace(one) || inlineBottom(one).endsWith('px'));
   // A closed drawer may be moved out of the viewport, and not hidden.

@@ -7,7 +7,7 @@ import type { LayerPosition, LayerMeasurement, Overflow } from './room-rules';
 
 // More than the gap that positioning libraries keep to the viewport's edge, so that none flips or shrinks.
 export const MARGIN = 24;
-// What scrolls in a layer is near its top.
+// A layer's scrollers are near its root, so a bounded search finds them.
 const MOST_VISITED = 100;
 
 /** A guest cannot ask for its host's viewport. A browser's bars take about a tenth of the window. */
@@ -36,7 +36,7 @@ function positionOf({ source, element, box, isAnchored, isNotice }: Layer): Laye
 
 const hiddenIn = ({ scrollHeight, clientHeight }: Element): number => clientHeight && scrollHeight - clientHeight;
 
-/** One whose height is animated hides content that no room would show sooner. */
+/** A layer hides content while its height is animated, and more room would not help. */
 const isUnfolding = ({ box }: Layer): boolean =>
   box.getAnimations({ subtree: true }).some(({ effect, playState }) => {
     const keyframes = playState === 'running' ? (effect as KeyframeEffect).getKeyframes() : [];
@@ -72,7 +72,7 @@ export function measureLayer(layer: Layer, history: History): LayerMeasurement {
     first: (history.first ??= now),
     overflows:
       layer.isNotice || isUnfolding(layer) ? [] : overflowingParts(layer).map((part) => overflowOf(part, history)),
-    // One that only CSS places, in the page, cannot flip.
+    // An absolute layer that no script places cannot flip, so it needs no margin.
     margin: layer.fixed || layer.isScripted ? MARGIN : 0,
     screen: screenHeight(),
     isNotice: layer.isNotice,

@@ -9,7 +9,7 @@ const LEAVES = `${MEDIA},svg,input,select,textarea,button`;
 const DEEPEST = 10;
 const MOST_CHILDREN = 30;
 
-/** One that is fading in is open already. */
+/** An element that is fading in counts as shown. */
 export const isTransparent = (element: Element): boolean =>
   getComputedStyle(element).opacity === '0' && !isAnimating(element);
 

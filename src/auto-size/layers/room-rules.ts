@@ -46,7 +46,7 @@ function roomToBeWhole({ now, first, margin, screen, isNotice, isLightbox }: Lay
   if (isLightbox) return now.viewport < screen * LIGHTBOX_SHARE ? screen * LIGHTBOX_SHARE : 0;
   const [cutAbove, cutBelow] = [now.top < -0.5, now.bottom > now.viewport + 0.5];
   if (cutAbove && cutBelow) return height + 2 * margin;
-  // It flipped for want of room. With this much, it fits below its anchor wherever that is.
+  // Its library flipped it upward for lack of room. With this much, it fits below its anchor wherever that is.
   if (cutAbove) return first.viewport + height + margin;
   return cutBelow ? now.bottom + margin : 0;
 }

@@ -12,7 +12,7 @@ import type { Room } from '../room';
 import { keepContentInPlace } from './offset';
 import { pressOutside } from './press-outside';
 
-// A list with no background of its own is a part for each line.
+// A list with no background has one painted part for each line. Past this many, the parts share one outline.
 const MOST_OUTLINES = 4;
 
 export interface Overlap {
@@ -89,7 +89,7 @@ export function createOverlap({ isAllowed, send, onChange, onCover }: OverlapOpt
       if (!height && !backdrop && !transient.length) hasGivenUp = false;
       if (isPointerDown) return !!request;
       const wanted = Math.max(height, request?.height ?? 0, needsProbe ? innerHeight : 0);
-      // A probe that grows the frame moves nothing here.
+      // Over the site, growing the frame moves nothing, so the probe adds a pixel.
       const probed = needsProbe && wanted === innerHeight ? wanted + 1 : wanted;
       const needsRoom =
         (height || needsProbe || (request?.height && transient.length)) && probed > (contentHeight ?? Infinity);

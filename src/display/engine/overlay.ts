@@ -65,7 +65,7 @@ export function createOverlay({ prefix, widgets, containers, announce, giveOptio
   function serve(rpc: RpcInstance): void {
     // The guest's half of this is parts/guest/escape.ts.
     rpc.expose('rpc.escape', () => close());
-    // A vendor's `fallback` was given this name before it was ours.
+    // Earlier releases passed `openWidget` to a vendor's `fallback`, which must keep getting it.
     const newer = !definition.fallback && !definition.handle && { openWidget: () => show(undefined, true) };
     for (const [method, handler] of Object.entries({ closeWidget: close, setBadge, ...newer })) {
       const isVendors = [definition.methods, definition.local].some((methods) => method in Object(methods));

@@ -42,7 +42,7 @@ export function install(sdk: SdkParts, ownOverlay?: CreateOverlay): void {
     return overlays.get(shell) as Overlay;
   }
 
-  /** For what is not a command. It keeps its place among them. */
+  /** Runs the task of a click or a restored launcher, in order with the site's commands. */
   async function withOverlay(shell: Shell, task: (overlay: Overlay) => unknown): Promise<unknown> {
     const run = (): unknown => task(overlayOf(shell));
     return sdk.enqueue ? sdk.enqueue(run, true) : run();

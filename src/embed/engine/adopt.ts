@@ -12,7 +12,10 @@ export const FRAME_MARK = 'data-xdm-frame';
 /** The frames that mounts are using. */
 export const inUse = /* @__PURE__ */ new WeakSet<HTMLIFrameElement>();
 
-/** The site may add to the URL. What a vendor's function put in it names the content, and so must be there. */
+/**
+ * The site may add to the URL. The query and the fragment that a `remote` function gave choose the content, so they
+ * must match.
+ */
 function showsWidget(iframe: HTMLIFrameElement, { remote, definition }: Widget): boolean {
   const [shown, wanted] = [urlOf(iframe), `${remote}`].map((url) => parseUrl(url, document.baseURI));
   if (definition.html || !remote || !shown || !wanted) return false;

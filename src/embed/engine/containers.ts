@@ -66,7 +66,10 @@ export function createContainers(
       listener,
     });
 
-  /** Gives the widget a new frame. One that is like a widget whose container just `removed` carries on from it. */
+  /**
+   * Gives the widget a new frame. If an equal widget was just `removed`, it takes over that one's room and remount
+   * count.
+   */
   function load(
     { container, name, options, listener }: Pick<Widget, 'container' | 'name' | 'options' | 'listener'>,
     removed: RemovedWidget[] = [],
@@ -88,8 +91,8 @@ export function createContainers(
   }
 
   /**
-   * Whether the container's attributes are options of this widget. Those of any other element may be the site's own
-   * business.
+   * Whether the container's attributes are options of this widget. On an element that does not declare it, they may be
+   * meant for the site's own scripts.
    */
   function hasAttributesFor(container: Place, name: string): boolean {
     const declared = declarations.nameOf(container);

@@ -47,12 +47,12 @@ function hideFrame(iframe: HTMLIFrameElement, box: Element, hiding: Keyframe): (
   function fit(): void {
     release();
     const width = `${iframe.offsetWidth && getComputedStyle(iframe).width}`;
-    // Themes insist on `width: 100%`, which out of the flow is some other element's.
+    // Themes set `width: 100% !important`. Out of the flow, that is the width of some other element.
     style.setProperty('max-width', width, 'important');
     stopOverriding = overrideStyle(iframe, { ...outOfSight, width });
   }
 
-  // This calls it after the page's next layout too, so we force none.
+  // ResizeObserver also calls `fit` after the page's next layout, so we need not force one.
   const stopWatching = watchSize([layoutBoxOf(box)], fit);
   return () => {
     stopWatching();

@@ -43,7 +43,7 @@ export interface Handover {
   room?: number;
 }
 
-/** A frame of the site's own stays where its container has `left`, or is `replaced` before it got its data. */
+/** The site's own frame is kept if its container `left` the page, or if it is `replaced` before it has shown. */
 export type UnmountReason = 'left' | 'replaced' | 'asked';
 
 export interface Mount {

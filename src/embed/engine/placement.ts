@@ -10,7 +10,7 @@ import { connectWidget, type WidgetLink } from './widget-part';
  * What the page has done to a frame.
  *
  *   kept   It is in the page, if wrapped or moved.
- *   taken  A script went for the frame itself, as consent tools do: emptied it, or took it and nothing else.
+ *   taken  A script emptied the frame, or removed it and nothing else, as consent tools do.
  *   lost   It went with the rest of the container's content, or there is another in its place.
  */
 export type FrameStatus = 'kept' | 'taken' | 'lost';
@@ -45,7 +45,7 @@ export function place(widget: Widget, onUpdate: () => void): Placement {
   const isAdopted = spares.includes(iframe);
   const isOurs = !isAdopted || iframe.hasAttribute(FRAME_MARK);
   const fallbackSwitch = isOurs ? createFallbackSwitch(container, iframe) : ALWAYS_SHOWN;
-  // In a container that holds nothing else, this tells a script that takes the frame from one that clears all.
+  // If the frame goes and this stays, a script took only the frame. If both go, it cleared the container.
   const marker = createMarker(widget);
   let others: Node[] = [];
   let hadSource = false;
@@ -59,7 +59,7 @@ export function place(widget: Widget, onUpdate: () => void): Placement {
   inUse.add(iframe);
   if (isOurs) {
     iframe.setAttribute(FRAME_MARK, prefix);
-    // A copy made while the frame was out of sight has what kept it so.
+    // A copy that was made while the frame was hidden still has the `max-width` that `hideFrame` set.
     if (isAdopted && iframe.style.getPropertyPriority('max-width')) iframe.style.maxWidth = '';
     container.append(marker);
   }

@@ -3,7 +3,7 @@ import { NativePromise } from '../../base/promises';
 type Enqueue = (task: () => unknown, needsEngine: boolean) => Promise<unknown>;
 
 /**
- * Runs tasks in the order in which they came, and at once if it can. One that needs the engine holds up those behind
+ * Runs tasks in the order in which they came, and at once if it can. A task that needs the engine holds up those behind
  * it. `awaitEngine` gives nothing once the engine is there. If it fails, the tasks that need no engine still run.
  */
 export function createTaskQueue(awaitEngine: () => Promise<void> | undefined): Enqueue {

@@ -11,7 +11,7 @@ const isTopic = (topic: unknown): topic is string => isString(topic) && !OUR_EVE
 /** The topics that may cross from the guest to the site. */
 export const topicsOf = ({ events }: WidgetDefinition): string[] => [...new Set([events].flat().filter(isTopic))];
 
-/** A definition could hold anything under this key before it had a meaning, so this does not throw. */
+/** Earlier releases ignored this key, so a bad value only warns. */
 export function checkTopics(name: string, { events }: WidgetDefinition): void {
   if (events && ![events].flat().every(isTopic))
     warn(`"widgets.${name}.events" takes a list of topics, none of them ${OUR_EVENTS.join(', ')}`);

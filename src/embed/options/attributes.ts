@@ -44,7 +44,7 @@ const TYPES: Record<string, [expected: string, read: (text: string) => unknown]>
   Function: ['given by a command, since it is a function', () => undefined],
 };
 
-/** A definition could hold anything under this key before it had a meaning, so this does not throw. */
+/** Earlier releases ignored this key, so a bad value only warns. */
 export function readOptionTypes(widget: string, options: unknown): OptionTypes | undefined {
   if (isObject(options) && Object.values(options).every((type) => TYPES[Object(type).name]))
     return options as OptionTypes;

@@ -120,7 +120,7 @@ export function liftFrame(
     };
     setStyles(underlay, { 'pointer-events': 'none' });
     const found = findVisiblePart(placeholder, iframe);
-    // Under a header, none of it shows. Where the site has made it inert, nothing can be told.
+    // If hit testing finds none of it, it has scrolled under the site's header, or the site has made it inert.
     visible = found
       ? inGuest(found)
       : outer.top < clientHeight / 2 && visible?.top
@@ -183,7 +183,7 @@ export function liftFrame(
       };
     }
   } catch {
-    // The frame has left the page, or this engine cannot animate a backdrop.
+    // The frame has left the page, or this browser cannot animate a backdrop.
   }
   end();
 }

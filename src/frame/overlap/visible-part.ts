@@ -55,7 +55,7 @@ export function findVisiblePart(placeholder: HTMLElement, iframe: HTMLElement): 
   return down && across && { left: across[0], right: across[1], top: down[0], bottom: down[1] };
 }
 
-/** Has the viewport's size without its scrollbars. */
+/** The element whose client size is the viewport's, without its scrollbars. */
 export const viewportElement = (): Element =>
   document.compatMode === 'BackCompat' ? document.body : document.documentElement;
 

@@ -9,7 +9,10 @@ import { release } from './release';
 import { mapValue } from './walk';
 
 export interface Decoder {
-  /** The message's value with its placeholders brought to life. `signal` ends any stream in it. */
+  /**
+   * The message's value with a function, a promise or a stream in place of each placeholder. `signal` ends any stream
+   * in it.
+   */
   read(message: Message, field: 'params' | 'result', signal?: AbortSignal): unknown;
   /** Nobody will read the message: tells the owner of its references. */
   discard(message: Envelope): void;

@@ -12,7 +12,7 @@ export const restoreFocusGuest: Part = (plan) => {
 
   return ({ events }) => {
     let lastFocused: HTMLElement | null | undefined;
-    /** As `lastFocused`, until the visitor leaves it by a press or by the Tab key. */
+    /** The same element, until the visitor leaves it by a press or by the Tab key. */
     let inUse: typeof lastFocused;
     let needsRestore = false;
 

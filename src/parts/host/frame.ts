@@ -35,7 +35,7 @@ function checkFrameOptions(config: HostConfig): void {
   check(!lazy || lazy === true || (lazy === 'visible' && container), 'lazy', 'true, or "visible" with a container');
 }
 
-/** A page is not complete until its frames are, unless they came later. */
+/** A page is `complete` only once the frames in its HTML have loaded. */
 const hadAlreadyLoaded = (iframe: HTMLIFrameElement): boolean =>
   iframe.ownerDocument.readyState === 'complete' && (hasPage(iframe) || isOpaque(iframe));
 

@@ -39,7 +39,7 @@ function readRequest({ outlines, height, backdrop, isDark }: Fields): OverlapReq
 
 export const overlapHost: Part = ({ config: { overlap, resize }, role }) => {
   const iframe = role?.iframe;
-  // A config could hold anything under this key before it had a meaning, so this does not throw.
+  // Earlier releases ignored this key, so a bad value only warns.
   if (iframe && overlap && overlap !== true) warn('"overlap" takes true or false');
   if (!iframe || overlap !== true || resize === false) return;
 

@@ -13,7 +13,7 @@
  * - Source window and origin are checked for every message, so a frame that navigates halfway gains nothing.
  * - A host's script may run in another window than its frame's parent, and no script can post in another's name. The
  *   guest then sends the parent a `hello` with a secret `pass`, and takes signals that repeat it as the parent's.
- * - `invite` says what the host `can` do, and then `accept` says it of the guest. A side that is silent is a first release.
+ * - `invite` says what the host `can` do, and then `accept` says it of the guest. 0.1.0 says neither.
  * - User data travels on the port alone, after both checks.
  */
 import { isString } from '../../base/kinds';

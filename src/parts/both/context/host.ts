@@ -22,7 +22,7 @@ export const contextHost: Part = (plan) => {
   let sent: Context | undefined;
 
   const containerOf = (): Element => boxOf((plan.role?.iframe?.parentNode ?? document.body) as Element);
-  // An overlay's own elements have our looks, not the site's.
+  // An overlay's own elements have our styles, not the site's.
   const pageOf = (): Element => (plan.overlay ? document.body : containerOf());
   const read = (): Context => ({
     ...(plan.overlay?.() ?? { display: 'inline', isOpen: true }),
@@ -60,7 +60,7 @@ export const contextHost: Part = (plan) => {
       if (!isSameValue(sent, context)) notify(CONTEXT, [(sent = context)]);
     }
 
-    // A vendor's `fallback` was given these names before they were ours.
+    // Earlier releases passed these calls to a vendor's `fallback`, which must keep getting them.
     if (!plan.api.fallback) for (const name of OVERLAY_METHODS) registry.defaults.set(name, noop);
     events.on('connect', watch);
     events.on('disconnect', stop);

@@ -8,9 +8,7 @@ import type { Context, Share } from '../../../base/context';
 const isNames = (list: unknown): boolean => Array.isArray(list) && list.every(isString);
 const isFlag = (value: unknown): boolean => typeof value === 'boolean';
 
-/**
- * A config could hold anything under this key before it had a meaning, so a bad one shares nothing and does not throw.
- */
+/** Earlier releases ignored this key, so a bad value only warns, and shares nothing. */
 export function readShare(share: unknown): Share {
   if (!share) return {};
   const { url = false, lang = false, styles = [], ...others } = Object(share);
@@ -35,7 +33,7 @@ const langOf = (element: Element | null): string =>
   element ? (element.getAttribute('lang') ?? langOf(parentOf(element))) : '';
 
 /**
- * `page` is the element whose looks count. A site may set custom properties on the `container` of an overlay as well.
+ * `page` is the element whose styles count. A site may set custom properties on the `container` of an overlay as well.
  */
 export function readPage({ url, lang, styles }: Share, page: Element, container: Element): Context {
   const valueAt = (element: Element, name: string): string =>
