@@ -13,14 +13,14 @@ import type { Project } from './project';
 
 // Milliseconds.
 const RECHECK_DELAY = 1000;
-const NEWS_PATH = '/@xdm-sdk/news';
+const EVENTS_PATH = '/@xdm-sdk/news';
 
 /** Runs on the test site. Vite's own client would reload it with each guest, and Vite's overlay is hidden in a frame. */
 const CLIENT = `<script>{
   const banner = document.createElement('pre');
   banner.role = 'alert';
   banner.style = 'position:fixed;inset:0 0 auto;z-index:2147483647;margin:0;padding:16px;max-height:50vh;overflow:auto;white-space:pre-wrap;background:#8b1010;color:#fff';
-  new EventSource('${NEWS_PATH}').onmessage = ({ data }) => {
+  new EventSource('${EVENTS_PATH}').onmessage = ({ data }) => {
     const { error, reload } = JSON.parse(data);
     if (reload) location.reload();
     banner.textContent = error;
@@ -53,7 +53,7 @@ export function serveTestSite(server: ViteDevServer, { read, filesOf }: Source):
   const originAt = (host: string): string =>
     `${config.server.https ? 'https' : 'http'}://${host}:${(httpServer?.address() as AddressInfo).port}`;
 
-  function tell(text: string, reload = false): void {
+  function broadcast(text: string, reload = false): void {
     error = stripVTControlCharacters(text);
     for (const listener of listeners) listener.write(`data: ${JSON.stringify({ error, reload })}\n\n`);
   }
@@ -65,7 +65,7 @@ export function serveTestSite(server: ViteDevServer, { read, filesOf }: Source):
       (failure: Error) => {
         sources = undefined;
         config.logger.error(failure.message);
-        return void tell(failure.message);
+        return void broadcast(failure.message);
       },
     );
   }
@@ -90,10 +90,10 @@ export function serveTestSite(server: ViteDevServer, { read, filesOf }: Source):
 
   server.middlewares.use((request, response, next) => {
     const { pathname } = new URL(request.url ?? '/', 'http://site');
-    if (pathname === NEWS_PATH) {
+    if (pathname === EVENTS_PATH) {
       listeners.add(response.writeHead(200, { 'content-type': 'text/event-stream' }));
       response.on('close', () => listeners.delete(response));
-      return tell(error);
+      return broadcast(error);
     }
     const isSite = /^localhost(:|$)/.test(`${request.headers.host ?? request.headers[':authority']}`);
     (isSite ? sitePage(pathname) : vendorFile(pathname)).then((text) => {
@@ -107,14 +107,14 @@ export function serveTestSite(server: ViteDevServer, { read, filesOf }: Source):
     // A definition that failed to build has no list of sources.
     const isOurs = project && (sources?.includes(file.replace(/\\/g, '/')) ?? true);
     if (isOurs) project = undefined;
-    tell('', isOurs || file.startsWith(siteFolder));
+    broadcast('', isOurs || file.startsWith(siteFolder));
   });
 
   /** An error can arrive after the change that mends it. */
   function recheck(id: string, shown: string): void {
     const check = (): unknown =>
       server.transformRequest(id).then(
-        () => error === shown && tell(''),
+        () => error === shown && broadcast(''),
         () => error === shown && recheck(id, shown),
       );
     setTimeout(check, RECHECK_DELAY).unref();
@@ -126,7 +126,7 @@ export function serveTestSite(server: ViteDevServer, { read, filesOf }: Source):
     const payload = args[0] as HotPayload;
     if (payload.type === 'error') {
       const { id, message, frame } = payload.err;
-      tell([id, message, frame].filter(Boolean).join('\n'));
+      broadcast([id, message, frame].filter(Boolean).join('\n'));
       if (id) recheck(id, error);
     }
     send(...args);
