@@ -62,7 +62,8 @@ const script = (file, options, { format = 'iife', ...output } = {}) => ({
   ...output,
 });
 const READABLE = { compress: false, mangle: false, format: { beautify: true, indent_level: 2 } };
-const MINIFIED = { compress: { passes: 3, hoist_funs: true }, keep_classnames: /^(Rpc|Peer|Socket|RpcError)$/ };
+// Inlining a function that has arguments makes the text shorter, but the gzipped file longer.
+const MINIFIED = { compress: { passes: 3, inline: 1 }, keep_classnames: /^(Rpc|Peer|Socket|RpcError)$/ };
 
 rmSync('dist', { recursive: true, force: true });
 
