@@ -99,6 +99,9 @@ export const connectTimeoutOf = (config: SharedConfig): number => config.connect
 export const isHostConfig = (config: RpcConfig): boolean =>
   config.remote !== undefined || config.html !== undefined || config.iframe !== undefined || config.popup !== undefined;
 
+/** A guest in a popup has no frame to size, scroll or close. */
+export const isFramedGuest = (config: RpcConfig): boolean => !isHostConfig(config) && window.parent !== window;
+
 /** Checks the options that every role has. Each part checks its own. */
 export function checkConfig(config: RpcConfig): void {
   check(isObject(config as unknown), 'config', 'an object');

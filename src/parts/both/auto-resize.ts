@@ -16,7 +16,7 @@ import type { Screen } from '../../base/overlap';
 import { noop, markHandled } from '../../base/promises';
 import { watchSize } from '../../dom/observe';
 import { whenParsed } from '../../dom/parsed';
-import { isHostConfig } from '../../rpc/config';
+import { isFramedGuest } from '../../rpc/config';
 import type { Part } from '../../rpc/plan';
 import { AUTO_HEIGHT, FRAME_WATCHED } from '../host/resize-iframe';
 import { CAN_OVERLAP, OVERLAP, OVERLAPPING, PRESS_OUTSIDE } from '../host/overlap';
@@ -37,7 +37,7 @@ export const autoResizeGuest: Part = (plan) => {
   const { layers, ...others } = Object(autoResize);
   checkOptional({ layers }, 'boolean', ['layers']);
   for (const key of Object.keys(others)) check(false, `autoResize.${key}`, 'left out: the one option is "layers"');
-  if (!autoResize || isHostConfig(config) || window.parent === window) return;
+  if (!autoResize || !isFramedGuest(config)) return;
 
   return (session) => {
     const { events, registry, call, notify } = session;

@@ -11,7 +11,7 @@ import { matchesMedia, watchMedia } from '../../dom/css';
 import { isWebKit } from '../../dom/browser';
 import { boxOf } from '../../dom/observe';
 import { PREFERS_DARK, watchStyles } from '../../dom/watch-styles';
-import { isHostConfig } from '../../rpc/config';
+import { isFramedGuest } from '../../rpc/config';
 import type { Part } from '../../rpc/plan';
 
 const FOLLOW_SCHEME = 'rpc.followScheme';
@@ -55,7 +55,7 @@ function matchFrame(scheme: string): () => void {
 }
 
 export const colorSchemeGuest: Part = ({ config, dialect }) => {
-  if (dialect || isHostConfig(config) || window.parent === window) return;
+  if (dialect || !isFramedGuest(config)) return;
 
   return ({ events, lifecycle, notify, registry }) => {
     let stopMatching = noop;

@@ -1,12 +1,12 @@
 import { findLayers } from '../../auto-size/layers/find';
 import { listen, stopAll } from '../../base/listen';
-import { isHostConfig } from '../../rpc/config';
+import { isFramedGuest } from '../../rpc/config';
 import type { Part } from '../../rpc/plan';
 
 /** Keys do not leave a frame, so the guest tells an overlay of an Escape that the page had no use for. */
 export const escapeGuest: Part = (plan) => {
   const { config, dialect } = plan;
-  if (dialect || isHostConfig(config) || window.parent === window) return;
+  if (dialect || !isFramedGuest(config)) return;
 
   return ({ lifecycle, notify }) => {
     let closesLayer = false;

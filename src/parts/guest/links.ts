@@ -1,6 +1,6 @@
 import { listen, stopAll } from '../../base/listen';
 import { decode } from '../../base/url';
-import { isHostConfig } from '../../rpc/config';
+import { isFramedGuest } from '../../rpc/config';
 import type { Part } from '../../rpc/plan';
 import { createReveal } from '../both/reveal';
 
@@ -29,7 +29,7 @@ function afterListeners(event: Event, task: () => void): () => void {
 
 /** Browsers keep a jump to a fragment inside the frame, where a guest as tall as its content has nothing to scroll. */
 export const linksGuest: Part = (plan) => {
-  if (isHostConfig(plan.config) || window.parent === window) return;
+  if (!isFramedGuest(plan.config)) return;
 
   return (session) => {
     const reveal = createReveal(session, plan);
