@@ -15,7 +15,7 @@ import type { UntypedApi } from '../index';
 import { withPlainListeners } from './listeners';
 
 export { createComponent, createSessionComponent } from './create-component';
-export type { HostOptions, WidgetOptions };
+export type { Connection, HostOptions, WidgetOptions };
 
 /** `rpc`, `state`, `error`, `data` and `context`, each as a ref. */
 export type ConnectionRefs<Api> = { [Key in keyof Connection<Api>]: ComputedRef<Connection<Api>[Key]> };

@@ -25,6 +25,27 @@ describe('types', () => {
     expect(compile(['test/package/types.ts', 'test/package/customer-types.ts'])).to.equal('');
   });
 
+  it('need no framework but that of their entry', () => {
+    const { exports } = JSON.parse(readFileSync('package.json', 'utf8'));
+    const entries = Object.values(exports).flatMap((entry) => (entry.import ? [entry.import, entry.require] : []));
+    const packagesOf = ({ types }) => {
+      const [files, packages] = [new Set([join(types)]), new Set()];
+      for (const file of files) {
+        for (const { fileName } of ts.preProcessFile(readFileSync(file, 'utf8')).importedFiles) {
+          if (fileName.startsWith('.')) files.add(join(dirname(file), fileName.replace(/\.(c?)js$/, '.d.$1ts')));
+          else packages.add(fileName);
+        }
+      }
+      return [...packages].map((name) => `${types}: ${name}`);
+    };
+    expect(entries.flatMap(packagesOf)).to.eql([
+      './dist/react.d.ts: react',
+      './dist/react.d.cts: react',
+      './dist/vue.d.ts: vue',
+      './dist/vue.d.cts: vue',
+    ]);
+  });
+
   it("name a customer's typo, and the choices", () => {
     mkdirSync('.build', { recursive: true });
     const source = readFileSync('test/package/customer-types.ts', 'utf8');
