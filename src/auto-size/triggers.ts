@@ -18,9 +18,6 @@ const EVENTS = [
   'toggle',
 ];
 
-// Of those, the ones that do not leave a shadow root.
-const TREE_EVENTS = ['load', 'transitionrun', 'transitionend', 'animationstart', 'animationend', 'toggle'];
-
 /** Where the page has changed. */
 export interface Changes {
   added: Set<Element>;
@@ -75,8 +72,9 @@ export function watchLayout(onChange: (contentChanged: boolean) => void): Trigge
   const trees = createTrees((tree) => {
     if (isStopped) return;
     mutations.observe(tree, { subtree: true, childList: true, attributes: true, characterData: true });
-    // Never removed, since a list of removers would keep every tree alive.
-    if (tree !== document) for (const type of TREE_EVENTS) listen(tree, type, onContent, true);
+    // Most of these events stay in their shadow root. So do the pointer's and the focus's, for a move within it.
+    // The listeners are never removed, since a list of removers would keep every tree alive.
+    if (tree !== document) for (const type of EVENTS) listen(tree, type, onContent, true);
     onContent();
   });
   const stops = [

@@ -44,6 +44,19 @@ describe('layers under a pointer', () => {
     await page.waitForFunction('box.offsetHeight === 100');
   });
 
+  // The document gets no event for such a move.
+  it('do so for a pointer that moves within one shadow root', async () => {
+    const [page] = await openWidget(`<div><template shadowrootmode="open">
+      <style>p { margin: 0; height: 50px } p + div { display: none } section:hover div { display: block }</style><p>Text</p>
+      <section><p>More</p><div style="position:fixed;top:100px;width:99px;height:176px;background:red"></div></section></template></div>`);
+    await page.mouse.move(10, 10, { steps: 2 });
+    await drawFrames(page, 20);
+    await page.mouse.move(10, 60, { steps: 2 });
+    await page.waitForFunction('box.offsetHeight === 300');
+    await page.mouse.move(10, 10, { steps: 2 });
+    await page.waitForFunction('box.offsetHeight === 100');
+  });
+
   it('include the picker of a customizable select', async () => {
     const [page, guest] = await openWidget(
       `<style>select, ::picker(select) { appearance: base-select }</style><select>${'<option>One'.repeat(7)}<option>Last</select>`,
