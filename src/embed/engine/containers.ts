@@ -8,7 +8,7 @@ import { mountWidget, type Handover, type Mount, type MountContext, type Unmount
 import { normalizeName, matchName } from '../names';
 import { hasChanged, type Source, type WidgetOptions } from '../options/store';
 import type { SdkOptions } from './sdk-options';
-import { createPageWatcher } from '../front/page-watcher';
+import { createPageWatcher } from './page-watcher';
 import { createRemountCounter } from './remount-count';
 import { createWidget, type HostClass, type Widget } from './widget';
 

@@ -6,7 +6,7 @@ import { whenNear } from '../../dom/observe';
 import { normalizeName } from '../names';
 import type { EngineSource, Front } from '../seam';
 import { loadEngine } from './load-engine';
-import { createPageWatcher } from './page-watcher';
+import { containerChanges, createPageObserver } from './page-observer';
 
 /** Where you serve `xdm.engine.min.js`. */
 export interface EngineLocation {
@@ -19,13 +19,13 @@ export interface EngineLocation {
 /** Fetches the engine when a declared container is due to mount. Returns a stopper. */
 function watchContainers({ prefix, widgets, announce }: Front, fetchEngine: () => Promise<void>): () => void {
   const attribute = `data-${prefix}-widget`;
-  const watcher = createPageWatcher(attribute, scan);
+  const observe = createPageObserver(scan);
   const known = new Map<Element, () => void>();
   let isStopped = false;
 
   function scan(): void {
     if (isStopped) return;
-    watcher.watchTreesAbove(document);
+    observe(document, containerChanges(attribute));
     for (const [container, cancel] of known) if (!container.isConnected && known.delete(container)) cancel();
     for (const container of document.querySelectorAll(`[${escapePrefix(attribute)}]`)) {
       if (known.has(container)) continue;

@@ -1,5 +1,4 @@
-// Milliseconds between checks of a page that keeps changing. The observer is off in between, so it costs nothing.
-const SCAN_DELAY = 50;
+import { containerChanges, createPageObserver } from '../front/page-observer';
 
 /** Says when it is time to look at the page again, and then forgets all that it was watching. */
 export interface PageWatcher {
@@ -15,20 +14,11 @@ function holderOf(root: Node): Element | null | undefined {
 }
 
 export function createPageWatcher(attribute: string, scan: () => void): PageWatcher {
-  let isDue = false;
-  const observer = new MutationObserver(() => {
-    observer.disconnect();
-    isDue = true;
-    setTimeout(() => {
-      isDue = false;
-      scan();
-    }, SCAN_DELAY);
-  });
+  const observe = createPageObserver(scan);
 
   function watchTreesAbove(node: Node): void {
-    if (isDue) return;
     const root = node.getRootNode();
-    observer.observe(root, { subtree: true, childList: true, attributeFilter: [attribute] });
+    observe(root, containerChanges(attribute));
     const holder = root !== document && holderOf(root);
     if (holder) watchTreesAbove(holder);
   }
@@ -36,7 +26,7 @@ export function createPageWatcher(attribute: string, scan: () => void): PageWatc
   return {
     watchTreesAbove,
     watchAttributes(node, attributeFilter) {
-      if (!isDue && node.nodeType === Node.ELEMENT_NODE) observer.observe(node, { attributes: true, attributeFilter });
+      if (node.nodeType === Node.ELEMENT_NODE) observe(node, { attributes: true, attributeFilter });
     },
   };
 }
