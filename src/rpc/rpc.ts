@@ -9,7 +9,7 @@ import type { ClassicStub, HostMethods, RpcApi } from './api';
 import { checkConfig, type GuestConfig, type HostConfig, type RpcConfig } from './config';
 import type { GuestArguments, GuestMembers, HostMembers } from './contract';
 import type { Context } from '../base/context';
-import { pointOutMistakes } from './mistakes';
+import { warnOfMistakes } from './mistakes';
 import type { Part, Plan, Role } from './plan';
 
 type WithHostMethods<Api> = string extends keyof Api ? Api : Api & Omit<HostMethods, keyof Api>;
@@ -103,7 +103,7 @@ export function assembleRpc(...lists: Part[][]): RpcConstructor {
       checkConfig(config);
       const plan: Plan = { config: { ...config }, api: api ?? {} };
       checkApi(plan.api);
-      pointOutMistakes(config, plan.api);
+      warnOfMistakes(plan);
       const starts = parts.map((part) => part(plan));
       const { role } = plan;
       check(role, 'remote', 'given to a host. For a guest, use "xdm-sdk/guest"');

@@ -2,6 +2,7 @@ import { check } from '../../base/checks';
 import { RpcError } from '../../base/errors';
 import { later, noop } from '../../base/promises';
 import { connectTimeoutOf, isHostConfig } from '../../rpc/config';
+import { warnOfGuestMistakes } from '../../rpc/mistakes';
 import type { Dialect, Part, Plan } from '../../rpc/plan';
 import { compileAcl } from '../../transport/acl';
 import { createConnection } from '../../transport/window/connection';
@@ -25,6 +26,7 @@ function checkForMisplacedAcl({ config, api }: Plan): void {
 export const guest: Part = (plan) => {
   const { config } = plan;
   if (isHostConfig(config)) return;
+  warnOfGuestMistakes(plan);
   checkForMisplacedAcl(plan);
   const { carries, createWire }: Dialect = plan.dialect ?? { carries: 'clone', createWire: guestWire };
   const wireOptions = {

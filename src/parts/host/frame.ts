@@ -10,6 +10,7 @@ import { createFrame } from '../../frame/create';
 import { outlastBody } from '../../frame/outlast-body';
 import { hasPage, heldUrl, isOpaque, isPageSandboxed, urlOf } from '../../frame/source';
 import { connectTimeoutOf, isHostConfig, type HostConfig } from '../../rpc/config';
+import { warnOfHostMistakes } from '../../rpc/mistakes';
 import type { Dialect, Part } from '../../rpc/plan';
 import { originOf } from '../../transport/acl';
 import { createConnection } from '../../transport/window/connection';
@@ -43,6 +44,7 @@ const hadAlreadyLoaded = (iframe: HTMLIFrameElement): boolean =>
 export const frameHost: Part = (plan) => {
   const { config } = plan;
   if (plan.role || !isHostConfig(config)) return;
+  warnOfHostMistakes(plan);
   checkFrameOptions(config);
   const { iframe: adopted, container, lazy, html } = config;
   const { carries, createWire, address }: Dialect = plan.dialect ?? { carries: 'clone', createWire: hostWire };
