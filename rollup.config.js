@@ -22,15 +22,14 @@ const entries = {
 };
 const external = ['react', 'vue', 'vite', /^node:/];
 
+// esbuild keeps the spaces in custom properties and in `var()`. Our sheets have no strings that could need theirs.
+const minifyCss = (css) =>
+  transformSync(css, { loader: 'css', minify: true }).code.replace(/([,:]) | (\/) |\n/g, '$1$2');
+
 const cssAsText = {
   name: 'css-as-text',
   transform: (code, id) =>
-    id.endsWith('.css')
-      ? {
-          code: `export default ${JSON.stringify(transformSync(code, { loader: 'css', minify: true }).code)}`,
-          map: { mappings: '' },
-        }
-      : null,
+    id.endsWith('.css') ? { code: `export default ${JSON.stringify(minifyCss(code))}`, map: { mappings: '' } } : null,
 };
 
 // The first build checks the types for all.

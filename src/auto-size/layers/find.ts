@@ -38,7 +38,7 @@ const positionOf = (element: Element): string => getComputedStyle(element).posit
 /** Whether it is coming in or going out. */
 export const isMoving = ({ chain }: Layer): boolean => chain.some((one) => isAnimating(one, { subtree: true }));
 
-export const floats = (element: Element): boolean => ['fixed', 'absolute'].includes(positionOf(element));
+export const floats = (element: Element): boolean => /fixed|absolute/.test(positionOf(element));
 
 function isVisible(element: HTMLElement, ancestors: HTMLElement[], { bottom, left, right }: DOMRect): boolean {
   // Until the frame has grown, a script may put a menu above the viewport. A script that puts one over 1,000 px above

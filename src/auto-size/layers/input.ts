@@ -54,10 +54,9 @@ export function watchInput(onPress: (path: EventTarget[]) => void, onRelease: ()
   const stops = [
     ...['pointerdown', 'click', 'keydown'].map((type) => listen(window, type, press, true)),
     ...['pointerover', 'focusin'].map((type) => listen(window, type, hover, true)),
-    ...['pointerup', 'pointercancel'].map((type) => listen(window, type, release, true)),
-    // A native `select` or context menu swallows the release.
+    // A native `select` or context menu swallows `pointerup`, so whatever shows that the press is over counts too.
+    ...['pointerup', 'pointercancel', 'change', 'keydown'].map((type) => listen(window, type, release, true)),
     listen(window, 'pointermove', ({ buttons }: PointerEvent) => buttons || release(), true),
-    ...['change', 'keydown'].map((type) => listen(window, type, release, true)),
     listen(window, 'blur', release),
   ];
   return {

@@ -7,18 +7,18 @@ import { listen } from '../../base/listen';
 /** What listeners inside an overlay get in place of an input event. */
 export type Relayed<Original> = CustomEvent<Original>;
 
-/** If the event is on its way into an overlay, stops it and gives its target a copy that stays in the shadow root. */
-function takeEvent(event: Event, isOverlay: (node: EventTarget) => boolean): void {
-  const path = event.composedPath();
-  if (!path.some(isOverlay)) return;
-  event.stopImmediatePropagation();
-  path[0]?.dispatchEvent(new CustomEvent(event.type, { bubbles: true, detail: event }));
-}
-
 const INPUT =
   'pointerdown pointerup mousedown mouseup touchstart touchend click keydown keypress keyup focus focusin focusout';
 
 /** Call it early: a window's listeners run in the order in which they were added. */
 export function keepInputPrivate(isOverlay: (node: EventTarget) => boolean): void {
-  for (const type of INPUT.split(' ')) listen(window, type, (event: Event) => takeEvent(event, isOverlay), true);
+  /** If the event is on its way into an overlay, stops it and gives its target a copy that stays in the shadow root. */
+  function relay(event: Event): void {
+    const path = event.composedPath();
+    if (!path.some(isOverlay)) return;
+    event.stopImmediatePropagation();
+    path[0]?.dispatchEvent(new CustomEvent(event.type, { bubbles: true, detail: event }));
+  }
+
+  for (const type of INPUT.split(' ')) listen(window, type, relay, true);
 }
