@@ -156,6 +156,32 @@ describe('overlays on sites', () => {
     expect(await page.inputValue('#code')).to.equal('123');
   });
 
+  it("read the launcher's corner as people write it", async () => {
+    const CORNERS = {
+      'bottom left': 'bottom left',
+      'Top-Right': 'top right',
+      'left top': 'top left',
+      left: 'bottom left',
+      top: 'top right',
+      'end start': 'bottom left',
+      'start right': 'top right',
+      south: 'bottom right',
+    };
+    const page = await sites.openShop();
+    const { width, height } = page.viewportSize();
+    async function findCorner() {
+      const box = await boxOf(page, 'launcher', 'launcher');
+      return box.width < 300 && `${box.y < height / 2 ? 'top' : 'bottom'} ${box.x < width / 2 ? 'left' : 'right'}`;
+    }
+    for (const [typed, corner] of Object.entries(CORNERS)) {
+      await page.evaluate(`document.documentElement.style.setProperty('--acme-launcher-corner', '${typed}')`);
+      await until(
+        async () => (await findCorner()) === corner,
+        () => `"${typed}" is ${corner}`,
+      );
+    }
+  });
+
   it('take styles from the site', async () => {
     const page =
       await sites.openShop(`<style>:root { --acme-accent: rgb(1, 2, 3); --acme-radius: 3px; --acme-launcher-corner: start start;

@@ -1,4 +1,5 @@
 import { listen } from '../../base/listen';
+import { isValidCss } from '../../dom/css';
 import type { WidgetDefinition } from '../../embed/definition';
 import type { Settings, Shell } from '../seam';
 import { avoidControls } from './avoid-controls';
@@ -12,6 +13,13 @@ const BUBBLE = 'M4 3h12a2 2 0 0 1 2 2v7a2 2 0 0 1-2 2H9l-4 4v-4H4a2 2 0 0 1-2-2V
 const TOP = 2 ** 31 - 1;
 // Milliseconds between checks of a page that keeps changing. The observer is off in between.
 const CHECK_DELAY = 250;
+
+/** The style sheet takes a corner as `place-items` does, in `end start`. Sites also write `bottom left`. */
+function readCorner(layer: HTMLElement, prefix: string): string {
+  const corner = getComputedStyle(layer).getPropertyValue(`--${prefix}-launcher-corner`);
+  if (!corner || isValidCss('place-items', corner)) return '';
+  return `${/top/i.test(corner) ? 'start' : 'end'} ${/left|right/i.exec(corner) ?? 'end'}`;
+}
 
 export function createShell(prefix: string, name: string, { display, props }: WidgetDefinition): Shell {
   const settings = display as unknown as Settings;
@@ -39,6 +47,7 @@ export function createShell(prefix: string, name: string, { display, props }: Wi
       attach();
       shell.onReturn?.();
     }
+    layer.style.placeItems = readCorner(layer, prefix);
     // A phone lays fixed elements out against the whole of a page that is wider than its screen.
     coverViewport(layer, !isOpen && isPhone() && innerWidth > screen.width && self.visualViewport);
     if (!layer.matches(':hover') || !isOpen) avoidControls(layer, launcher as HTMLElement);
