@@ -28,6 +28,11 @@ describe('the guides', function () {
     await widget.getByText('How do you like the kettle?').waitFor();
     await widget.getByRole('button').last().click();
     await page.getByText('Rated 3').waitFor();
+
+    await page.evaluate(`document.querySelector('[data-product]').outerHTML = '<div data-acme-widget="rating"></div>'`);
+    await widget.getByText('How do you like the product?').waitFor();
+    await page.goto(await page.locator('iframe').getAttribute('src'));
+    await page.getByText('This form works only on').waitFor();
     expect(page.noise).to.eql([]);
   });
 
