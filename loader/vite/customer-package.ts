@@ -75,7 +75,7 @@ ${namespace}'s widgets for an app. The script loads from ${base} when it is firs
 | Import | Gives |
 | --- | --- |
 | \`${name}\` | \`${namespace}\`, which runs commands: \`${namespace}('configure', options)\` gives every widget options, \`${namespace}('reset')\` signs the visitor out, and \`${namespace}('ready')\` only loads the script |
-| \`${name}/react\`, \`${name}/vue\` | ${list(componentName)}. Props are options, and children show until the widget does. Put \`${sessionName(namespace)}\` in your layout: it loads the script, and its props say who is signed in |
+| \`${name}/react\`, \`${name}/vue\` | ${list(componentName)}. Props are options, and children show until the widget appears. Put \`${sessionName(namespace)}\` in your layout: it loads the script, and its props say who is signed in |
 | \`${name}/elements\` | ${list((widget) => `<${tagName(namespace, widget)}>`)}. Attributes and the \`options\` property are options |
 
 [The instructions for site owners](${base}install.html) list each widget's options and events.
