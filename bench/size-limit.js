@@ -15,21 +15,21 @@ const imported = (names, entry, limit) => ({
 });
 
 export default [
-  script('xdm.host.min.js', '34.1 kB'),
-  script('xdm.guest.min.js', '31.6 kB'),
+  script('xdm.host.min.js', '34 kB'),
+  script('xdm.guest.min.js', '31.4 kB'),
   script('xdm.display.min.js', '9.4 kB'),
   script('xdm.lazy.min.js', '8.9 kB'),
-  script('xdm.engine.min.js', '36.7 kB'),
-  imported('{ defineSdk }', 'lazy', '4.6 kB'),
-  script('xdm.min.js', '52.9 kB'),
+  script('xdm.engine.min.js', '36.6 kB'),
+  imported('{ defineSdk }', 'lazy', '4.5 kB'),
+  script('xdm.min.js', '52.7 kB'),
   script('easyXDM.min.js', '5.3 kB'),
-  imported('{ Rpc }', 'host', '26.5 kB'),
+  imported('{ Rpc }', 'host', '26.3 kB'),
   imported('{ Rpc }', 'index', '44.5 kB'),
   imported('{ loadSdk }', 'loader', '1.3 kB'),
   imported('{ loadSdk, defineElement }', 'loader', '2.1 kB'),
   ...['react', 'vue'].flatMap((framework) => [
     imported('{ createComponent }', framework, '1 kB'),
-    imported('{ Widget }', framework, '28.8 kB'),
+    imported('{ Widget }', framework, '28.5 kB'),
     imported('{ useHost }', framework, '34.6 kB'),
   ]),
   imported('{ Rpc }', 'guest', '32.7 kB'),
