@@ -61,7 +61,7 @@ const script = (file, options, { format = 'iife', ...output } = {}) => ({
   ...output,
 });
 const READABLE = { compress: false, mangle: false, format: { beautify: true, indent_level: 2 } };
-// Inlining a function that has arguments makes the text shorter, but the gzipped file longer.
+// Inlining functions that take arguments makes the gzipped files larger.
 const MINIFIED = { compress: { passes: 3, inline: 1 }, keep_classnames: /^(Rpc|Peer|Socket|RpcError)$/ };
 
 rmSync('dist', { recursive: true, force: true });
