@@ -15,8 +15,8 @@ const TOP = 2 ** 31 - 1;
 const CHECK_DELAY = 250;
 
 /** The style sheet takes a corner as `place-items` does, in `end start`. Sites also write `bottom left`. */
-function readCorner(layer: HTMLElement, prefix: string): string {
-  const corner = getComputedStyle(layer).getPropertyValue(`--${prefix}-launcher-corner`);
+function readCorner(computed: CSSStyleDeclaration, prefix: string): string {
+  const corner = computed.getPropertyValue(`--${prefix}-launcher-corner`);
   if (!corner || isValidCss('place-items', corner)) return '';
   return `${/top/i.test(corner) ? 'start' : 'end'} ${/left|right/i.exec(corner) ?? 'end'}`;
 }
@@ -29,6 +29,8 @@ export function createShell(prefix: string, name: string, { display, props }: Wi
   const svg = makeIcon(icon || BUBBLE);
   const launcher = mode === 'launcher' ? make('button', 'launcher', svg, make('span', 'label', label)) : undefined;
   const layer = make('div', 'layer', launcher ?? '');
+  // It is live, so one serves every check.
+  const computed = getComputedStyle(layer);
   const observer = new MutationObserver(scheduleCheck);
   let isOpen = false;
   let timer: ReturnType<typeof setTimeout> | undefined;
@@ -47,7 +49,7 @@ export function createShell(prefix: string, name: string, { display, props }: Wi
       attach();
       shell.onReturn?.();
     }
-    layer.style.placeItems = readCorner(layer, prefix);
+    layer.style.placeItems = readCorner(computed, prefix);
     // A phone lays fixed elements out against the whole of a page that is wider than its screen.
     coverViewport(layer, !isOpen && isPhone() && innerWidth > screen.width && self.visualViewport);
     if (!layer.matches(':hover') || !isOpen) avoidControls(layer, launcher as HTMLElement);

@@ -71,6 +71,14 @@ inEachEngine('an overlay', (visitor) => {
     });
   }
 
+  it('puts a launcher in the corner that the site names in words', async () => {
+    visitor.serveGuest(GUEST);
+    await openShop('launcher()');
+    await visitor.shop.run(`document.documentElement.style.setProperty('--acme-launcher-corner', 'bottom left')`);
+    const box = `find('${OVERLAY} >> [part=launcher]').getBoundingClientRect()`;
+    await visitor.shop.reaches(`${box}.left === 20 && ${box}.top > innerHeight / 2`, true);
+  });
+
   it('holds the page still under the keys that scroll', async () => {
     visitor.serveGuest(GUEST);
     await openShop('modal()');
