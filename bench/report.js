@@ -1,16 +1,15 @@
 // Turns samples into the tables and the chart of docs/performance.md.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { format } from 'prettier';
-import { RELEASES } from '../test/support/releases.js';
 
 const US = 'xdm-sdk';
 const FLOOR = 'bare-port';
 export const CONTENDERS = [US, FLOOR, 'penpal', 'comlink', 'birpc', 'capnweb', 'post-robot', 'easyxdm'];
 const PEERS = CONTENDERS.slice(2);
 
-/** Bursts are also run by bare JSON text and by each release, on both sides. */
+/** Bursts are also run by bare JSON text. */
 export const BURSTS = {
-  contenders: [US, 'bare-text', ...RELEASES],
+  contenders: [US, 'bare-text'],
   works: { burst: '5,000 calls with two numbers', objects: '5,000 calls with a row' },
   size: 5000,
 };
@@ -64,7 +63,7 @@ function formatCalls({ races, streams, rounds }) {
     ...races.map(raceResult),
     ...Object.entries(streams).map(([channel, samples]) => [
       `Stream of 100,000 numbers (${channel})`,
-      `${withSpread(samples[US])} ms, ${compare(samples[US], samples.released, 'by pulls')}`,
+      `${withSpread(samples[US])} ms`,
     ]),
   ];
   const times = races.map(({ channel, title, samples }) => [

@@ -6,8 +6,6 @@ import { parseArgs } from 'node:util';
 import terser from '@rollup/plugin-terser';
 import { bundle } from '../test/support/bundle.js';
 import { launchChromium } from '../test/support/chromium.js';
-import { importingScript } from '../test/support/pairings.js';
-import { RELEASES, scriptOf } from '../test/support/releases.js';
 import { startSite } from '../test/support/server.js';
 import { measureFirstPaint } from './first-paint.js';
 import { measurePageCosts } from './page-costs.js';
@@ -53,17 +51,17 @@ async function openPage(path, html) {
 const minified = (file, plugins = []) => bundle(file, { mode: 'production', plugins: [...plugins, terser()] });
 
 /** Serves a contender's pages under `path`. */
-async function serveContender(path, name, plugins) {
-  const code = await minified(`bench/contenders/${name}.js`, plugins);
+async function serveContender(name) {
+  const code = await minified(`bench/contenders/${name}.js`);
   for (const side of ['frame', 'worker']) {
     const own = `bench/contenders/${name}/${side}.js`;
-    serve(`/${path}/${side}.js`, `${existsSync(own) ? await minified(own, plugins) : code};bundled.serve()`);
+    serve(`/${name}/${side}.js`, `${existsSync(own) ? await minified(own) : code};bundled.serve()`);
   }
-  serve(`/${path}/host`, '<!doctype html><meta charset="utf-8"><body><script src="host.js"></script>');
-  serve(`/${path}/guest`, '<!doctype html><meta charset="utf-8"><body><script src="frame.js"></script>');
+  serve(`/${name}/host`, '<!doctype html><meta charset="utf-8"><body><script src="host.js"></script>');
+  serve(`/${name}/guest`, '<!doctype html><meta charset="utf-8"><body><script src="frame.js"></script>');
   serve(
-    `/${path}/host.js`,
-    `${code};contender=bundled;GUEST_URL=origin.replace("host","guest")+"/${path}/guest";WORKER_URL="worker.js";{${readFileSync('bench/workloads.js')}}`,
+    `/${name}/host.js`,
+    `${code};contender=bundled;GUEST_URL=origin.replace("host","guest")+"/${name}/guest";WORKER_URL="worker.js";{${readFileSync('bench/workloads.js')}}`,
   );
 }
 
@@ -120,8 +118,7 @@ async function measureCalls() {
   const contenders = options.against ? ['xdm-sdk', ...options.against.split(',')] : CONTENDERS;
   const [races, streams] = [[], {}];
   const page = await browser.newPage();
-  for (const name of contenders) await serveContender(name, name);
-  if (wanted('stream')) await serveContender('released', 'xdm-sdk', importingScript(scriptOf('0.1.0')));
+  for (const name of contenders) await serveContender(name);
   for (const channel of options.channel ? [options.channel] : ['frame', 'worker']) {
     const race = (paths, name, size, count) =>
       interleave(
@@ -133,7 +130,7 @@ async function measureCalls() {
       console.error(`${channel}: ${title}`);
       races.push({ channel, name, title, samples: await race(contenders, name, size, rounds * repeat) });
     }
-    if (wanted('stream')) streams[channel] = await race(['xdm-sdk', 'released'], 'stream', 100_000, rounds);
+    if (wanted('stream')) streams[channel] = await race(['xdm-sdk'], 'stream', 100_000, rounds);
   }
   await page.close();
   return { races, streams, rounds };
@@ -143,10 +140,7 @@ async function measureBursts() {
   const { contenders, works, size } = BURSTS;
   const bursts = {};
   const page = await browser.newPage();
-  for (const name of contenders) {
-    if (RELEASES.includes(name)) await serveContender(name, 'xdm-sdk', importingScript(scriptOf(name)));
-    else await serveContender(name, name);
-  }
+  for (const name of contenders) await serveContender(name);
   for (const [work, title] of Object.entries(works)) {
     const entries = contenders.map((name) => [name, () => timeFresh(page, name, 'frame', work, size)]);
     bursts[title] = await interleave(Object.fromEntries(entries));
@@ -159,7 +153,7 @@ async function measureBursts() {
 async function measureLimits() {
   const [scaling, refusals] = [{}, {}];
   const compare = (sample) => interleave({ usual: () => sample(1), tenfold: () => sample(10) }, rounds, { warmUp: 3 });
-  await serveContender('xdm-sdk', 'xdm-sdk');
+  await serveContender('xdm-sdk');
   const host = await browser.newPage();
   await visit(host, 'xdm-sdk');
   for (const [title, name, size] of [

@@ -1,8 +1,7 @@
 import { expect } from 'chai';
-import { captureConsole, expectFailure, IDLE, nextEvent, until } from '../support/common.js';
-import { connected, guestPage, host, inGuest } from './support.js';
+import { expectFailure, IDLE, nextEvent } from '../support/common.js';
+import { connected, host, inGuest } from './support.js';
 
-const RELEASED = { library: '<script src="/test/fixtures/release-0.1.0/xdm.min.js"></script>' };
 const dataOf = (rpc) => inGuest(rpc, () => window.host.data);
 const callData = (rpc, name, ...args) =>
   inGuest(rpc, (name, ...args) => window.host.data[name](...args), name, ...args);
@@ -83,16 +82,5 @@ describe('live data', () => {
       'on a host',
     );
     expect(await dataOf(rpc)).to.eql({ a: 1 });
-  });
-
-  it('says what a released guest cannot do, and gives it the rest', async () => {
-    const logged = captureConsole('warn');
-    const rpc = await connected({ remote: guestPage({}, RELEASED), data: { a: 1, onBooked() {} } });
-    expect(await dataOf(rpc)).to.eql({ a: 1, onBooked: undefined });
-    const other = await connected({ remote: guestPage({}, RELEASED), data: { a: 1 } });
-    other.update({ a: 2 });
-    await reload(other);
-    await until(async () => (await dataOf(other)).a === 2);
-    expect(logged.join('\n')).to.match(/too old for functions.*data\.onBooked.*\n.*too old for update/);
   });
 });

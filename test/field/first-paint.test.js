@@ -1,7 +1,6 @@
-import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
 import { until } from '../support/common.js';
-import { scriptOf } from '../support/releases.js';
+import { releasedScript } from '../support/release.js';
 import { eventsOf, expectMounted, leaveBy, nextScan, RECORDER, useSites, WIDGET } from '../pages/support.js';
 
 // Lists each place that the text below the widget is painted at.
@@ -142,11 +141,10 @@ describe('first paint', () => {
       'a guest that is busy as it connects': `${guest(box(400))}<script>addEventListener('message', () => { for (const end = Date.now() + 400; Date.now() < end;); })</script>`,
       'an app shell of 100vh': guest(`<main style="height:100vh;overflow:auto">${box(400)}</main>`),
       'a guest that sizes itself by hand': `${guest('', '{}')}<script>host.remote.resizeIframe(400)</script>`,
-      'a released guest': guest(box(400), undefined, '/released.js'),
+      'a released guest': guest(box(400), undefined, `/${releasedScript('guest')}`),
     };
     for (const [name, html] of Object.entries(GUESTS)) {
       it(`moves nothing where the placeholder is right, for ${name}`, async () => {
-        sites.serve('/released.js', readFileSync('test/fixtures/release-0.1.0/xdm.min.js'));
         sites.serve('/widget', html);
         await expectPlaces(await open(box(400)), [400]);
       });
@@ -281,7 +279,7 @@ describe('first paint', () => {
   });
 
   const BY_HAND = {
-    'under the first release': [scriptOf('0.1.0'), '{}', 900],
+    'as a bare number': ['dist/xdm.min.js', '{}', 900],
     'in a guest that does not size itself': ['dist/xdm.min.js', '{}', '{ height: 900 }'],
     'in a guest that does': ['dist/xdm.min.js', '{ autoResize: true }', '{ height: 900 }'],
   };

@@ -5,14 +5,10 @@ import { library, useSites } from '../pages/support.js';
 import { until } from '../support/common.js';
 import { shoot } from './looks.js';
 
-const RELEASED = '/test/fixtures/release-0.1.0/xdm.min.js';
-
 /** `above` is the height of the text above the control. */
 export const PLACES = {
   'a short widget': { above: 100 },
   'a tall widget': { above: 1900 },
-  'a short widget under the released host': { above: 100, hostScript: RELEASED },
-  'a tall widget under the released host': { above: 1900, hostScript: RELEASED },
   'a launcher': { above: 100, isLauncher: true },
   'a short widget with overlap': { above: 100, overlap: true },
   'a tall widget with overlap': { above: 1900, overlap: true },
@@ -82,7 +78,7 @@ export function useLibraries() {
   }
 
   /** Opens the widget with its control 300 px down the screen. `head` is more of the guest's page. */
-  async function openWidget(name, { above, hostScript = '/dist/xdm.host.min.js', isLauncher, overlap, head = '' }) {
+  async function openWidget(name, { above, isLauncher, overlap, head = '' }) {
     sites.serve(
       '/guest',
       `<!doctype html><style>${css}</style>${head}<body style="margin:0;font-family:sans-serif">
@@ -96,7 +92,7 @@ export function useLibraries() {
       : `<script>follow(new xdm.Rpc({ ${config}, container: box }))`;
     const page = await sites.open(`<body style="margin:0;background:#eee"><h1 style="height:200px;margin:0">A shop</h1>
       <div id="box" style="width:700px;margin:auto;background:#fff"></div><p id="below" style="height:1200px">${'More of the shop. '.repeat(300)}</p>
-      <script src="${hostScript}"></script><script>
+      <script src="/dist/xdm.host.min.js"></script><script>
       heights = [];
       follow = (rpc) => rpc.on('resize', ({ height }) => heights.push(height));
       </script>${start}</script>`);

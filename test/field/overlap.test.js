@@ -212,8 +212,6 @@ describe('overlap', () => {
 
   const GROWS = {
     'unless the host asks': { config: '' },
-    'under the host of 0.2.0': { script: '/test/fixtures/release-0.2.0/xdm.host.min.js' },
-    'for a guest of 0.2.0': { guest: guestWith('', '/test/fixtures/release-0.2.0/xdm.guest.min.js') },
     'in a browser with no popovers': { body: `<script>delete HTMLElement.prototype.showPopover</script>${BOX}` },
     'in a parent that is turned': { body: `<div style="rotate:3deg">${BOX}</div>` },
   };

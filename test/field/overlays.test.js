@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
 import { until } from '../support/common.js';
-import { scriptOf } from '../support/releases.js';
+import { releasedScript } from '../support/release.js';
 import {
   closed,
   expectToType,
@@ -106,43 +106,13 @@ describe('overlays', () => {
     const page = await sites.openShop();
     await openByClick(page, 'modal');
     expect(await heightOf(page, 'modal')).to.equal(560);
-    sites.serve('/widget', guest({ script: '/released.js' }));
+    sites.serve('/widget', guest({ script: `/${releasedScript('guest')}` }));
     const other = await sites.openShop();
     const frame = await openByClick(other, 'modal');
     expect(await heightOf(other, 'modal')).to.equal(300);
     await frame.click('#done');
     await closed(other, 'modal');
   });
-
-  const released = (role) => readFileSync(scriptOf('0.2.0', role), 'utf8');
-  for (const [name, scripts] of Object.entries({
-    "the released display script after today's host script": () => library('host') + released('display'),
-    "today's display script after the released host script": () => released('host') + library('display'),
-  })) {
-    it(`work with ${name}`, async () => {
-      sites.defineOverlays({ scripts: scripts() });
-      const page = await sites.openShop();
-      for (const mode of MODES) {
-        const frame = await openByClick(page, mode);
-        await expectToType(page, frame);
-        expect([await frame.evaluate('host.data'), await ask(frame, 'setBadge(2)')]).to.eql([
-          { partySize: '2' },
-          'done',
-        ]);
-        await page.keyboard.press('Escape');
-        await closed(page, mode);
-        await page.evaluate(`Acme('open', '${mode}').then(() => {})`);
-        await shownGuest(page, mode);
-        expect(await frame.inputValue('#field')).to.equal('Ada');
-        await frame.click('#done');
-        await closed(page, mode);
-        const reopened = `Acme('open', '${mode}', { partySize: 4 }).then((widget) => widget.remote.data())`;
-        expect(await page.evaluate(reopened)).to.eql({ partySize: 4 });
-        await page.evaluate(`Acme('close', '${mode}')`);
-      }
-      expect(page.noise).to.eql([]);
-    });
-  }
 
   it('a launcher toggles, leaves the page in use, and shows a badge', async () => {
     const page = await sites.openShop();

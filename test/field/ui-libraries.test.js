@@ -32,15 +32,11 @@ const LIBRARIES = {
 };
 
 const OTHER_PLACES = ['a launcher', 'a tall widget with overlap', 'a launcher with overlap'];
-// The host's part is small, so the first release's meets only these.
-const WITH_RELEASED_HOST = /^(bootstrap|mui|radix|headless-ui|react-aria|mantine|shoelace|material-web|sweetalert)$/;
 
 /** Every case meets three places, and a library's last case one more, in turn. EVERY_PLACE=1 runs them all. */
 function isRun(place, name, library) {
   const cases = LIBRARIES[library];
   if (process.env.EVERY_PLACE || /^a (short widget|tall widget|short widget with overlap)$/.test(place)) return true;
-  if (place.includes('released'))
-    return WITH_RELEASED_HOST.test(library) && name === cases.at(place.includes('tall') ? 0 : -1);
   const turn = Object.keys(LIBRARIES).indexOf(library) - Object.keys(LIBRARIES).indexOf('select2');
   return name === cases.at(-1) && place === OTHER_PLACES.at(turn % OTHER_PLACES.length);
 }

@@ -3,7 +3,7 @@ import { closed, focusOf, partOf, shownGuest } from '../pages/overlay-support.js
 import { codeOf, nextScan } from '../pages/support.js';
 import { dataOf, guestAfter, useVisits, visitGuest } from '../pages/visit-support.js';
 import { until } from '../support/common.js';
-import { RELEASES, scriptOf } from '../support/releases.js';
+import { RELEASE, releasedScript } from '../support/release.js';
 
 describe('a visit', () => {
   const sites = useVisits();
@@ -86,12 +86,6 @@ describe('a visit', () => {
       await nextScan(page);
       await page.evaluate(`Acme('configure', { user: 'Ada' }), Acme('reset')`);
       expect(await page.locator('iframe[src*=widget]').count()).to.equal(0);
-    });
-
-    it('holds under the released display script', async () => {
-      const page = await sites.openVisit('', { scripts: ['dist/xdm.host.min.js', scriptOf('0.2.0', 'display')] });
-      await page.evaluate(`Acme('open', 'it', { user: 'Ada' }).then(() => Acme('reset'))`);
-      expect(await page.evaluate(`Acme('open', 'it').then((widget) => widget.remote.data())`)).to.eql({});
     });
   });
 
@@ -231,32 +225,27 @@ describe('a visit', () => {
     });
   });
 
-  for (const release of RELEASES) {
-    it(`under a host of ${release}, the context is empty and overlay methods do nothing`, async () => {
-      sites.serve('/widget', visitGuest({ config: 'inherit: true' }));
-      const page = await sites.openVisit(BOX, { scripts: [scriptOf(release, 'host')] });
-      const guest = await guestAfter(page, 1);
-      expect([await guest.evaluate('host.context'), await askEach(guest), page.noise]).to.eql([
-        {},
-        Array(3).fill('undefined'),
-        [],
-      ]);
-    });
+  it(`under a host of ${RELEASE}, a guest has its options and its context`, async () => {
+    const page = await sites.openVisit(BOX, { scripts: [releasedScript('host')] });
+    const guest = await guestAfter(page, 1);
+    await page.evaluate(`widget.update({ ask: () => 'answer' })`);
+    await dataOf(page);
+    expect([await guest.evaluate('host.data.ask()'), await guest.evaluate('host.context'), page.noise]).to.eql([
+      'answer',
+      { display: 'inline', isOpen: true },
+      [],
+    ]);
+  });
 
-    it(`a guest of ${release} gets its options, is reset, and is sent no context`, async () => {
-      sites.serve('/widget', visitGuest({ script: scriptOf(release, 'guest') }));
-      const page = await sites.openVisit('', { extra: 'share: { url: true }' });
-      await page.evaluate(`Acme('configure', { user: 'Ada' }), Acme('open', 'it').then((rpc) => {
-        sent = [];
-        rpc.on('message', ({ message }) => sent.push(message.method));
-      })`);
-      await page.evaluate(`Acme('close', 'it'), history.pushState(null, '', '/next')`);
-      expect([await dataOf(page), await page.evaluate('sent.includes("rpc.context")')]).to.eql([
-        { user: 'Ada' },
-        false,
-      ]);
-      await page.evaluate(`Acme('reset'), Acme('open', 'it').then(() => {})`);
-      expect([await dataOf(page), page.noise]).to.eql([{}, []]);
-    });
-  }
+  it(`a guest of ${RELEASE} gets its options and its context, and is reset`, async () => {
+    sites.serve('/widget', visitGuest({ script: releasedScript('guest') }));
+    const page = await sites.openVisit('');
+    await page.evaluate(`Acme('configure', { user: 'Ada', ask: () => 'answer' }), Acme('open', 'it').then(() => {})`);
+    const guest = await guestAfter(page, 1);
+    expect(await guest.evaluate('Promise.all([host.data.user, host.data.ask()])')).to.eql(['Ada', 'answer']);
+    await page.evaluate(`Acme('close', 'it')`);
+    await contextIs(guest, { display: 'launcher', isOpen: false });
+    await page.evaluate(`Acme('reset').then(() => Acme('open', 'it')).then(() => {})`);
+    expect([await dataOf(page), page.frames().length, page.noise]).to.eql([{}, 2, []]);
+  });
 });

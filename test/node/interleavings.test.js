@@ -12,7 +12,7 @@ const EXPECTED = ['DISCONNECTED', 'UNSERIALIZABLE', 'ABORTED', 'DESTROYED', -320
 // Each gives the caller's transport, the other side's, and what that side runs.
 const ROUTES = {
   'a port': ([near, far]) => [portTransport(near), portTransport(far), library],
-  'a port to the first release': ([near, far]) => [portTransport(near), released.portTransport(far), released],
+  'a port to the last release': ([near, far]) => [portTransport(near), released.portTransport(far), released],
   'a relay onto text'([near, middle], stops) {
     const [onward, far] = channel();
     stops.push(relay(portTransport(middle), portTransport(onward, { plain: true })));

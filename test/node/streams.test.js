@@ -131,7 +131,7 @@ describe('streams', () => {
   for (const [name, near, far, make] of [
     ['of plain items', library, library, Number],
     ['of cloned items', library, library, BigInt],
-    ['from the first release', library, released, Number],
+    ['from the last release', library, released, Number],
   ]) {
     it(`keeps 1,000 streams ${name} alive at once`, async () => {
       const items = range(name === 'of plain items' ? 300 : 110).map(make);

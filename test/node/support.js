@@ -6,16 +6,16 @@ import WebSocket, { WebSocketServer } from 'ws';
 import { Peer, portTransport } from 'xdm-sdk';
 import { socketTransport } from 'xdm-sdk/transports';
 import { track } from '../support/common.js';
+import { releasedScript } from '../support/release.js';
 
 setFlagsFromString('--expose-gc');
 export const collectGarbage = runInNewContext('gc');
 
-/** The members of the first release's script. */
-export const released = new Function(
-  'window',
-  'self',
-  `${readFileSync('test/fixtures/release-0.1.0/xdm.min.js')}; return xdm.noConflict()`,
-)(globalThis, globalThis);
+/** The members of the last release's script. */
+export const released = new Function('window', 'self', `${readFileSync(releasedScript())}; return xdm.noConflict()`)(
+  globalThis,
+  globalThis,
+);
 
 export function channel() {
   const { port1, port2 } = new MessageChannel();

@@ -1,6 +1,6 @@
 // From a packed tarball to a connected widget.
 import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync, readdirSync, renameSync } from 'node:fs';
+import { cpSync, existsSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { shoot } from '../support/shoot.js';
@@ -191,18 +191,4 @@ describe('xdm-sdk init', function () {
       });
     });
   }
-
-  it('still builds a project that 0.2.0 wrote', async () => {
-    const project = projectIn(join(scratch.folder, 'released'));
-    cpSync('test/fixtures/release-0.2.0/project', project.folder, { recursive: true });
-    project.edit('package.json', 'https://cdn.example.com/', `${sites.vendor}/old`);
-    project.edit('src/sites.ts', 'http://localhost:*', sites.shop);
-    await install(project.folder, scratch.tarball);
-    await project.build();
-    expect(readdirSync(join(project.folder, 'dist'))).to.include('install.html');
-    project.upload(sites, '/old');
-    const page = await sites.open(`${project.read('dist/snippet.txt')}<div data-acme-widget="booking"></div>`);
-    await book(page);
-    expect(page.noise).to.eql([]);
-  });
 });

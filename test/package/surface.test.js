@@ -4,7 +4,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { runInNewContext } from 'node:vm';
 import { expect } from 'chai';
 import ts from 'typescript';
-import { folderOf, RELEASES } from '../support/releases.js';
+import { RELEASE, RELEASE_FOLDER } from '../support/release.js';
 import { SCRIPTS } from '../support/scripts.js';
 import { entriesOf, findBreaks } from './compatibility.js';
 
@@ -32,15 +32,13 @@ function globalsOf(script) {
 }
 
 describe('the public surface', () => {
-  for (const release of RELEASES) {
-    it(`keeps all that ${release} had`, () => {
-      expect(findBreaks(folderOf(release), 'dist')).to.eql([]);
-      for (const script of readdirSync(folderOf(release)).filter((name) => /^xdm\.(host\.|guest\.)?min/.test(name))) {
-        const [released, current] = [folderOf(release), 'dist'].map((folder) => globalsOf(`${folder}/${script}`).xdm);
-        expect(Object.keys(current), script).to.include.members(Object.keys(released));
-      }
-    });
-  }
+  it(`keeps all that ${RELEASE} had`, () => {
+    expect(findBreaks(RELEASE_FOLDER, 'dist')).to.eql([]);
+    for (const script of readdirSync(RELEASE_FOLDER).filter((name) => name.endsWith('.min.js'))) {
+      const [released, current] = [RELEASE_FOLDER, 'dist'].map((folder) => globalsOf(`${folder}/${script}`).xdm);
+      expect(Object.keys(current), script).to.include.members(Object.keys(released));
+    }
+  });
 
   it('is what was promised since', () => {
     const globals = globalsOf('dist/xdm.min.js');

@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
 import { until } from '../support/common.js';
 import { useSites, vendorLibrary } from './support.js';
@@ -50,7 +49,6 @@ export function useOverlays() {
 
   beforeEach(() => {
     sites.serve('/widget', guest());
-    sites.serve('/released.js', readFileSync('test/fixtures/release-0.1.0/xdm.min.js'));
     defineOverlays();
   });
   return Object.assign(sites, { defineOverlays, openShop });

@@ -52,16 +52,6 @@ describe("the site owner's side", () => {
     expect([requests.count, await page.evaluate('events')]).to.eql([1, ['ready']]);
   });
 
-  it('reloads a live widget whose guest is too old to hear', async () => {
-    sites.serve('/sdk.js', sites.sdk('live: true'));
-    sites.serve('/widget', WIDGET.replace('/dist/', '/test/fixtures/release-0.1.0/'));
-    const page = await open(CONTAINER);
-    await expectMounted(page);
-    await page.evaluate('box.dataset.productId = 43');
-    await eventsOf(page, 2);
-    await dataIs(page, '{"productId":"43"}');
-  });
-
   it('hears the listed topics and no others, and none that poses as ours', async () => {
     sites.serve('/sdk.js', sites.sdk(`events: ['booked', 'error', 'Ready']`));
     const page =

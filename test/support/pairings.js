@@ -1,16 +1,12 @@
 // PAIRING=name runs the contract suite and auto-size with a script build in place of today's library, on either side.
 import { readFileSync } from 'node:fs';
-import { RELEASES, scriptOf } from './releases.js';
+import { RELEASE, releasedScript } from './release.js';
 
 const SUITES = ['channels.test.js', 'auto-size.test.js'];
 
 const PAIRINGS = {
-  ...Object.fromEntries(
-    RELEASES.flatMap((release) => [
-      [`host-${release}`, { host: scriptOf(release), suites: [...SUITES, 'layers.test.js'] }],
-      [`guest-${release}`, { guest: scriptOf(release), suites: SUITES }],
-    ]),
-  ),
+  [`host-${RELEASE}`]: { host: releasedScript(), suites: [...SUITES, 'layers.test.js'] },
+  [`guest-${RELEASE}`]: { guest: releasedScript(), suites: SUITES },
   // These builds have frames and no other channel.
   roles: { host: 'dist/xdm.host.min.js', guest: 'dist/xdm.guest.min.js', suites: SUITES, grep: 'a frame|auto-size' },
 };
