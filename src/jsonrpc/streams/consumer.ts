@@ -1,21 +1,23 @@
 import { defer, type Deferred } from '../../base/promises';
 import { limitExceeded } from '../limits';
-import type { Pulled } from './pulls';
 
-/** The consumer's end of a stream by credit: the items that have come, and the reads that wait for more. */
+/** What one read gives: `[item]`, or `[]` at the end. */
+export type Step = unknown[];
+
+/** The consumer's end of a stream: the items that have come, and the reads that wait for more. */
 export interface Consumer {
-  read(): Pulled | Promise<Pulled>;
+  read(): Step | Promise<Step>;
   accept(index: number, items: unknown[]): void;
   /** No more will come. Reads get the items that have, and then `outcome`. */
-  end(outcome: Pulled | Promise<Pulled>): void;
+  end(outcome: Step | Promise<Step>): void;
 }
 
 export function createConsumer(window: number, grant: (count: number) => void): Consumer {
   const items: unknown[] = [];
-  const waiting: Deferred<Pulled>[] = [];
+  const waiting: Deferred<Step>[] = [];
   let granted = 0;
   let received = 0;
-  let ending: Pulled | Promise<Pulled> | undefined;
+  let ending: Step | Promise<Step> | undefined;
 
   function grantCredit(): void {
     const ahead = granted - received + items.length;
@@ -30,7 +32,7 @@ export function createConsumer(window: number, grant: (count: number) => void): 
       grantCredit();
       if (items.length) return [items.shift()];
       if (ending) return ending;
-      const read = defer<Pulled>();
+      const read = defer<Step>();
       waiting.push(read);
       return read.promise;
     },
@@ -45,7 +47,7 @@ export function createConsumer(window: number, grant: (count: number) => void): 
     },
     end(outcome) {
       ending ??= outcome;
-      for (const read of waiting.splice(0)) read.resolve(ending as Pulled);
+      for (const read of waiting.splice(0)) read.resolve(ending as Step);
     },
   };
 }

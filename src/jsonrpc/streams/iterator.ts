@@ -1,9 +1,9 @@
 import { onAbort } from '../../base/abort';
-import type { Pulled } from './pulls';
+import type { Step } from './consumer';
 
 /** What a stream arrives as. `free` tells the owner that nobody reads any more. */
 export function createIterator(
-  read: () => Pulled | Promise<Pulled>,
+  read: () => Step | Promise<Step>,
   free: () => void,
   signal?: AbortSignal,
 ): AsyncIterableIterator<unknown> {
@@ -20,11 +20,11 @@ export function createIterator(
   return {
     async next() {
       try {
-        const step = read();
+        const next = read();
         // An item that is already here should cost no further turn.
-        const pulled = Array.isArray(step) ? step : await step;
+        const step = Array.isArray(next) ? next : await next;
         if (signal?.aborted) throw signal.reason;
-        return pulled?.length ? { done: false, value: pulled[0] } : finish();
+        return step?.length ? { done: false, value: step[0] } : finish();
       } catch (error) {
         finish();
         throw error;

@@ -21,7 +21,7 @@ export interface ItemSender {
   end(hasFailed: boolean): void;
 }
 
-/** The owner's end of a stream by credit. */
+/** The owner's end of a stream. */
 export interface Producer {
   grant(count: number, capacity: Capacity): void;
   /** Set once it has ended in failure. */

@@ -1,28 +1,27 @@
 /*
- * Streams by credit. A message that holds a stream offers this with `rpc.window`. Without the offer, or until it is
- * taken up, a stream is read by pulls.
+ * Streams, which are read by credit. A message that holds one has `rpc.window`, the most that its owner reads ahead.
  *
  *   consumer → rpc.credit   So many more items may come. Sent at the first read, and when half the window is used.
  *   owner    → rpc.items    The items of one turn, numbered. A notification if the consumer is sure to accept it;
  *                           else a request with one item, so that a refusal anywhere on the way comes back.
- *   owner    → rpc.end      After a failure, the consumer pulls once to get the error.
+ *   owner    → rpc.end      After a failure, the consumer calls rpc.invoke to get the error.
  *   consumer → rpc.release  At the end, or to stop the owner early.
  *
  * So an idle stream holds no call, on either side.
  */
 import { BUNDLE_LENGTH } from '../../base/coalesce';
-import type { RpcError } from '../../base/errors';
+import { RpcError } from '../../base/errors';
 import type { AnyFunction, Handler } from '../../base/kinds';
 import { defer, NativePromise, markHandled, type Deferred } from '../../base/promises';
+import { INVALID_REQUEST } from '../codes';
 import type { ServedCall } from '../context';
 import { DEFAULT_DEPTH, type Limits } from '../limits';
 import { CREDIT, END, INVOKE, ITEMS } from '../message';
-import type { Imports, Stub } from '../values/imports';
+import type { Imports } from '../values/imports';
 import { release } from '../values/release';
-import { createConsumer, type Consumer } from './consumer';
+import { createConsumer, type Consumer, type Step } from './consumer';
 import { createIterator } from './iterator';
 import { createProducer, type Producer, type ItemSender } from './producer';
-import { answerPulls, pullAhead, type Pulled } from './pulls';
 import { openSource, type Streamable } from './source';
 
 /** What `rpc.invoke` does, and what its last release does. */
@@ -54,6 +53,9 @@ export interface Sender {
 // Across all streams, so that they leave room for other calls.
 const MOST_DELIVERIES = 1024;
 
+const notByCredit = (): RpcError =>
+  new RpcError(INVALID_REQUEST, 'A stream comes with "rpc.window", and is read by "rpc.credit".');
+
 export function createStreams(limits: Limits, imported: Imports, sender: Sender): Streams {
   const { streamWindow } = limits;
   const capacity = {
@@ -61,7 +63,7 @@ export function createStreams(limits: Limits, imported: Imports, sender: Sender)
     depth: Math.min(limits.depth, DEFAULT_DEPTH),
   };
   const mostDeliveries = Math.min(MOST_DELIVERIES, limits.calls / 2);
-  const producers = new Map<unknown, () => Producer>();
+  const producers = new Map<unknown, Producer>();
   const consumers = new Map<unknown, Consumer>();
   const flushes = new Set<() => void>();
   let deliveries = 0;
@@ -108,11 +110,7 @@ export function createStreams(limits: Limits, imported: Imports, sender: Sender)
     return consumer;
   }
 
-  // All streams together may use half of the calls.
-  const takePulls = (stub: Stub): (() => Promise<Pulled>) =>
-    pullAhead(stub, () => Math.min(streamWindow, Math.floor(limits.calls / 2 / imported.size())));
-
-  function close(id: number, outcome: () => Pulled | Promise<Pulled>): void {
+  function close(id: number, outcome: () => Step | Promise<Step>): void {
     consumers.get(id)?.end(outcome());
     imported.free(id);
   }
@@ -120,18 +118,15 @@ export function createStreams(limits: Limits, imported: Imports, sender: Sender)
   return {
     produce(id, stream, call) {
       const source = openSource(stream, call);
-      const pulls = answerPulls(source);
-      let producer: Producer | undefined;
-      producers.set(id, () => (producer ??= createProducer(id, source, streamWindow, itemSenderFor(id))));
+      const producer = createProducer(id, source, streamWindow, itemSenderFor(id));
+      producers.set(id, producer);
       return {
         run() {
-          if (producer?.failure) throw producer.failure.reason;
-          return producer ? [] : pulls.pull();
+          throw producer.failure ? producer.failure.reason : notByCredit();
         },
         dispose() {
           producers.delete(id);
-          producer?.stop();
-          pulls.stop();
+          producer.stop();
           source.close();
         },
       };
@@ -139,7 +134,8 @@ export function createStreams(limits: Limits, imported: Imports, sender: Sender)
     consume(id, offer, signal) {
       const stub = imported.add(id, true);
       const window = Math.floor(Math.min(Number(offer), streamWindow));
-      return createIterator(window >= 1 ? takeCredit(id, window).read : takePulls(stub), () => release(stub), signal);
+      const read = window >= 1 ? takeCredit(id, window).read : () => NativePromise.reject(notByCredit());
+      return createIterator(read, () => release(stub), signal);
     },
     flush() {
       if (flushes.size) flushes.forEach((flush) => flush());
@@ -148,12 +144,10 @@ export function createStreams(limits: Limits, imported: Imports, sender: Sender)
     methods: {
       [CREDIT](id: number, count: number, messageSize: number, depth: number) {
         if (!(count >= 1)) return;
-        producers
-          .get(id)?.()
-          .grant(Math.floor(count), {
-            messageSize: Math.min(messageSize, capacity.messageSize),
-            depth: Math.min(depth, capacity.depth),
-          });
+        producers.get(id)?.grant(Math.floor(count), {
+          messageSize: Math.min(messageSize, capacity.messageSize),
+          depth: Math.min(depth, capacity.depth),
+        });
       },
       [ITEMS](id: number, index: number, ...items: unknown[]) {
         try {
@@ -163,7 +157,7 @@ export function createStreams(limits: Limits, imported: Imports, sender: Sender)
         }
       },
       [END]: (id: number, hasFailed: boolean) =>
-        close(id, () => (hasFailed ? (markHandled(sender.call(INVOKE, [id])) as Promise<Pulled>) : [])),
+        close(id, () => (hasFailed ? (markHandled(sender.call(INVOKE, [id])) as Promise<Step>) : [])),
     },
   };
 }
