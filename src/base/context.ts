@@ -1,4 +1,4 @@
-/** Where a widget is. A host that is too old to say leaves out every member. */
+/** Where a widget is. In a popup, and on the old wire, it has no members. */
 export interface Context {
   readonly display?: 'inline' | 'modal' | 'drawer' | 'launcher';
   /** False while an overlay is closed. */

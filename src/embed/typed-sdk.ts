@@ -34,7 +34,7 @@ export interface WidgetReport {
   name: string;
   state: string;
   origins: { host: string; guest: string | undefined };
-  /** The guest's is absent until it connects, and for the first release. */
+  /** The guest's is absent until it connects. */
   versions: { host: string; guest: string | undefined };
   lastError: string | undefined;
 }

@@ -45,7 +45,7 @@ export function createCalls(
   optionalMethods: Set<string>,
 ): Calls {
   const pending = new Map<unknown, PendingCall>();
-  // Never reused, so a late answer cannot meet a new call. Starts at 1: old peers take 0 for a notification.
+  // Never reused, so a late answer cannot meet a new call. Starts at 1: xdm.js and easyXDM take 0 for a notification.
   let lastId = 0;
   // One timer serves every call.
   let timerDue = Infinity;

@@ -42,9 +42,7 @@ export interface Plan {
 export interface LiveData {
   update(changes: unknown): void;
   replace(data: object): void;
-  /** True while the guest that is connected is too old to hear of a change. */
-  isGuestTooOld(): boolean;
-  /** The version of the last guest, if it said. */
+  /** The version of the last guest. */
   guestVersion(): string | undefined;
 }
 

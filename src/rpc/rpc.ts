@@ -141,11 +141,6 @@ export function assembleRpc(...lists: Part[][]): RpcConstructor {
       return this[PLAN].context ?? NO_CONTEXT;
     }
 
-    // A program for an earlier release may store its own `context` on the instance.
-    set context(value) {
-      Object.defineProperty(this, 'context', { value, configurable: true, enumerable: true, writable: true });
-    }
-
     update(changes: object): void {
       const { live } = this[PLAN];
       check(live, 'update()', 'called on a host, and not on the old wire');

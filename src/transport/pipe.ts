@@ -20,8 +20,7 @@ export interface Signal {
   channel?: string;
   host?: string;
   pass?: string;
-  /** What the sender can do beyond the first release. */
-  can?: string[] | undefined;
+  can?: string[];
   version?: string;
   data?: unknown;
   /** Starts each string in `data` that stands for a function. */

@@ -109,18 +109,15 @@ describe('a visit', () => {
     expect(await partOf(page, 'it', 'launcher').isVisible()).to.equal(true);
   });
 
-  it("new commands, methods and members give way to the vendor's own", async () => {
+  it("commands and methods give way to the vendor's own", async () => {
     const names = ['configure', 'reset', 'hide', 'show'];
     const page = await sites.openVisit(BOX, {
       more: `commands: { ${names.map((name) => `${name}: () => 'mine'`)} },`,
-      extra: `fallback: (method) => method`,
+      extra: `methods: { setBadge: () => 'mine' }, fallback: (method) => method`,
     });
     for (const name of names) expect(await page.evaluate(`Acme('${name}', 'it')`)).to.equal('mine');
     const guest = await guestAfter(page, 1);
-    expect(await askEach(guest)).to.eql(['openWidget', 'closeWidget', 'setBadge']);
-    expect(await guest.evaluate(`(() => { 'use strict'; host.context = 'mine'; return host.context })()`)).to.equal(
-      'mine',
-    );
+    expect(await askEach(guest)).to.eql(['undefined', 'undefined', 'mine']);
   });
 
   describe('the context', () => {

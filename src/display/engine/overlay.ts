@@ -65,9 +65,8 @@ export function createOverlay({ prefix, widgets, containers, announce, giveOptio
   function serve(rpc: RpcInstance): void {
     // The guest's half of this is parts/guest/escape.ts.
     rpc.expose('rpc.escape', () => close());
-    // Earlier releases passed `openWidget` to a vendor's `fallback`, which must keep getting it.
-    const newer = !definition.fallback && !definition.handle && { openWidget: () => show(undefined, true) };
-    for (const [method, handler] of Object.entries({ closeWidget: close, setBadge, ...newer })) {
+    const openWidget = (): void => show(undefined, true);
+    for (const [method, handler] of Object.entries({ openWidget, closeWidget: close, setBadge })) {
       const isVendors = [definition.methods, definition.local].some((methods) => method in Object(methods));
       if (!isVendors) rpc.expose(method, handler);
     }

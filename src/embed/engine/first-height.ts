@@ -37,7 +37,7 @@ export function awaitFirstHeight(rpc: RpcInstance, isOurWire: boolean, done: (is
     if (stops.length && !sizesItself) stops.push(timeoutWithGrace(TIME_TO_SIZE_BY_HAND, () => finish(false)));
   }
 
-  // A guest may be busy for long as it connects. A guest of 0.1.0 answers with an error, which also shows that it is idle.
+  // A guest may be busy for long as it connects. Any answer shows that it is idle.
   if (isOurWire) rpc.call(PING).then(waitForManualResize, waitForManualResize);
   else waitForManualResize();
   return () => stopAll(stops);

@@ -226,7 +226,7 @@ export function mountWidget(widget: Widget, context: MountContext, { remountCoun
     else if (state !== 'withheld') fail('withheld', frameWasTaken(name));
   }
 
-  const isLive = (): boolean => !!definition.live && !isIn('failed', 'ended') && !placement?.live?.isGuestTooOld();
+  const isLive = (): boolean => !!definition.live && !isIn('failed', 'ended');
   // A consent tool has emptied a withheld frame, so it holds no options. A new frame would bypass the tool.
   const hasGuestSeenData = (): boolean => hasConnected && state !== 'withheld';
 

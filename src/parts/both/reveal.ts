@@ -4,7 +4,7 @@
  *   guest → rpc.reveal   The place's top and bottom, and the options of `scrollIntoView`. A host obeys only while
  *                        some of the frame is on screen.
  *
- * Under a host that has no such method, `scrollIntoView` does it, except in WebKit. Both at once would overshoot.
+ * On the old wire, or with no host, `scrollIntoView` does it, except in WebKit. Both at once would overshoot.
  */
 import type { Reveal } from '../../dom/reveal';
 import { readPixels } from '../../frame/resize';

@@ -35,8 +35,8 @@ export const resizeIframe: Part = ({ config: { resize }, role }) => {
     const applied: Size = {};
     /** While the frame's height is from `autoResize`: the one that it had before. */
     let ownHeight: number | undefined;
-    /** Whether the guest's next request is from `autoResize`. Releases up to 0.2.0 do not announce theirs. */
-    let isAutomatic: boolean | 'unannounced' = false;
+    /** Whether the guest's next request is from `autoResize`. */
+    let isAutomatic = false;
     let cancelGivingBack = noop;
 
     const apply = (request: unknown): Size => {
@@ -52,13 +52,12 @@ export const resizeIframe: Part = ({ config: { resize }, role }) => {
       if (lifecycle.state === 'connecting' && ownHeight && (applied.height ?? 0) > ownHeight) apply(ownHeight);
     }
 
-    events.on(FRAME_WATCHED, () => (isAutomatic = 'unannounced'));
     events.on('disconnect', () => (isAutomatic = false));
     registry.defaults.set(AUTO_HEIGHT, () => void (isAutomatic = true));
     offer(session, 'resizeIframe', 'resize', resize !== false, (request: unknown) => {
       const before =
         isAutomatic && isObject(request) ? (ownHeight ?? (iframe.clientHeight || DEFAULT_HEIGHT)) : undefined;
-      if (isAutomatic === true) isAutomatic = false;
+      isAutomatic = false;
       const size = apply(request);
       if (size.height !== undefined) ownHeight = before;
       return size;

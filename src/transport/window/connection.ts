@@ -33,8 +33,6 @@ export interface Wire extends Pick<Transport, 'send' | 'flush'> {
 
 /** What parts add to the handshake's messages. */
 export interface HandshakeExtras {
-  /** What this side can do beyond the first release. */
-  can?: string[];
   /** On a host: gives the members of the welcome, for the guest that sent this `accept`. */
   welcome?(accept: Partial<Signal>): Partial<Signal>;
   /** On a guest: gives the `data` that a welcome stands for. */

@@ -2,7 +2,7 @@ import { RpcError } from '../../base/errors';
 import { version } from '../../version';
 import { unreadable, type Signal } from '../pipe';
 import type { WireLink, WireOptions, Wire } from './connection';
-import { createPortHolder, postSignal, readSignal } from './handshake';
+import { ABILITIES, createPortHolder, postSignal, readSignal } from './handshake';
 
 const REPLACED = 'Another Rpc in this page took over. Share one, or give each its own "channel".';
 
@@ -11,13 +11,13 @@ export function hostNotAllowed(origin: string): RpcError {
 }
 
 /** The guest's side of the handshake in handshake.ts. */
-export function guestWire(link: WireLink, { allows, channel, can, readWelcome }: WireOptions): Wire {
+export function guestWire(link: WireLink, { allows, channel, readWelcome }: WireOptions): Wire {
   const greet = (): void => postSignal(link, '*', { type: 'hello', channel });
   const ports = createPortHolder(link, greet);
   let accepted: { host: unknown; channel: unknown } | undefined;
   let pass: string | undefined;
 
-  function accept(origin: string, { host, channel: hostChannel, can: hostCan }: Partial<Signal>): void {
+  function accept(origin: string, { host, channel: hostChannel }: Partial<Signal>): void {
     const { port1, port2 } = new MessageChannel();
     accepted = { host, channel: hostChannel };
     let isWelcomed = false;
@@ -39,7 +39,7 @@ export function guestWire(link: WireLink, { allows, channel, can, readWelcome }:
       open();
       link.complain?.(unreadable('"data"'));
     });
-    postSignal(link, origin, { type: 'accept', host, ...(hostCan && { can, version }) }, [port2]);
+    postSignal(link, origin, { type: 'accept', host, can: ABILITIES, version }, [port2]);
   }
 
   function onMessage(event: MessageEvent): void {

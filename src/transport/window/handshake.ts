@@ -13,7 +13,6 @@
  * - Source window and origin are checked for every message, so a frame that navigates halfway gains nothing.
  * - A host's script may run in another window than its frame's parent, and no script can post in another's name. The
  *   guest then sends the parent a `hello` with a secret `pass`, and takes signals that repeat it as the parent's.
- * - `invite` says what the host `can` do, and then `accept` says it of the guest. 0.1.0 says neither.
  * - User data travels on the port alone, after both checks.
  */
 import { isString } from '../../base/kinds';
@@ -21,6 +20,9 @@ import { stringify } from '../../jsonrpc/values/json';
 import { endpointOf } from '../endpoint';
 import { isSignal, openPipe, PROTOCOL_VERSION, type Pipe, type Signal } from '../pipe';
 import type { WireLink, Wire } from './connection';
+
+/** The `can` of an `invite` and an `accept`: the members of the welcome that its sender knows. */
+export const ABILITIES = ['data', 'context'];
 
 export function postSignal(link: WireLink, origin: string, fields: Omit<Signal, 'xdm'>, ports?: MessagePort[]): void {
   link.log('sent', fields.type);

@@ -1,7 +1,7 @@
 import { RpcError } from '../../base/errors';
 import { randomId } from '../../base/kinds';
 import type { WireLink, WireOptions, Wire } from './connection';
-import { createPortHolder, postSignal, readSignal } from './handshake';
+import { ABILITIES, createPortHolder, postSignal, readSignal } from './handshake';
 
 export function unexpectedOrigin(origin: string, expected?: string): RpcError {
   return new RpcError(
@@ -11,7 +11,7 @@ export function unexpectedOrigin(origin: string, expected?: string): RpcError {
 }
 
 /** The host's side of the handshake in handshake.ts. */
-export function hostWire(link: WireLink, { allows, expected, channel, can, welcome }: WireOptions): Wire {
+export function hostWire(link: WireLink, { allows, expected, channel, welcome }: WireOptions): Wire {
   const host = randomId();
   const ports = createPortHolder(link);
   return {
@@ -29,7 +29,7 @@ export function hostWire(link: WireLink, { allows, expected, channel, can, welco
         postSignal(link, origin, { type: 'reject', channel: signal.channel, pass });
         link.refuse(unexpectedOrigin(origin, expected));
       } else if (signal.type === 'hello') {
-        postSignal(link, origin, { type: 'invite', channel, host, pass, can });
+        postSignal(link, origin, { type: 'invite', channel, host, pass, can: ABILITIES });
       } else if (signal.type === 'deny') {
         link.close(
           new RpcError(

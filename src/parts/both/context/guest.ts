@@ -5,7 +5,7 @@ import { cssName } from '../../../dom/css';
 import { isHostConfig } from '../../../rpc/config';
 import type { Context } from '../../../base/context';
 import type { Part } from '../../../rpc/plan';
-import { ABILITY, CONTEXT, OVERLAY_METHODS } from './wire';
+import { CONTEXT, OVERLAY_METHODS } from './wire';
 
 /** Puts what the host shares on the root. Where the site has no value, the guest's own stays. Returns the undo. */
 function inherit({ lang, dir, styles }: Context): () => void {
@@ -45,7 +45,6 @@ export const contextGuest: Part = (plan) => {
   }
 
   plan.handshake = {
-    can: [...(handshake?.can ?? []), ABILITY],
     readWelcome(welcome) {
       take(welcome.context);
       return handshake?.readWelcome?.(welcome);

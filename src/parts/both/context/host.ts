@@ -8,7 +8,7 @@ import { isHostConfig } from '../../../rpc/config';
 import type { Context } from '../../../base/context';
 import type { Part } from '../../../rpc/plan';
 import { readPage, readShare } from './share';
-import { ABILITY, CONTEXT, OVERLAY_METHODS } from './wire';
+import { CONTEXT, OVERLAY_METHODS } from './wire';
 
 /** An event for this part: the overlay has opened or closed. */
 export const TOGGLED = 'toggled';
@@ -29,13 +29,7 @@ export const contextHost: Part = (plan) => {
     ...readPage(share, pageOf(), containerOf()),
   });
 
-  plan.handshake = {
-    can: [...(handshake.can ?? []), ABILITY],
-    welcome(accept) {
-      sent = [accept.can].flat().includes(ABILITY) ? read() : undefined;
-      return { ...handshake.welcome?.(accept), context: sent };
-    },
-  };
+  plan.handshake = { welcome: (accept) => ({ ...handshake.welcome?.(accept), context: (sent = read()) }) };
 
   return ({ events, lifecycle, notify, registry }) => {
     const watchers: (() => void)[] = [];
@@ -45,23 +39,22 @@ export const contextHost: Part = (plan) => {
     function watch(): void {
       stop();
       watched = pageOf();
-      if (sent && share.url) watchers.push(watchUrl(send));
-      if (sent && sharesStyles)
+      if (share.url) watchers.push(watchUrl(send));
+      if (sharesStyles)
         for (const element of new Set([watched, containerOf()])) watchers.push(watchStyles(element, send));
     }
 
     function send(): void {
       // If the guest has gone, a message would wait for the next one, and arrive after a newer welcome.
       if (lifecycle.state === 'open') plan.role?.transport.wake?.();
-      if (!sent || lifecycle.state !== 'open') return;
+      if (lifecycle.state !== 'open') return;
       // A router may have replaced the body.
       if (watched !== pageOf()) watch();
       const context = read();
       if (!isSameValue(sent, context)) notify(CONTEXT, [(sent = context)]);
     }
 
-    // Earlier releases passed these calls to a vendor's `fallback`, which must keep getting them.
-    if (!plan.api.fallback) for (const name of OVERLAY_METHODS) registry.defaults.set(name, noop);
+    for (const name of OVERLAY_METHODS) registry.defaults.set(name, noop);
     events.on('connect', watch);
     events.on('disconnect', stop);
     events.on(TOGGLED, send);

@@ -8,8 +8,6 @@
 import { check } from '../../../base/checks';
 import { RpcError } from '../../../base/errors';
 import { isRecord, randomId, type Handler } from '../../../base/kinds';
-import { noop } from '../../../base/promises';
-import { warn } from '../../../base/report';
 import { isSameValue } from '../../../base/same-value';
 import { METHOD_NOT_FOUND } from '../../../jsonrpc/codes';
 import type { Session } from '../../../jsonrpc/session';
@@ -20,7 +18,6 @@ import { takeSnapshot, unmark } from './snapshot';
 
 const DATA = 'rpc.data';
 const CALL_DATA = 'rpc.callData';
-const ABILITY = 'data';
 
 function merge(data: unknown, changes: unknown): unknown {
   if (!isRecord(data)) return changes;
@@ -36,32 +33,18 @@ export const dataHost: Part = (plan) => {
   const mark = randomId();
   let snapshot = takeSnapshot(plan.config.data, mark);
   let revision = 0;
-  let guest: Partial<Signal> = {};
-  let hasWarned = false;
+  let guestVersion: string | undefined;
   // The snapshot is now the only holder of the caller's functions.
   plan.config.data = undefined;
 
-  const guestTakesUpdates = (): boolean => Array.isArray(guest.can) && guest.can.includes(ABILITY);
-
-  function warnOfOldGuest(what: string): void {
-    if (!hasWarned) warn(`The guest's xdm-sdk is too old for ${what}. Its vendor must upgrade it`);
-    hasWarned = true;
-  }
-
   plan.handshake = {
-    can: [ABILITY],
     welcome(accept) {
-      const { marked, functions } = snapshot;
-      guest = accept;
-      if (guestTakesUpdates()) return { data: marked, mark, revision };
-      if (functions.size) warnOfOldGuest(`functions, and gets no ${[...functions.keys()].join(', ')}`);
-      return { data: functions.size ? unmark(marked, mark, noop) : marked };
+      guestVersion = accept.version;
+      return { data: snapshot.marked, mark, revision };
     },
   };
 
   return ({ events, lifecycle, notify, registry }) => {
-    const isGuestTooOld = (): boolean => lifecycle.state === 'open' && !guestTakesUpdates();
-
     registry.extensions.set(CALL_DATA, (path: string, ...args: unknown[]) => {
       const run = snapshot.functions.get(path);
       if (!run) throw new RpcError(METHOD_NOT_FOUND, `The host has no function at ${path} any more.`);
@@ -75,13 +58,11 @@ export const dataHost: Part = (plan) => {
       snapshot = takeSnapshot(merge(before.value, changes), mark);
       if (isSameValue(before.marked, snapshot.marked)) return;
       revision++;
-      if (isGuestTooOld()) warnOfOldGuest('update(), and gets the change at its next connection');
-      else if (lifecycle.state === 'open') notify(DATA, [snapshot.marked, revision, mark]);
+      if (lifecycle.state === 'open') notify(DATA, [snapshot.marked, revision, mark]);
     }
 
     plan.live = {
-      isGuestTooOld,
-      guestVersion: () => guest.version,
+      guestVersion: () => guestVersion,
       update,
       replace(data) {
         const removed = Object.keys(Object(snapshot.value)).map((key) => [key, undefined]);
@@ -105,7 +86,7 @@ export const dataGuest: Part = (plan) => {
   }
 
   const read = (data: unknown, mark?: string): unknown => (mark ? unmark(data, mark, stubFor) : data);
-  plan.handshake = { can: [ABILITY], readWelcome: (signal) => read((welcome = signal).data, signal.mark) };
+  plan.handshake = { readWelcome: (signal) => read((welcome = signal).data, signal.mark) };
 
   return (session) => {
     const { events, lifecycle, registry } = session;
