@@ -48,9 +48,9 @@ async function openPage(path, html) {
   return page;
 }
 
-const minified = (file, plugins = []) => bundle(file, { mode: 'production', plugins: [...plugins, terser()] });
+const minified = (file) => bundle(file, { mode: 'production', plugins: [terser()] });
 
-/** Serves a contender's pages under `path`. */
+/** Serves a contender's pages under its name. */
 async function serveContender(name) {
   const code = await minified(`bench/contenders/${name}.js`);
   for (const side of ['frame', 'worker']) {
