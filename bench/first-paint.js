@@ -26,7 +26,7 @@ function describeSetups(cdn, widgets) {
       (display ? '' : `<div data-acme-widget="reviews">${content}</div>`),
     host: `${FORMS[form](display)}{ const sdk = xdm.noConflict(); sdk.defineSdk({ namespace: 'Acme', engine: { src: '/engine.js' },
       widgets: { reviews: { remote: '${widgets}/${name}/guest', ${display ? 'display: sdk.launcher()' : ''} } } }) }`,
-    guest: `${script('guest')}new xdm.Rpc({ autoResize: true })`,
+    guest: `${script('guest')}new xdm.Rpc({ acl: '*', autoResize: true })`,
     isLauncher: !!display,
   });
   const zoid = `${rivalScript('@krakenjs/zoid/dist/zoid.frame.min.js')}

@@ -85,7 +85,7 @@ export async function measurePageCosts({ serve, openPage, guestSite }) {
   for (const side of ['parent', 'child']) serve(`/${side}.js`, rivalScript(`@iframe-resizer/${side}/index.umd.js`));
   const libraries = {
     'xdm-sdk': {
-      guest: `${ours}<script>new xdm.Rpc({ autoResize: true })</script>`,
+      guest: `${ours}<script>new xdm.Rpc({ acl: '*', autoResize: true })</script>`,
       host: (url) =>
         `${ours}<script>new xdm.Rpc({ remote: '${url}', container: document.body, resize: { maxHeight: 1e6 } })</script>`,
     },

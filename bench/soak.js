@@ -185,7 +185,7 @@ try {
   };
   const remote = pageAt(
     '127.0.0.1',
-    `const host = new xdm.Rpc({ autoResize: true }, { methods: {
+    `const host = new xdm.Rpc({ acl: '*', autoResize: true }, { methods: {
       work(n) { host.notify('ran', [n]); return n % 3 ? n : new Promise((resolve) => setTimeout(resolve, n % 20, n)) },
       watch: () => host.remote.watchViewport(() => {}),
       latest: async () => [host.data.round, await host.data.ask()],

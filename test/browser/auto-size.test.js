@@ -369,8 +369,8 @@ describe('auto-size', () => {
   it('lets the page scroll again when its host is gone, or refuses', async () => {
     const overflow = () => getComputedStyle(document.documentElement).overflowY;
     function main() {
-      new xdm.Rpc({ channel: 'size', autoResize: true });
-      new xdm.Rpc({ channel: 'spy' }, { methods: { run: window.run } });
+      new xdm.Rpc({ acl: '*', channel: 'size', autoResize: true });
+      new xdm.Rpc({ acl: '*', channel: 'spy' }, { methods: { run: window.run } });
     }
     const iframe = element('iframe', { src: page(main, { body: BOX }) });
     const [sizer, watcher] = ['size', 'spy'].map((channel) => track(new Rpc({ iframe, channel })));

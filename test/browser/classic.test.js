@@ -88,7 +88,7 @@ describe('the classic style', () => {
 
   it("lets a stub take any member's name, and deletes stubs on destroy", async () => {
     const names = ['notify', 'ready', 'call', 'on', 'state', 'iframe', 'remote', 'origin'];
-    const remote = page(() => new xdm.Rpc({}, { fallback: (method) => method }));
+    const remote = page(() => new xdm.Rpc({ acl: '*' }, { fallback: (method) => method }));
     const container = element();
     const rpc = host({ remote, container }, { remote: Object.fromEntries(names.map((name) => [name, {}])) });
     expect(await Promise.all(names.map((name) => viaStub(rpc[name])))).to.eql(names);

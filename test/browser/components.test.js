@@ -15,7 +15,7 @@ let count = 0;
 
 function guest() {
   window.tell('loaded');
-  window.host = new xdm.Rpc({ autoResize: true }, { methods: { run: window.run } });
+  window.host = new xdm.Rpc({ acl: '*', autoResize: true }, { methods: { run: window.run } });
 }
 
 /** A vendor of its own for each test. `widget` is source text for more of the definition. */

@@ -34,7 +34,7 @@ describe('connecting', () => {
 
   it('connects when the guest starts late, or the host does, after the other gave up', async () => {
     const lateGuest = host({
-      remote: page(() => addEventListener('message', ({ data }) => data === 'go' && new xdm.Rpc({}))),
+      remote: page(() => addEventListener('message', ({ data }) => data === 'go' && new xdm.Rpc({ acl: '*' }))),
       connectTimeout: 1,
     });
     await Promise.all([expectFailure(lateGuest.ready, 'CONNECT_TIMEOUT'), loaded(lateGuest.iframe)]);
@@ -129,7 +129,7 @@ describe('connecting', () => {
 
   it('separates channels between the same two windows', async () => {
     const remote = page(() =>
-      ['a', 'b'].forEach((channel) => new xdm.Rpc({ channel }, { methods: { who: () => channel } })),
+      ['a', 'b'].forEach((channel) => new xdm.Rpc({ acl: '*', channel }, { methods: { who: () => channel } })),
     );
     const b = host({ remote, channel: 'b' });
     const a = track(new Rpc({ iframe: b.iframe, channel: 'a' }));
@@ -141,7 +141,7 @@ describe('connecting', () => {
   it('gives the connection to the newer of two guests in one page, and tells the older', async () => {
     const rpc = await connected();
     const news = told();
-    rpc.notify('run', ['() => new xdm.Rpc({}, { methods: { who: () => "newer" } })']);
+    rpc.notify('run', ['() => new xdm.Rpc({ acl: "*" }, { methods: { who: () => "newer" } })']);
     expect((await news.next()).join()).to.match(/INVALID_CONFIG.*"channel"/);
     expect(await rpc.remote.who()).to.equal('newer');
   });

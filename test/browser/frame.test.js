@@ -63,7 +63,7 @@ describe('the frame', () => {
       const widget = new xdm.Rpc({ remote, container: '#later' });
       const lost = new xdm.Rpc({ remote, container: '#nowhere' });
       window.host = new xdm.Rpc(
-        {},
+        { acl: '*' },
         { methods: { get: async () => [await widget.remote.echo(1), await lost.ready.catch((error) => error.code)] } },
       );
     }

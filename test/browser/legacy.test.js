@@ -33,7 +33,10 @@ function rpcGuest() {
 }
 
 function socketGuest() {
-  const socket = new xdm.Socket({ onMessage: (message, origin) => socket.postMessage(`${message} from ${origin}`) });
+  const socket = new xdm.Socket({
+    acl: '*',
+    onMessage: (message, origin) => socket.postMessage(`${message} from ${origin}`),
+  });
 }
 
 const oldGuest = (main = rpcGuest) => page(main, { library: EASY_XDM });
@@ -140,7 +143,7 @@ describe('the old wire', () => {
       stringify: (message) => btoa(JSON.stringify(message)),
       parse: (text) => JSON.parse(atob(text)),
     });
-    const remote = oldGuest(`() => new xdm.Rpc({}, { serializer: (${make})(), local: { one: () => 1 } })`);
+    const remote = oldGuest(`() => new xdm.Rpc({ acl: '*' }, { serializer: (${make})(), local: { one: () => 1 } })`);
     expect(await host({ remote, legacy: true }, { serializer: make() }).remote.one()).to.equal(1);
   });
 
@@ -184,7 +187,7 @@ describe('the old wire', () => {
   it('carries errors as easyXDM does, to it and from it, and keeps their details between two of ours', async () => {
     function failingGuest() {
       const fail = (...args) => args.pop()(...args.slice(0, -1));
-      new xdm.Rpc({}, { local: { fail, crash: () => JSON.crash() } });
+      new xdm.Rpc({ acl: '*' }, { local: { fail, crash: () => JSON.crash() } });
     }
     const api = () => ({ local: {}, remote: { fail: {}, crash: {} } });
     async function errorsOf(rpc) {

@@ -26,7 +26,7 @@ describe('live data', () => {
   it('gives a guest that takes over what was updated as the last one left', async () => {
     const rpc = await connected({ data: { a: 1 } });
     rpc.on('disconnect', () => rpc.update({ a: 2 }));
-    rpc.notify('run', ['() => void (window.host = new xdm.Rpc({}, { methods: { run } }))']);
+    rpc.notify('run', ['() => void (window.host = new xdm.Rpc({ acl: "*" }, { methods: { run } }))']);
     await nextEvent(rpc, 'connect');
     expect(await dataOf(rpc)).to.eql({ a: 2 });
   });

@@ -95,10 +95,10 @@ describe('staying connected', () => {
 
   it('takes create, destroy, create in one tick on the guest', async () => {
     const remote = page(() => {
-      const first = new xdm.Rpc({});
+      const first = new xdm.Rpc({ acl: '*' });
       first.remote.hello();
       first.destroy();
-      new xdm.Rpc({}, { methods: { noise: () => window.noise } });
+      new xdm.Rpc({ acl: '*' }, { methods: { noise: () => window.noise } });
     });
     const rpc = host({ remote }, { methods: { hello: () => expect.fail('ran') } });
     const events = recordEvents(rpc);
@@ -118,7 +118,7 @@ describe('staying connected', () => {
 
   it("never passes on a release that was meant for the last guest's function", async () => {
     const kept = [];
-    const remote = page(() => new xdm.Rpc({}).remote.keep(() => 'alive'));
+    const remote = page(() => new xdm.Rpc({ acl: '*' }).remote.keep(() => 'alive'));
     const rpc = host({ remote }, { methods: { keep: (fn) => void kept.push(fn) } });
     await until(() => kept.length);
     rpc.iframe.parentNode.append(rpc.iframe);

@@ -30,7 +30,7 @@ export function page(
 
 function standardGuest(config) {
   const methods = { run: window.run, echo: (value) => value, never: () => new Promise(() => window.tell('never')) };
-  window.host = new xdm.Rpc(config, { methods });
+  window.host = new xdm.Rpc({ acl: '*', ...config }, { methods });
   window.host.on('error', (error) => window.tell([error.code, error.message]));
 }
 

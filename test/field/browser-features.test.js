@@ -47,7 +47,7 @@ describe('whole pages', () => {
   it('refuse a host whose name only looks like a listed one', async () => {
     sites.serve(
       '/strict',
-      `${LIBRARY}<script>new xdm.Rpc({ acl: ['shop.test:*', '*.shop.test:*'], onError() {} })</script>`,
+      `${LIBRARY}<script>new xdm.Rpc({ acl: ['http://shop.test:*', 'http://*.shop.test:*'], onError() {} })</script>`,
     );
     const page = await sites.open(LIBRARY);
     const outcomes = {};

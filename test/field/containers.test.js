@@ -81,7 +81,7 @@ describe('containers', () => {
   });
 
   it('may be on a page that is sandboxed', async () => {
-    sites.serve('/widget', WIDGET.replace(/acl: '.*?',/, ''));
+    sites.serve('/widget', WIDGET.replace(/acl: '.*?',/, "acl: 'null',"));
     const page = await open(CONTAINER, { headers: { 'content-security-policy': 'sandbox allow-scripts' } });
     await expectMounted(page);
     expect(await page.evaluate('Promise.all([widget.origin, widget.remote.buy()])')).to.eql(['null', 'added 42']);

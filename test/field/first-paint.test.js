@@ -13,7 +13,7 @@ const TRACKER = `<p id="below" style="margin:0">Below</p><script>
 </script>`;
 
 const guest = (body, config = '{ autoResize: true }', library = '/dist/xdm.guest.min.js') =>
-  `<!doctype html><body style="margin:0">${body}<script src="${library}"></script><script>host = new xdm.Rpc(${config})</script>`;
+  `<!doctype html><body style="margin:0">${body}<script src="${library}"></script><script>host = new xdm.Rpc({ acl: '*', ...${config} })</script>`;
 const box = (height) => `<div style="height:${height}px"></div>`;
 
 describe('first paint', () => {
@@ -287,7 +287,7 @@ describe('first paint', () => {
     it(`keeps a height that was set by hand ${name}, on a page without the library`, async () => {
       sites.serve(
         '/pay',
-        `<!doctype html><body style="margin:0">${box(200)}<script src="/${script}"></script><script>host = new xdm.Rpc(${config})</script>`,
+        `<!doctype html><body style="margin:0">${box(200)}<script src="/${script}"></script><script>host = new xdm.Rpc({ acl: '*', ...${config} })</script>`,
       );
       sites.serve('/bank', box(60));
       const page = await sites.open(

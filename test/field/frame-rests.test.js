@@ -35,7 +35,7 @@ describe('the frame comes to rest', () => {
       sites.serve(
         '/guest',
         `<!doctype html><body style="margin:0;min-height:200px"><button onclick="start()">Go</button>
-        <script src="/dist/xdm.guest.min.js"></script><script>new xdm.Rpc({ autoResize: true });
+        <script src="/dist/xdm.guest.min.js"></script><script>new xdm.Rpc({ acl: '*', autoResize: true });
         answers = 0;
         function start() {
           const box = document.body.appendChild(document.createElement('div'));

@@ -83,7 +83,7 @@ export function useLibraries() {
       '/guest',
       `<!doctype html><style>${css}</style>${head}<body style="margin:0;font-family:sans-serif">
       <div style="height:${above}px;background:linear-gradient(#def,#fed)">A widget</div><div id="app" style="padding:8px;min-height:54px"></div>
-      <script src="/app.js"></script><script src="${process.env.GUEST ?? '/dist/xdm.guest.min.js'}"></script><script>new xdm.Rpc({ autoResize: true })</script>`,
+      <script src="/app.js"></script><script src="${process.env.GUEST ?? '/dist/xdm.guest.min.js'}"></script><script>new xdm.Rpc({ acl: '*', autoResize: true })</script>`,
     );
     sites.serve('/display.js', library('display'));
     const config = `remote: '${sites.vendor}/guest?case=${name}', overlap: ${!!overlap}`;

@@ -8,7 +8,7 @@ import { until } from '../support/common.js';
 
 const VENDOR = { c: 'vendor' };
 const GUEST = `<!doctype html><script src="/dist/xdm.guest.min.js"></script><script>
-  const id = Math.random(), host = new xdm.Rpc({}, { methods: { state: () => [id, host.data] } })</script>`;
+  const id = Math.random(), host = new xdm.Rpc({ acl: '*' }, { methods: { state: () => [id, host.data] } })</script>`;
 
 const optionsOf = (...values) =>
   fc.record(Object.fromEntries([...'abc'].map((key) => [key, fc.constantFrom(...values)])), {

@@ -13,7 +13,7 @@ const guestWith = (head = '', script = '/dist/xdm.guest.min.js') => `<!doctype h
   </div><style>[hidden] { display: none !important } ::backdrop { background: #0008 }</style>
   <dialog id="dialog" style="width:300px;height:200px"><button onclick="dialog.close()">Close</button></dialog>
   <script>addEventListener('pointerdown', ({ target }) => target === menu || window.isSticky || (menu.hidden = true))</script>
-  <script src="${script}"></script><script>new xdm.Rpc({ autoResize: true })</script>`;
+  <script src="${script}"></script><script>new xdm.Rpc({ acl: '*', autoResize: true })</script>`;
 
 const BOX = '<div id="box" style="width:500px"></div>';
 

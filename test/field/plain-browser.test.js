@@ -59,7 +59,7 @@ describe('in a plain browser', () => {
     );
     sites.serve(
       '/widget',
-      `<script src="/dist/xdm.min.js"></script><script>host = new xdm.Rpc({}, { methods: { data: () => host.data } })</script>`,
+      `<script src="/dist/xdm.min.js"></script><script>host = new xdm.Rpc({ acl: '*' }, { methods: { data: () => host.data } })</script>`,
     );
     const reports = visit('/start');
     await until(() => reports.length);
@@ -72,7 +72,7 @@ describe('in a plain browser', () => {
     const guest = (
       scheme,
     ) => `<!doctype html><html style="color-scheme:${scheme}"><script src="/dist/xdm.min.js"></script><script>
-      new xdm.Rpc({}, { methods: { isDark: () => matchMedia('(prefers-color-scheme: dark)').matches } })</script>`;
+      new xdm.Rpc({ acl: '*' }, { methods: { isDark: () => matchMedia('(prefers-color-scheme: dark)').matches } })</script>`;
     sites.serve('/both', guest('light dark'));
     sites.serve('/light', guest('normal'));
     sites.serve(

@@ -10,7 +10,7 @@ describe('layers under a pointer', () => {
   async function openWidget(body) {
     sites.serve(
       '/guest',
-      `<!doctype html><body style="margin:0;height:100px">${body}<script src="/dist/xdm.guest.min.js"></script><script>new xdm.Rpc({ autoResize: true })</script>`,
+      `<!doctype html><body style="margin:0;height:100px">${body}<script src="/dist/xdm.guest.min.js"></script><script>new xdm.Rpc({ acl: '*', autoResize: true })</script>`,
     );
     const page = await sites.open(
       `<body style="margin:0"><div id="box"></div><script src="/dist/xdm.host.min.js"></script><script>new xdm.Rpc({ remote: '${sites.vendor}/guest', container: box })</script>`,

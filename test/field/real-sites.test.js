@@ -254,7 +254,7 @@ describe('real sites', () => {
 
     for (const source of ['src', 'data-src']) {
       it(`lets no data reach a third origin that the guest redirects to, from ${source}`, async () => {
-        sites.serve('/third', WIDGET.replace(/acl: '.*?',/, ''));
+        sites.serve('/third', WIDGET.replace(/acl: '.*?',/, "acl: '*',"));
         sites.serve('/widget', `<script>location.replace('${sites.vendor.replace('vendor', 'third')}/third')</script>`);
         const page = await open(sandboxed(source));
         await nextScan(page);

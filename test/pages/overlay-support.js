@@ -10,7 +10,7 @@ export const guest = ({ config = '{ autoResize: true }', script = '/dist/xdm.gue
   <main id="content" style="height:300px;padding:18px;box-sizing:border-box"><h1 style="margin:0 0 12px">A table for two</h1>
   <label>Name <input id="field"></label> <button id="done" onclick="host.remote.closeWidget({ table: 7 })">Book</button>
   <dialog id="own"><button>Its own dialog</button></dialog></main>
-  <script src="${script}"></script><script>host = new xdm.Rpc(${config}, { methods: { data: () => host.data } })</script>`;
+  <script src="${script}"></script><script>host = new xdm.Rpc({ acl: '*', ...${config} }, { methods: { data: () => host.data } })</script>`;
 
 const PAGE = `<main><h1>A shop</h1>
   ${MODES.map((mode) => `<p><button id="${mode}" data-acme-open="${mode}" data-party-size="2">Open the ${mode}</button></p>`).join('')}

@@ -142,7 +142,7 @@ describe('pasting the snippet', () => {
 
     it('makes a frame from html under Trusted Types', async () => {
       const html = JSON.stringify(
-        `<script nonce="n0nce" src="${sites.vendor}/dist/xdm.min.js"></script><script nonce="n0nce">xdm.Rpc({}).notify('resizeIframe', [200])</script>`,
+        `<script nonce="n0nce" src="${sites.vendor}/dist/xdm.min.js"></script><script nonce="n0nce">xdm.Rpc({ acl: '*' }).notify('resizeIframe', [200])</script>`,
       );
       sites.serve('/sdk.js', sites.sdk(`remote: undefined, html: ${html}`));
       const page = await sites.open(

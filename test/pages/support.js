@@ -24,7 +24,7 @@ export const CONTAINER =
   '<div id="box" data-acme-widget="reviews" data-product-id="42">Plain text <a href="/reviews">Read reviews</a></div>';
 
 export const WIDGET = `<!doctype html><body style="margin:0"><div id="content" style="height:200px"></div><script src="/dist/xdm.min.js"></script><script>
-  host = new xdm.Rpc({ acl: '*shop.test:*', autoResize: true }, { methods: {
+  host = new xdm.Rpc({ acl: 'http://*shop.test:*', autoResize: true }, { methods: {
     data: () => host.data,
     grow: (height) => void (content.style.height = height + 'px'),
     buy: () => host.remote.addToCart(host.data.productId),

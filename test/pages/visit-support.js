@@ -4,7 +4,7 @@ import { RECORDER, useSites, vendorLibrary } from './support.js';
 
 export const visitGuest = ({ config = '', script = 'dist/xdm.guest.min.js', head = '' } = {}) => `<!doctype html>${head}
   <body style="margin:0"><div style="height:200px"><input id="field"></div><script src="/${script}"></script><script>
-  host = new xdm.Rpc({ autoResize: true, ${config} }, { methods: { data: () => host.data } });
+  host = new xdm.Rpc({ acl: '*', autoResize: true, ${config} }, { methods: { data: () => host.data } });
   contexts = [];
   host.on('connect', () => (atConnect = host.context));
   if (host.context) host.on('context', (context) => contexts.push(context));

@@ -1,4 +1,4 @@
 import { Rpc } from 'xdm-sdk/guest';
 import { api } from './api.js';
 
-export default { serve: () => new Rpc({}, api) };
+export default { serve: () => new Rpc({ acl: '*' }, api) };

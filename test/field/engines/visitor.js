@@ -112,7 +112,7 @@ async function createVisitor(engine, server, sockets) {
     serveGuest: (body, config = '{ autoResize: true }', script = 'dist/xdm.guest.min.js') =>
       visitor.servePage(
         'guest',
-        `<body style="margin:0">${body}<script src="/${script}"></script><script>host = new xdm.Rpc(${config})</script>`,
+        `<body style="margin:0">${body}<script src="/${script}"></script><script>host = new xdm.Rpc({ acl: '*', ...${config} })</script>`,
       ),
     /** Serves the vendor's script, with one widget named `it` that has the keys in `source`. Gives its snippet. */
     snippet(source = '') {
