@@ -14,7 +14,7 @@ const SAME_ORIGIN = '4';
 function compileEntry(entry: string): OriginTest {
   try {
     // easyXDM takes any entry that starts so for a regular expression. Ours must match to the end.
-    return compileAcl(isString(entry) && /^\^.*[^$]$/.test(entry) ? `${entry}$` : entry, 'acl');
+    return compileAcl(isString(entry) && /^\^.*[^$]$/.test(entry) ? `${entry}$` : entry, 'acl', true);
   } catch (error) {
     report(error);
     return () => false;

@@ -63,7 +63,7 @@ export interface HostConfig extends SharedConfig {
 
 /** The config of a page that runs in a frame or a popup. */
 export interface GuestConfig extends SharedConfig {
-  /** Hosts allowed. Absent: any. Empty: none. */
+  /** Hosts allowed, or `'*'` for any. Default: this page's own origin, and for a page made from `html` its parent. */
   acl?: Acl;
   /**
    * Keeps the frame at the content's height. `{ layers: false }` gives menus and dialogs no room, and replaces nothing.

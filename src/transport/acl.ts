@@ -6,9 +6,9 @@ import { parseUrl } from '../base/url';
 export type AclEntry = string | RegExp | ((origin: string) => boolean);
 
 /**
- * Origins allowed. In a string, `*` and `?` are wildcards and the whole origin must match; with no scheme
- * it means http or https; in `^…$` it is a regular expression. Case, outer spaces, a trailing slash, a default port and
- * Unicode names are normalised. An empty list admits none.
+ * Origins allowed. In a string, `*` and `?` are wildcards and the whole origin must match; with no scheme it means
+ * HTTPS, and for a loopback host HTTP too; in `^…$` it is a regular expression. Case, outer spaces, a trailing slash, a
+ * default port and Unicode names are normalised. An empty list admits none.
  */
 export type Acl = AclEntry | readonly AclEntry[];
 
@@ -17,11 +17,13 @@ export type OriginTest = (origin: string) => boolean;
 /** `null` is the browser's name for an opaque origin. */
 export const originOf = (url: string): string => parseUrl(url)?.origin ?? 'null';
 
+const LOOPBACK = /^http:\/\/(([^/]+\.)?localhost|127(\.\d+){3}|\[::1])(:\d+)?$/;
+
 function wildcardSource(pattern: string): string {
   return pattern.replace(/\*+|\W/g, (token) => (token[0] === '*' ? '[^/]*' : token === '?' ? '[^/]' : `\\${token}`));
 }
 
-function compilePattern(entry: string, option: string): OriginTest {
+function compilePattern(entry: string, option: string, impliesHttp?: boolean): OriginTest {
   const invalid = (expectation: string): Error => invalidConfig(option, `${expectation}, not "${entry}"`);
   if (entry === '*') return () => true;
   if (entry === 'null' || !entry) return (origin) => origin === entry;
@@ -38,9 +40,8 @@ function compilePattern(entry: string, option: string): OriginTest {
   const [, scheme, host, port = ''] =
     /^(?:([\w*?+.-]+):\/\/|\/\/)?(\[[\da-f:]+]|[^\s/\\:@#,;"'“”‘’^$()|]+)(:[\d*?]+)?\/?$/.exec(entry.toLowerCase()) ??
     [];
-  if (!host) throw invalid('one origin an entry, with no path, such as "https://*.shop.example"');
-  if (/^\.|\.\.|[=&%<>]/.test(host) || Number(port.slice(1)) > 65_535)
-    warn(`"${entry}" in "${option}" matches no origin. Write one such as "https://*.shop.example", with no query`);
+  if (!host || /^\.|\.\.|[=&%<>]/.test(host) || Number(port.slice(1)) > 65_535)
+    throw invalid('one origin an entry, with no path or query, such as "https://*.shop.example"');
   const asciiHost = host.replace(/[^.]*[^ -~][^.]*/g, (label) => {
     const origin = originOf(`http://${label}`);
     if (origin === 'null' || /[*?]/.test(label))
@@ -50,15 +51,23 @@ function compilePattern(entry: string, option: string): OriginTest {
   const expression = new RegExp(
     `^${scheme ? wildcardSource(scheme) : 'https?'}://${wildcardSource(asciiHost + port)}$`,
   );
-  // Browsers leave a default port out of an origin; an entry may spell it.
   return (origin) =>
-    expression.test(origin) || (!!port && expression.test(origin + (origin.startsWith('https:') ? ':443' : ':80')));
+    // Whoever is on the visitor's network can pose as a site that is served by HTTP.
+    (!!scheme || impliesHttp || origin.startsWith('https:') || LOOPBACK.test(origin)) &&
+    // Browsers leave a default port out of an origin; an entry may spell it.
+    (expression.test(origin) || (!!port && expression.test(origin + (origin.startsWith('https:') ? ':443' : ':80'))));
 }
 
-function compileEntry(entry: AclEntry, option: string): OriginTest {
-  if (isString(entry)) return compilePattern(entry.trim(), option);
+/** Unanchored, `/shop\.example/` would also find itself in `myshop.example` and in `shop.example.evil.example`. */
+function compileRegExp({ source, flags }: RegExp): OriginTest {
+  const anchored = new RegExp(`^(?:https://(?:.*\\.|.*(?=\\.))?)?(?:${source})$`, flags);
   // Unlike `test`, `search` keeps no position between calls.
-  if (kindOf(entry) === 'RegExp') return (origin) => origin.search(entry as RegExp) >= 0;
+  return (origin) => origin.search(anchored) >= 0;
+}
+
+function compileEntry(entry: AclEntry, option: string, impliesHttp?: boolean): OriginTest {
+  if (isString(entry)) return compilePattern(entry.trim(), option, impliesHttp);
+  if (kindOf(entry) === 'RegExp') return compileRegExp(entry as RegExp);
   check(isFunction(entry), option, 'a string, a RegExp, a function, or an array of them');
   return (origin) => {
     const result: unknown = entry(origin);
@@ -69,9 +78,15 @@ function compileEntry(entry: AclEntry, option: string): OriginTest {
   };
 }
 
-/** Checks every entry now, so that a typo fails at start-up and not at some customer's site. */
-export function compileAcl(acl: Acl | null | undefined, option: string): OriginTest {
-  const tests = ([acl ?? '*'].flat() as AclEntry[]).map((entry) => compileEntry(entry, option));
+// All opaque origins have one name, so such a page has none of its own to admit.
+const isOwnOrigin: OriginTest = (origin) => origin === globalThis.origin && origin !== 'null';
+
+/**
+ * Checks every entry now, so that a typo fails at start-up and not at some customer's site. With no list, it admits this
+ * page's origin. `impliesHttp` gives an entry with no scheme the meaning that it has in easyXDM.
+ */
+export function compileAcl(acl: Acl | null | undefined, option: string, impliesHttp?: boolean): OriginTest {
+  const tests = ([acl ?? isOwnOrigin].flat() as AclEntry[]).map((entry) => compileEntry(entry, option, impliesHttp));
   return (origin) => tests.some((test) => test(origin));
 }
 

@@ -1,5 +1,6 @@
 import { expect } from 'chai';
-import { expectFailure, nextEvent, until } from '../support/common.js';
+import { Rpc } from 'xdm-sdk';
+import { expectFailure, nextEvent, track, until } from '../support/common.js';
 import {
   connected,
   element,
@@ -60,6 +61,36 @@ describe('strangers', () => {
     await expectFailure(rpc.remote.secret(), 'ACCESS_DENIED');
     expect(error.message + heard).not.to.contain('hidden');
     expect([ran, news]).to.eql([[], []]);
+  });
+
+  for (const [name, [config, extra]] of Object.entries({
+    'no acl': [() => ({})],
+    'an acl that is undefined': [() => ({ acl: undefined })],
+    'an acl that is null': [() => ({ acl: null })],
+    'no acl, in a sandbox': [() => ({}), { props: { sandbox: 'allow-scripts' } }],
+    'no acl, on the old wire': [() => ({}), { legacy: true, connectTimeout: 0 }],
+  })) {
+    it(`a guest with ${name} refuses another site, and names the cure`, async () => {
+      const news = told();
+      const remote = page(`() => new xdm.Rpc(
+        { ...(${config})(), onError: ({ code, message }) => tell([code, message]) },
+        { local: { account: () => tell('ran') } })`);
+      const call = host({ remote, onError() {}, ...extra }).remote.account();
+      const [code, message] = await news.next();
+      expect([code, news]).to.eql(['ACCESS_DENIED', []]);
+      expect(message).to.contain(location.origin).and.contain('"acl"');
+      // The old wire has no message for a refusal.
+      if (!extra?.legacy) await expectFailure(call, 'ACCESS_DENIED', location.origin, '"acl"');
+    });
+  }
+
+  it('a guest with no acl admits its own origin, and in a popup no other', async () => {
+    const main = () => new xdm.Rpc({ onError() {} }, { methods: { account: () => 'Ada' } });
+    const library = `<script src="${GUEST}/dist/xdm.min.js"></script>`;
+    expect(await host({ remote: page(main, { site: '/same-origin', library }) }).remote.account()).to.equal('Ada');
+    const popup = window.open(page(main));
+    track(() => popup.close());
+    await expectFailure(track(new Rpc({ popup, origins: GUEST, onError() {} })).remote.account(), 'ACCESS_DENIED');
   });
 
   it('a host on a look-alike origin is refused', async () => {

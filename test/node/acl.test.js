@@ -4,7 +4,7 @@ import { captureConsole, expectFailure } from '../support/common.js';
 
 // The list, origins that it admits, and origins that it refuses.
 const CASES = [
-  [undefined, ['https://a.example', 'null'], []],
+  [undefined, [], ['https://a.example', 'null', 'undefined']],
   ['*', ['https://a.example', 'null'], []],
   [[], [], ['https://a.example', 'null']],
   ['', [], ['https://a.example']],
@@ -16,16 +16,30 @@ const CASES = [
   ],
   [
     '*.shop.example',
-    ['https://a.shop.example', 'http://a.shop.example'],
-    ['ftp://a.shop.example', 'https://ashop.example'],
+    ['https://a.shop.example'],
+    ['http://a.shop.example', 'ftp://a.shop.example', 'https://ashop.example'],
   ],
+  [['https://sho?.example:*', '[::1]:80', '*.shop.example.'], ['http://[::1]'], ['https://a.example']],
   ['https://shop?.example', ['https://shop1.example'], ['https://shop.example', 'https://shop12.example']],
   [
     '  HTTPS://Shop.Example:443/ ',
     ['https://shop.example', 'HTTPS://SHOP.example/'],
     ['http://shop.example', 'https://shop.example:4430'],
   ],
-  ['shop.example:80', ['http://shop.example'], ['https://shop.example']],
+  ['//shop.example', ['https://shop.example'], ['http://shop.example']],
+  ['http://shop.example:80', ['http://shop.example'], ['https://shop.example']],
+  [
+    '*:*',
+    ['https://a.example', 'http://localhost:1', 'http://app.localhost', 'http://127.0.0.2:80', 'http://[::1]:8080'],
+    ['http://a.example', 'http://localhost.a.example', 'http://127.0.0.1.a.example', 'http://10.0.0.1'],
+  ],
+  [
+    /shop\.example/,
+    ['https://shop.example', 'https://a.shop.example'],
+    ['https://myshop.example', 'https://shop.example.evil.example', 'http://shop.example'],
+  ],
+  [/\.shop\.example$/, ['https://a.b.shop.example'], ['https://shop.example', 'http://a.shop.example']],
+  [/^https?:\/\/shop\.example/, ['http://shop.example'], ['https://shop.example.evil.example']],
   ['localhost:3000', ['http://localhost:3000'], ['http://localhost', 'http://localhost:30000']],
   ['http://localhost:*', ['http://localhost', 'http://localhost:8080'], ['http://localhost.evil.example']],
   ['https://*.Bücher.example', ['https://a.xn--bcher-kva.example'], ['https://a.bucher.example']],
@@ -63,6 +77,10 @@ describe('checkAcl', () => {
       '^a)|(b$',
       'bü*.example',
       '“shop.example”',
+      '.shop.example',
+      'https://shop.example?ref=1',
+      '*..shop.example',
+      'shop.example:80800',
     ]) {
       await expectFailure(() => checkAcl(['*', entry], 'https://a.example'), 'INVALID_CONFIG', '"acl"', entry);
     }
@@ -75,14 +93,5 @@ describe('checkAcl', () => {
     expect(logged).to.eql([]);
     expect(checkAcl([async () => true, () => Promise.resolve(true)], 'https://a.example')).to.equal(false);
     expect(logged).to.eql(Array(2).fill(['[xdm] A function in "acl" must return a boolean, not a promise.']));
-  });
-
-  it('warns of an entry that can match nothing', () => {
-    const logged = captureConsole('warn');
-    const slips = ['.shop.example', 'https://shop.example?ref=1', '*..shop.example', 'shop.example:80800'];
-    expect(checkAcl([...slips, 'https://sho?.example:*', '[::1]:80', '*.shop.example.'], 'https://a.example')).to.equal(
-      false,
-    );
-    expect(logged.map(([text]) => /"(.*?)"/.exec(text)[1])).to.eql(slips);
   });
 });

@@ -30,7 +30,8 @@ export const guest: Part = (plan) => {
   checkForMisplacedAcl(plan);
   const { carries, createWire }: Dialect = plan.dialect ?? { carries: 'clone', createWire: guestWire };
   const wireOptions = {
-    allows: compileAcl(config.acl, 'acl'),
+    // A page made from `html` was written by its parent.
+    allows: compileAcl(config.acl ?? (location.href.startsWith('about:srcdoc') ? '*' : undefined), 'acl'),
     channel: config.channel ?? undefined,
     ...plan.handshake,
   };

@@ -7,7 +7,7 @@ import { ABILITIES, createPortHolder, postSignal, readSignal } from './handshake
 const REPLACED = 'Another Rpc in this page took over. Share one, or give each its own "channel".';
 
 export function hostNotAllowed(origin: string): RpcError {
-  return new RpcError('ACCESS_DENIED', `The host ${origin} is not in "acl".`);
+  return new RpcError('ACCESS_DENIED', `The host ${origin} is not in "acl". Add it there, with its scheme.`);
 }
 
 /** The guest's side of the handshake in handshake.ts. */
