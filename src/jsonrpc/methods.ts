@@ -13,15 +13,18 @@ function authoredMember(owner: object, key: string): unknown {
   }
 }
 
+const isInstance = (owner: object): boolean =>
+  !!Object.getPrototypeOf(Object.getPrototypeOf(owner) ?? Object.prototype);
+
 /**
- * Finds the method that a name from the wire denotes, bound to its owner. A dotted name descends through
- * plain objects and class instances only: never into a function, array, collection, DOM node or window.
+ * Finds the method that a name from the wire denotes, bound to its owner. A dotted name descends through plain objects,
+ * and may end in a class instance. An instance's fields are its internals, such as a client of its server.
  */
 export function findMethod(owner: object, name: string): Handler | undefined {
   const member = authoredMember(owner, name);
   if (isFunction(member)) return member.bind(owner);
   const dot = name.indexOf('.');
-  const nested = dot > 0 && authoredMember(owner, name.slice(0, dot));
+  const nested = dot > 0 && !isInstance(owner) && authoredMember(owner, name.slice(0, dot));
   if (['Object', 'Module', 'EventTarget'].includes(kindOf(nested)))
     return findMethod(nested as object, name.slice(dot + 1));
 }

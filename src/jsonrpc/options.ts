@@ -5,7 +5,7 @@ import type { Limits } from './limits';
 /** What a peer offers the other side, and how it calls. */
 export interface PeerApi {
   /**
-   * Functions to expose; nested objects and class instances too. Each gets the caller's arguments and its
+   * Functions to expose, in nested plain objects too. Of an instance, its methods and its own functions. Each gets the caller's arguments and its
    * owner as `this`. What it returns, resolves to or throws is the reply. Read anew for each call.
    */
   methods?: object;

@@ -52,6 +52,22 @@ describe('Peer', () => {
       for (const name of names.split(' ')) await expectFailure(client.call(name), -32601);
     });
 
+    it("exposes an instance's methods and own functions, and not the objects in its fields", async () => {
+      class Service extends Base {
+        value = 7;
+        api = new Cart();
+        helpers = { deleteAccount() {} };
+        bound = () => 'own';
+      }
+      const [direct] = pair({ methods: new Service() });
+      const [nested] = pair({ methods: { deep: { service: new Service() } } });
+      for (const remote of [direct.remote, nested.remote.deep.service]) {
+        expect([await remote.inherited(), await remote.bound()]).to.eql([7, 'own']);
+        await expectFailure(remote.api.inherited(), -32601);
+        await expectFailure(remote.helpers.deleteAccount(), -32601);
+      }
+    });
+
     it('adds and removes methods, and falls back for the rest', async () => {
       const [client, server] = pair({ methods: { a: () => 'table' }, fallback: (method, params) => [method, params] });
       const remove = server.expose('a', () => 'exposed');
