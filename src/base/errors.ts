@@ -24,7 +24,7 @@ export class RpcError extends Error {
   declare readonly data?: unknown;
   /** The `code` of the error that the remote handler threw, such as `ENOENT`. */
   declare readonly remoteCode?: unknown;
-  /** The `cause` of the error that the remote handler threw. */
+  /** The `cause` of the error that the remote handler threw, if that side has `debug` on. */
   declare readonly cause?: unknown;
 
   constructor(code: LocalErrorCode | number, message: string, data?: unknown) {

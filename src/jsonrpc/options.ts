@@ -14,7 +14,7 @@ export interface PeerApi {
   /** Milliseconds until a promise call rejects with `TIMEOUT`. Default 30,000; 0 for none. */
   timeout?: number;
   limits?: Partial<Limits>;
-  /** Logs each handshake step and message, and lets this side's error stacks cross the link. */
+  /** Logs each handshake step and message, and lets this side's errors cross with their stack, cause and fields. */
   debug?: boolean;
 }
 

@@ -34,7 +34,7 @@ export interface Session {
   notify(method: string, params?: unknown): void;
   publish(topic: string, data: unknown): void;
   stats(): PeerStats;
-  /** Logs as `debug` does from now on. Stacks still do not cross. */
+  /** Logs as `debug` does from now on. Errors still cross without their details. */
   startLogging(): void;
 }
 

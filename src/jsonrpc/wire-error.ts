@@ -8,40 +8,45 @@ export const DETAILS = 'rpc.error';
 const REFUSAL = 'rpc.code';
 // Causes can form a cycle.
 const MOST_CAUSES = 8;
+// An HTTP client's error holds the request, with its credentials. So no field crosses unless it is listed.
+const PUBLIC_FIELDS = ['name', 'message', 'code'];
+// An RpcError is made to cross. `given` is what classic code passed to its `error` callback.
+const CHOSEN_FIELDS = ['data', 'remoteCode', 'given'];
 const BARE_FIELDS = ['name', 'message', 'code', 'data', 'stack'];
 const REPLACEABLE_FIELDS = ['name', 'data', 'cause', 'stack'];
 
 const isError = (value: unknown): value is Error & Fields => value instanceof Error || kindOf(value) === 'Error';
 
-/** Describes what a handler threw. Fields that cannot cross are left out, so the error itself always does. */
-export function toWireError(thrown: unknown, canCarry: (value: unknown) => boolean, withStack?: boolean): WireError {
+/** Describes what a handler threw. With `debug`, all of its fields go, except those that cannot cross. */
+export function toWireError(thrown: unknown, canCarry: (value: unknown) => boolean, debug?: boolean): WireError {
   const carried = (value: unknown): unknown => (canCarry(value) ? value : undefined);
 
-  function describe(error: Error & Fields, depth: number): Fields {
+  function keysOf(error: Fields): string[] {
+    if (debug) return [...PUBLIC_FIELDS, ...Object.keys(error), 'cause', 'stack'];
+    return [
+      ...PUBLIC_FIELDS.filter((key) => !isObject(error[key])),
+      ...(error instanceof RpcError ? CHOSEN_FIELDS : []),
+    ];
+  }
+
+  function describe(error: Fields, depth: number): Fields {
     const details = Object.create(null) as Fields;
-    for (const key of ['name', 'message', ...Object.keys(error), 'cause', 'stack']) {
-      const value = key === 'stack' && !withStack ? undefined : error[key];
+    for (const key of keysOf(error)) {
+      const value = error[key];
       const copy = isError(value) ? (depth < MOST_CAUSES ? describe(value, depth + 1) : undefined) : carried(value);
       if (copy !== undefined) details[key] = copy;
     }
     return details;
   }
 
-  if (!isError(thrown)) {
-    const message = isObject(thrown) ? thrown.message : String(thrown);
-    return {
-      code: HANDLER_FAILED,
-      message: isString(message) ? message : 'The handler failed.',
-      data: carried(thrown),
-    };
-  }
+  if (!isObject(thrown)) return { code: HANDLER_FAILED, message: String(thrown), data: carried(thrown) };
   const details = describe(thrown, 0);
   const hasOwnCode = thrown instanceof RpcError && Number.isInteger(thrown.code);
   const isBare =
     hasOwnCode && thrown.name === 'RpcError' && Object.keys(details).every((key) => BARE_FIELDS.includes(key));
   return {
     code: hasOwnCode ? (thrown.code as number) : HANDLER_FAILED,
-    message: String(thrown.message),
+    message: isString(thrown.message) ? thrown.message : 'The handler failed.',
     data: isBare ? details.data : { [DETAILS]: details },
   };
 }

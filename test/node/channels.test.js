@@ -157,15 +157,16 @@ describe('channels in Node', () => {
     });
 
     it('passes on an error without the fields that its other side cannot carry', async () => {
+      captureConsole('log');
       const [near, middle] = channel();
       const cause = Object.assign(new Error('root'), { at: new Date() });
       const fail = () => Promise.reject(Object.assign(new Error('late', { cause }), { at: new Date(), tries: 3 }));
       const [first, second] = channel();
-      track(new Peer(portTransport(second), { methods: { fail } }));
+      track(new Peer(portTransport(second), { methods: { fail }, debug: true }));
       track(relay(portTransport(middle, { plain: true }), portTransport(first)));
       const peer = track(new Peer(portTransport(near, { plain: true })));
       const error = await expectFailure(peer.remote.fail(), -32099, 'late');
-      expect([error.tries, error.at, error.cause]).to.eql([3, undefined, { name: 'Error', message: 'root' }]);
+      expect([error.tries, error.at, error.cause.message, error.cause.at]).to.eql([3, undefined, 'root', undefined]);
     });
 
     it('reaches another library, and refuses by name what its side cannot carry', async () => {

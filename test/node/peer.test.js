@@ -117,31 +117,44 @@ describe('Peer', () => {
     const thrower = (thrown, api) => pair({ ...api, methods: { go: () => Promise.reject(thrown) } })[0].remote.go();
 
     it('carries what is thrown that is not an Error', async () => {
-      for (const thrown of ['text', 0, false, null, undefined, { status: 404 }]) {
+      for (const thrown of ['text', 0, false, null, undefined]) {
         expect((await expectFailure(thrower(thrown), -32099)).data).to.eql(thrown);
       }
     });
 
-    it('drops only the fields that cannot cross', async () => {
+    it('sends the name, the message and the code, and nothing else', async () => {
+      const request = { headers: { Authorization: 'secret' } };
+      const fields = { name: 'HttpError', message: 'failed', code: 'E401', request, data: request, cause: request };
+      const withJson = { ...fields, toJSON: () => request };
+      for (const thrown of [Object.assign(new Error(), fields), Object.assign(new Error(), withJson), fields]) {
+        const error = await expectFailure(thrower(thrown), -32099, 'failed');
+        expect(error).to.include({ name: 'HttpError', remoteCode: 'E401' });
+        expect(inspect(error, { depth: 9 })).not.to.contain('secret');
+      }
+      const wrapped = new RpcError(5, 'x', Object.assign(new Error(), fields));
+      for (const thrown of [{ code: request }, [request], Object.assign(wrapped, { cause: request })])
+        expect(inspect(await rejection(thrower(thrown)), { depth: 9 })).not.to.contain('secret');
+    });
+
+    it('drops under debug only the fields that cannot cross', async () => {
+      captureConsole('log');
       const thrown = Object.assign(new Error('x'), { code: 'ENOENT', retry() {}, when: new Date(1) });
       thrown.cause = thrown;
-      const error = await expectFailure(thrower(thrown), -32099);
+      const error = await expectFailure(thrower(thrown, { debug: true }), -32099);
+      expect(error.cause.message).to.equal('x');
       expect(error)
         .to.deep.include({ when: new Date(1) })
         .and.not.have.property('retry');
       expect(error.data.code).to.equal('ENOENT');
     });
 
-    it('keeps the code, data and extras of an RpcError', async () => {
-      const error = await expectFailure(
-        thrower(Object.assign(new RpcError(5, 'x', [1]), { name: 'Declined', cause: 'why' })),
-        5,
-      );
-      expect(error).to.deep.include({ name: 'Declined', cause: 'why', data: [1] });
+    it('keeps the code, name and data of an RpcError', async () => {
+      const error = await expectFailure(thrower(Object.assign(new RpcError(5, 'x', [1]), { name: 'Declined' })), 5);
+      expect(error).to.deep.include({ name: 'Declined', data: [1] });
     });
 
     it('answers even when reading the error throws', async () => {
-      await expectFailure(thrower(Object.defineProperty(new Error(), 'cause', { get: () => JSON.parse('{') })), -32603);
+      await expectFailure(thrower(Object.defineProperty(new Error(), 'code', { get: () => JSON.parse('{') })), -32603);
     });
 
     it('sends a stack only under debug', async () => {

@@ -36,10 +36,9 @@ export function describeContract(name, { connect, clones }) {
       expect(await remote.nothing()).to.equal(clones ? undefined : null);
     });
 
-    it('carries an error with its name, fields and cause, but no stack', async () => {
+    it('carries an error with its name, message and code', async () => {
       const error = await expectFailure(remote.fail(), -32099, 'too far');
-      expect(error).to.be.instanceOf(RpcError).and.include({ name: 'RangeError', limit: 3 });
-      expect(error.cause).to.eql({ name: 'Error', message: 'root' });
+      expect(error).to.be.instanceOf(RpcError).and.include({ name: 'RangeError', remoteCode: 'TOO_FAR' });
       expect((await expectFailure(remote.failWithCode(), 4001, 'declined')).data).to.eql({ reason: 'card' });
       await expectFailure(remote.missing(), -32601, '"missing"');
     });
