@@ -51,8 +51,8 @@ export default tseslint.config(
   ),
   forbid(
     [...OPTIONAL, 'bindings'].map((name) => `src/${name}/**`),
-    folders([...LAYERS, 'entries(?!/for-bindings)']),
-    'Optional entries use the public API only, and the bindings the roles in entries/for-bindings.ts.',
+    folders([...LAYERS, 'entries(?!/for-)']),
+    'Optional entries use only the public API, entries/for-bindings.ts and entries/for-extras.ts.',
   ),
   forbid(['loader/**'], '/src/', 'The loader knows nothing of the library.'),
   {

@@ -1,5 +1,6 @@
 /* What the React and Vue bindings share: one connection that follows changing options. */
 import type { DataOf, RpcConstructor } from '../entries/for-bindings';
+import { publicFormOf } from '../entries/for-extras';
 import type { Context, GuestConfig, GuestRpc, HostConfig, PeerApi, PeerState, Rpc, RpcError, Size } from '../index';
 
 /** The host config and the `api` of an `Rpc`, in one object. */
@@ -46,6 +47,7 @@ export function identityOf({ remote, html, channel }: WidgetOptions): string {
 }
 
 const isRecord = (value: unknown): value is object => typeof value === 'object' && !!value && !Array.isArray(value);
+const keysOf = (data: unknown): string[] => Object.keys(isRecord(data) ? data : {});
 
 export interface Binding {
   /** Sends the latest `data`. The `Rpc` keeps quiet if nothing in it has changed. */
@@ -104,16 +106,16 @@ export function connect<Api>(
     rpc.on('resize', (size) => latest().onResize?.(size)),
   ];
   publish();
-  let sentKeys = Object.keys(isRecord(options.data) ? options.data : {});
+  let sentKeys = keysOf(publicFormOf(options.data));
   return {
     refresh() {
-      const { data } = latest();
       if (!container || options.legacy) return;
       const removed = Object.fromEntries(sentKeys.map((key) => [key, undefined]));
-      const isMerged = isRecord(data) || sentKeys.length;
       try {
+        const data = publicFormOf(latest().data);
+        const isMerged = isRecord(data) || sentKeys.length;
         rpc.update(isMerged ? { ...removed, ...(data as object) } : (data as object));
-        sentKeys = Object.keys(isRecord(data) ? data : {});
+        sentKeys = keysOf(data);
       } catch (failure) {
         // The widget keeps its last data. A throw would take the site's whole app down.
         console.error('[xdm]', failure);

@@ -1,4 +1,5 @@
 import { namespaceOf } from '../../loader/load';
+import { publicFormOf } from '../entries/for-extras';
 import { bindContainer, camelCase, type Load, type Props, type Render } from './component';
 
 /**
@@ -50,7 +51,7 @@ export function defineElement(load: Load, name: string, tagName: string): void {
         isDue = false;
         if (!element.isConnected) return;
         render ??= bindContainer(load, name, createContainer(element), { onRejection });
-        render({ ...options }, attributesOf(element));
+        render({ ...(publicFormOf(options) as Props) }, attributesOf(element));
       });
     }
 

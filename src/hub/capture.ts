@@ -1,5 +1,9 @@
+import { publicFormOf } from '../entries/for-extras';
+
 /** A copy of a value as it is now, for sending later. Functions, promises and streams cross by reference, and stay. */
-export function capture(value: unknown, copies = new Map<unknown, unknown>()): unknown {
+export function capture(original: unknown, copies = new Map<unknown, unknown>()): unknown {
+  if (copies.has(original)) return copies.get(original);
+  const value = publicFormOf(original);
   if (
     typeof value !== 'object' ||
     !value ||
@@ -7,9 +11,8 @@ export function capture(value: unknown, copies = new Map<unknown, unknown>()): u
     Symbol.asyncIterator in value
   )
     return value;
-  if (copies.has(value)) return copies.get(value);
   const inner = (item: unknown): unknown => capture(item, copies);
-  const keep = <T>(copy: T): T => (copies.set(value, copy), copy);
+  const keep = <T>(copy: T): T => (copies.set(original, copy), copy);
 
   if (value instanceof Map) {
     const copy = keep(new Map());
@@ -30,5 +33,5 @@ export function capture(value: unknown, copies = new Map<unknown, unknown>()): u
       keep(value);
     }
   }
-  return copies.get(value);
+  return copies.get(original);
 }

@@ -44,7 +44,7 @@ type ReceivedData<T> = T extends readonly (infer Item)[]
     : { [Key in keyof T]: Received<T[Key]> }
   : { [Key in keyof T]: Received<T[Key]> };
 
-/** A value as it arrives on the other side: functions turn async, and async iterables into iterators. */
+/** A value as it arrives on the other side: functions turn async, async iterables into iterators, and `toJSON` is applied. */
 export type Received<T> = unknown extends T
   ? T
   : T extends (...args: infer Args) => infer Result
@@ -63,7 +63,9 @@ export type Received<T> = unknown extends T
               ? Set<Received<Item>>
               : T extends Cloned | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown> | string | number
                 ? T
-                : ReceivedData<T>;
+                : T extends { toJSON(): infer Json }
+                  ? Received<Json>
+                  : ReceivedData<T>;
 
 type Callable<T> =
   NonNullable<T> extends AnyFunction

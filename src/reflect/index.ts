@@ -1,3 +1,4 @@
+import { mapValue, publicFormOf } from '../entries/for-extras';
 import { RpcError } from '../index';
 
 /** The part of a `Peer` or an `Rpc` that `reflect` needs, whatever its remote interface. */
@@ -30,9 +31,15 @@ export interface Reflection {
 const GET = 'rpc.reflect.get';
 const EVALUATE = 'rpc.reflect.evaluate';
 
+/** From a window or a node, getters lead to the whole page, with its cookies and its storage. */
+const isPartOfPage = (value: object): boolean => 'ownerDocument' in value || (value as Window).window === value;
+
 /** Reads an own property, or a getter of the object's class such as `location.href` has. */
-function readProperty(owner: unknown, key: string): unknown {
+function readProperty(given: unknown, key: string): unknown {
+  // A URL's `toJSON` gives a text, and hides nothing.
+  const owner = given instanceof URL ? given : publicFormOf(given);
   if (typeof owner !== 'object' || owner === null) return;
+  if (isPartOfPage(owner)) throw new RpcError(-32602, `"${key}" is on a window or a DOM node, which cannot be read.`);
   if (Object.prototype.hasOwnProperty.call(owner, key)) return Reflect.get(owner, key);
   for (
     let from = Object.getPrototypeOf(owner);
@@ -50,7 +57,7 @@ function read(objects: object, path: unknown): unknown {
   const value = keys.reduce(readProperty, objects);
   try {
     // A copy holds no function, so the right to read never becomes the right to call.
-    return structuredClone(value);
+    return structuredClone(mapValue(value, 'value', Infinity, (item) => item));
   } catch {
     throw new RpcError(-32602, `"${keys.join('.')}" is not plain data. Read one of its properties.`);
   }

@@ -71,6 +71,13 @@ describe('live data', () => {
     expect((await dataOf(rpc)).at).to.eql(new Date(6));
   });
 
+  it('sends what toJSON gives, of the data itself and of an update too', async () => {
+    const record = (shown) => Object.assign(Object.create({ toJSON: () => shown }), { _refreshToken: 'secret' });
+    const rpc = await connected({ data: record({ user: record({ name: 'Ada' }) }) });
+    rpc.update(record({ theme: 'dark' }));
+    expect(await dataOf(rpc)).to.eql({ user: { name: 'Ada' }, theme: 'dark' });
+  });
+
   it('refuses by name, and keeps what it had', async () => {
     const rpc = await connected({ data: { a: 1 } });
     await expectFailure(() => rpc.update({ node: document.body }), 'INVALID_CONFIG', '"data"');

@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import { Rpc } from 'xdm-sdk';
+import { reflect } from 'xdm-sdk/reflect';
 import { expectFailure, nextEvent, track, until } from '../support/common.js';
 import {
   connected,
@@ -91,6 +92,15 @@ describe('strangers', () => {
     const popup = window.open(page(main));
     track(() => popup.close());
     await expectFailure(track(new Rpc({ popup, origins: GUEST, onError() {} })).remote.account(), 'ACCESS_DENIED');
+  });
+
+  it('reflect reads nothing of a window or a node, however it is reached', async () => {
+    const rpc = await connected();
+    reflect(rpc, { objects: { window, state: { title: 'Shop', ref: { current: document.body } } } });
+    const get = (path) => inGuest(rpc, (path) => window.host.call('rpc.reflect.get', [path]), path);
+    expect(await get('state.title')).to.equal('Shop');
+    for (const path of ['window.document.cookie', 'state.ref.current.ownerDocument.cookie'])
+      await expectFailure(get(path), -32602, 'DOM node');
   });
 
   it('a host on a look-alike origin is refused', async () => {

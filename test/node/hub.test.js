@@ -31,6 +31,13 @@ describe('Hub', () => {
     expect(heard).to.have.members(['a 1', 'a dark', 'b dark']);
   });
 
+  it('retains what toJSON gives', async () => {
+    const hub = new Hub({ retain: ['user'] });
+    const user = Object.assign(Object.create({ toJSON: () => ({ name: 'Ada' }) }), { token: 'secret' });
+    hub.broadcast('user', user);
+    expect(await new Promise((resolve) => join(hub, 'late').subscribe('user', resolve))).to.eql({ name: 'Ada' });
+  });
+
   it('gathers the outcome of each member', async () => {
     const hub = new Hub();
     join(hub, 'good', { save: (n) => n + 1 });

@@ -39,6 +39,14 @@ describe('reflect', () => {
     await expectFailure(asker.get('url.pathname'), -32601);
   });
 
+  it('reads no field that toJSON leaves out', async () => {
+    const [asker] = reflected({ objects: { state: { user: { token: 'secret', toJSON: () => ({ name: 'Ada' }) } } } });
+    expect([await asker.get('state'), await asker.get('state.user.token')]).to.eql([
+      { user: { name: 'Ada' } },
+      undefined,
+    ]);
+  });
+
   it('runs functions, methods and source text', async () => {
     const [asker] = reflected({ evaluate: true });
     const { triple } = {

@@ -48,14 +48,44 @@ describe('values', () => {
     expect(client.stats()).to.eql(IDLE);
   });
 
-  it('ignores toJSON, as structured clone does, and names a getter that throws', async () => {
-    const [client] = pair({ methods: { echo } });
-    class List extends Array {
+  it('sends what toJSON gives, unless the value has a type of its own', async () => {
+    const [client] = pair({ methods: { echo, user: () => new User() } });
+    class User {
+      name = 'Ada';
+      _refreshToken = 'secret';
       toJSON() {
-        return 'text';
+        return { name: this.name, since: new Date(1) };
       }
     }
-    expect(await client.remote.echo(List.of(1, 2))).to.eql([1, 2]);
+    class Tagged extends User {
+      [Symbol.toStringTag] = 'Model';
+    }
+    class List extends Array {
+      toJSON = () => 'text';
+    }
+    const user = { name: 'Ada', since: new Date(1) };
+    const spread = {
+      count: 1,
+      toJSON() {
+        return { ...this, count: this.count + 1 };
+      },
+    };
+    const sent = [new Map([[1, new User()]]), new Tagged(), List.of(1), spread, new URL('https://a.example')];
+    expect(await client.remote.echo(sent)).to.eql([
+      new Map([[1, user]]),
+      user,
+      'text',
+      { count: 2 },
+      'https://a.example/',
+    ]);
+    expect(await client.remote.user()).to.eql(user);
+    expect(await client.remote.echo([new Date(1), Buffer.from([7])])).to.eql([new Date(1), Uint8Array.of(7)]);
+    const loop = { toJSON: () => ({ loop }) };
+    expect(await client.remote.echo(loop)).to.satisfy((copy) => copy.loop === copy);
+  });
+
+  it('names a getter that throws', async () => {
+    const [client] = pair({ methods: { echo } });
     const broken = Object.defineProperty({}, 'a', { enumerable: true, get: () => JSON.parse('{') });
     await expectFailure(client.remote.echo(broken), 'UNSERIALIZABLE', 'SyntaxError');
   });

@@ -115,7 +115,7 @@ export function createOverlay({ prefix, widgets, containers, announce, giveOptio
   });
 
   return {
-    give: (options) => give('command', { ...options }),
+    give: (options) => give('command', options),
     open(opener, attributes) {
       if (attributes || isForHover) give('trigger', attributes ?? {});
       return open(opener);

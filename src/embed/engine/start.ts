@@ -39,7 +39,7 @@ export function startEngine(Host: HostClass, front: Front): Engine {
           ? mountComponent(name, container as Place, { ...options }, component)
           : undefined;
       checkOptional({ options }, 'object', ['options']);
-      let given = options && copyData({ ...options }, 'options');
+      let given = options && copyData(options, 'options');
       // The container may have yet to be parsed, and the visitor may sign out meanwhile.
       const stop = events.on(
         'reset',

@@ -11,6 +11,7 @@ import { isRecord, randomId, type Handler } from '../../../base/kinds';
 import { isSameValue } from '../../../base/same-value';
 import { METHOD_NOT_FOUND } from '../../../jsonrpc/codes';
 import type { Session } from '../../../jsonrpc/session';
+import { publicFormOf } from '../../../jsonrpc/values/walk';
 import { isHostConfig } from '../../../rpc/config';
 import type { Part } from '../../../rpc/plan';
 import type { Signal } from '../../../transport/pipe';
@@ -55,7 +56,7 @@ export const dataHost: Part = (plan) => {
     function update(changes: unknown): void {
       if (lifecycle.closedBy) return;
       const before = snapshot;
-      snapshot = takeSnapshot(merge(before.value, changes), mark);
+      snapshot = takeSnapshot(merge(before.value, publicFormOf(changes)), mark);
       if (isSameValue(before.marked, snapshot.marked)) return;
       revision++;
       if (lifecycle.state === 'open') notify(DATA, [snapshot.marked, revision, mark]);

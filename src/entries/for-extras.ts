@@ -1,0 +1,2 @@
+/* What the hub, reflect and the bindings take from the library beyond its public API. */
+export { mapValue, publicFormOf } from '../jsonrpc/values/walk';
