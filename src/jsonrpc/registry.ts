@@ -1,9 +1,14 @@
 import { check } from '../base/checks';
 import { isFunction, isString, type AnyFunction, type Handler } from '../base/kinds';
+import type { ServedCall } from './context';
+import type { ReferenceKind } from './message';
 import { findMethod } from './methods';
 import type { PeerApi } from './options';
 
 export type ParamsHandler = (params: unknown) => unknown;
+
+/** Gives what `rpc.invoke` runs for a reference that is sent at `path`. `call` is the one that returned it. */
+export type Lend = (run: Handler, kind: ReferenceKind, path: string, call?: ServedCall) => Handler;
 
 /** Decides which function a method name means. */
 export interface Registry {
@@ -11,6 +16,7 @@ export interface Registry {
   readonly extensions: Map<string, AnyFunction>;
   /** Methods that give way to the user's. */
   readonly defaults: Map<string, AnyFunction>;
+  lend: Lend;
   expose(name: string, method: AnyFunction): () => void;
   find(name: string): ParamsHandler | undefined;
 }
@@ -25,6 +31,7 @@ export function createRegistry(api: PeerApi): Registry {
   return {
     extensions,
     defaults,
+    lend: (run) => run,
     expose(name, method) {
       check(isString(name) && isFunction(method), 'expose()', 'given a name and a function');
       exposed.set(name, method);

@@ -107,7 +107,7 @@ export function createSession(transport: Transport, api: PeerApi): Session {
     call: (method, params) => calls.start(method, params, 0),
     watch: () => calls.watch(),
   });
-  const exported = createExports(limits.references, (id) => notify(REVOKE, [id]), streams.produce);
+  const exported = createExports(limits.references, (id) => notify(REVOKE, [id]), streams.produce, registry);
   const encode = createEncoder(limits, exported, imported);
   const decoder = createDecoder(limits, exported, imported, streams, sendRelease);
   const outbox = createOutbox(transport, encode, limits.calls, (body) => trace('out', body), streams.flush);

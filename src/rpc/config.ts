@@ -45,6 +45,8 @@ export interface HostConfig extends SharedConfig {
   lazy?: boolean | 'visible';
   /** The guest's `rpc.data`. Copied now, sent at each connection, never put in the URL. It may hold functions. */
   data?: unknown;
+  /** The functions named like `onSubmit` whose result goes to the guest. Any other of that form is only a listener. */
+  answers?: readonly string[];
   /** Bounds for the guest's `resizeIframe`, or `false` to forbid it. */
   resize?: boolean | ResizeOptions;
   /** Lets a guest with `autoResize` draw its menus and dialogs over the page, which then does not move. */

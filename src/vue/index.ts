@@ -96,6 +96,7 @@ const PROPS: Record<keyof WidgetOptions, object | null> = {
   props: null,
   origins: null,
   data: null,
+  answers: null,
   share: null,
   channel: null,
   connectTimeout: null,

@@ -1,5 +1,6 @@
 import { expect } from 'chai';
-import { expectFailure, IDLE, nextEvent } from '../support/common.js';
+import { RpcError } from 'xdm-sdk';
+import { expectFailure, IDLE, nextEvent, rejection, track } from '../support/common.js';
 import { connected, host, inGuest } from './support.js';
 
 const dataOf = (rpc) => inGuest(rpc, () => window.host.data);
@@ -40,12 +41,14 @@ describe('live data', () => {
   });
 
   it('carries functions at any depth and at every connection', async () => {
-    const rpc = host({ data: { double: async (n) => n * 2, list: [{ fail: () => Promise.reject(new Error('no')) }] } });
+    const rpc = host({
+      data: { double: async (n) => n * 2, list: [{ fail: () => Promise.reject(new RpcError(400, 'no')) }] },
+    });
     for (let round = 0; round < 2; round++) {
       expect(await callData(rpc, 'double', 4)).to.equal(8);
       await expectFailure(
         inGuest(rpc, () => window.host.data.list[0].fail()),
-        -32099,
+        400,
         'no',
       );
       await reload(rpc);
@@ -89,5 +92,63 @@ describe('live data', () => {
       'on a host',
     );
     expect(await dataOf(rpc)).to.eql({ a: 1 });
+  });
+});
+
+describe("a site's function", () => {
+  /** Returns a list that fills with the page's uncaught errors, which would otherwise fail the test. */
+  function captureUncaught() {
+    const [errors, { onerror }] = [[], window];
+    window.onerror = (_message, _file, _line, _column, error) => !!errors.push(error);
+    track(() => (window.onerror = onerror));
+    return errors;
+  }
+
+  it('named onX is awaited, and its result stays with the site', async () => {
+    const saved = [];
+    const save = async (booking) => (saved.push(await booking), { address: 'secret' });
+    const data = { onBooked: save, onFetched: () => new Response(), on: { paid: save }, deep: { onEach: [save] } };
+    const rpc = await connected({ data });
+    const results = await inGuest(rpc, async () => {
+      const { onBooked, onFetched, on, deep } = window.host.data;
+      return [await onBooked(1), await onFetched(), await on.paid(2), await deep.onEach[0](3)];
+    });
+    results.push(await inGuest(rpc, ({ onDone }) => onDone(4), { onDone: save }));
+    expect([results, saved]).to.eql([Array(5).fill(undefined), [1, 2, 3, 4]]);
+  });
+
+  it('answers if it is listed, or has another name', async () => {
+    const answer = () => 'yes';
+    const data = { onSubmit: answer, online: answer, onBoarding: { step: answer } };
+    const rpc = await connected({ data, answers: ['onSubmit'] });
+    const results = await inGuest(rpc, () => {
+      const { onSubmit, online, onBoarding } = window.host.data;
+      return Promise.all([onSubmit(), online(), onBoarding.step()]);
+    });
+    expect(results).to.eql(['yes', 'yes', 'yes']);
+  });
+
+  it('that throws tells the site why, and the guest only that it failed', async () => {
+    const uncaught = captureUncaught();
+    const thrown = Object.assign(new Error('secret'), { name: 'secret', code: 'secret', request: 'secret' });
+    const fail = () => Promise.reject(thrown);
+    async function* rows() {
+      yield await fail();
+    }
+    const rpc = await connected({ data: { onBooked: fail, getToken: fail, getCart: () => ({ save: fail }), rows } });
+    const attempts = [
+      () => window.host.data.onBooked(),
+      () => window.host.data.getToken(),
+      async () => (await window.host.data.getCart()).save(),
+      async () => (await window.host.data.rows()).next(),
+      (given) => given(),
+    ];
+    for (const attempt of attempts) {
+      const error = await rejection(inGuest(rpc, attempt, fail));
+      expect(JSON.stringify([error, error.message]))
+        .to.contain('failed')
+        .and.not.contain('secret');
+    }
+    expect(uncaught).to.eql(attempts.map(() => thrown));
   });
 });

@@ -131,7 +131,7 @@ export function createEncoder(
         references.push([
           placeholder,
           theirId ? 'yours' : reference,
-          theirId ?? exported.add(value as object, reference, call),
+          theirId ?? exported.add(value as object, reference, where(), call),
         ]);
         return placeholder;
       }

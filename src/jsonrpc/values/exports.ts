@@ -5,7 +5,9 @@ import { METHOD_NOT_FOUND } from '../codes';
 import type { ServedCall } from '../context';
 import { limitExceeded } from '../limits';
 import type { ReferenceKind } from '../message';
+import type { Registry } from '../registry';
 import type { Invocable, Streams } from '../streams/streams';
+import { isStub } from './imports';
 import { onRelease } from './release';
 
 interface Export extends Invocable {
@@ -16,14 +18,19 @@ interface Export extends Invocable {
 
 /** Our functions, promises and streams that the other side holds. To the wire, each is a function with an id. */
 export interface Exports {
-  add(value: object, kind: ReferenceKind, call?: ServedCall): number;
+  add(value: object, kind: ReferenceKind, path: string, call?: ServedCall): number;
   get(id: number): Pick<Export, 'value' | 'run'>;
   release(id: number, count?: number): void;
   clear(): void;
   size(): number;
 }
 
-export function createExports(limit: number, revoke: (id: number) => void, produce: Streams['produce']): Exports {
+export function createExports(
+  limit: number,
+  revoke: (id: number) => void,
+  produce: Streams['produce'],
+  registry: Registry,
+): Exports {
   const entries = new Map<number, Export>();
   const ids = new Map<object, number>();
   let lastId = 0;
@@ -51,13 +58,16 @@ export function createExports(limit: number, revoke: (id: number) => void, produ
   }
 
   return {
-    add(value, kind, call) {
+    add(value, kind, path, call) {
       let id = ids.get(value);
       if (!id) {
         if (entries.size >= limit)
           throw limitExceeded('The number of functions sent and not released', 'references', limit);
         id = ++lastId;
-        entries.set(id, { value, count: 0, ...toInvocable(id, value, kind, call) });
+        const entry: Export = { value, count: 0, ...toInvocable(id, value, kind, call) };
+        // A function from another link, as a hub passes on, is not this side's to restrict.
+        if (!isStub(value)) entry.run = registry.lend(entry.run, kind, path, call);
+        entries.set(id, entry);
       }
       (entries.get(id) as Export).count++;
       return id;

@@ -27,6 +27,11 @@ export interface Imports {
   size(): number;
 }
 
+const stubs = /* @__PURE__ */ new WeakSet<object>();
+
+/** Whether a function came over any link. */
+export const isStub = (value: object): boolean => stubs.has(value);
+
 /** Stands in for a WeakRef where there is none. */
 const holdStrongly = (stub: Stub): Import['stub'] => ({ deref: () => stub });
 
@@ -58,6 +63,7 @@ export function createImports(
     entry.stub = collector ? new WeakRef(stub) : holdStrongly(stub);
     collector?.register(stub, entry);
     onRelease(stub, () => free(entry));
+    stubs.add(stub);
     origins.set(stub, entry);
     entries.set(id, entry);
     return stub;

@@ -15,6 +15,7 @@ import { publicFormOf } from '../../../jsonrpc/values/walk';
 import { isHostConfig } from '../../../rpc/config';
 import type { Part } from '../../../rpc/plan';
 import type { Signal } from '../../../transport/pipe';
+import { asSiteFunction } from './site-functions';
 import { takeSnapshot, unmark } from './snapshot';
 
 const DATA = 'rpc.data';
@@ -32,6 +33,7 @@ function merge(data: unknown, changes: unknown): unknown {
 export const dataHost: Part = (plan) => {
   if (plan.dialect || !isHostConfig(plan.config)) return;
   const mark = randomId();
+  const answers = plan.config.answers ?? [];
   let snapshot = takeSnapshot(plan.config.data, mark);
   let revision = 0;
   let guestVersion: string | undefined;
@@ -49,8 +51,11 @@ export const dataHost: Part = (plan) => {
     registry.extensions.set(CALL_DATA, (path: string, ...args: unknown[]) => {
       const run = snapshot.functions.get(path);
       if (!run) throw new RpcError(METHOD_NOT_FOUND, `The host has no function at ${path} any more.`);
-      return run(...args);
+      return asSiteFunction(run, path, answers)(...args);
     });
+    // A promise or a stream is the site's too, if its function returned it.
+    registry.lend = (run, kind, path, call) =>
+      kind === 'function' || call?.method === CALL_DATA ? asSiteFunction(run, path, answers) : run;
     events.on('close', () => (snapshot = takeSnapshot(undefined, mark)));
 
     function update(changes: unknown): void {
