@@ -13,6 +13,10 @@ interface TrustedTypesWindow {
   trustedTypes: { createPolicy(name: string, rules: object): { createHTML(html: string): string } };
 }
 
+// With no `allow-same-origin`, since that origin would be the site's. A link may open a tab, or replace the page.
+const HTML_SANDBOX =
+  'allow-scripts allow-forms allow-modals allow-downloads allow-popups allow-popups-to-escape-sandbox allow-top-navigation-by-user-activation';
+
 let htmlPolicy: { createHTML(html: string): string } | undefined;
 
 function applyStyle(iframe: HTMLIFrameElement, style: FrameProps['style']): void {
@@ -63,6 +67,7 @@ export function createFrame(
   // As attributes alone, these would lose to any rule of the site.
   applyStyle(iframe, { width: (props.width as string) ?? '100%', height: props.height as string });
   if (!props.hidden) iframe.style.display = 'block';
+  if ('html' in source) iframe.setAttribute('sandbox', HTML_SANDBOX);
   applyProps(iframe, props);
   // With no container it stays out of sight, unless `props` positions it, as old code does for an overlay.
   if (hidden && !iframe.style.position) iframe.style.setProperty('display', 'none', 'important');

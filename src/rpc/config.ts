@@ -23,7 +23,7 @@ export interface SharedConfig {
 export interface HostConfig extends SharedConfig {
   /** The guest's URL. It may be relative, and is loaded exactly as given. `javascript:` is refused. */
   remote?: string | URL;
-  /** Content for a frame with no URL. */
+  /** Content for a frame with no URL. The frame is sandboxed and has no origin, unless `props.sandbox` says otherwise. */
   html?: string;
   /** An existing frame to adopt, loaded or not. `destroy` leaves it in place. */
   iframe?: HTMLIFrameElement;

@@ -20,6 +20,7 @@ export interface Signal {
   channel?: string;
   host?: string;
   pass?: string;
+  key?: string;
   can?: string[];
   version?: string;
   data?: unknown;

@@ -197,3 +197,51 @@ describe('strangers', () => {
     expect(ran).to.eql([]);
   });
 });
+
+describe('a guest made from html', () => {
+  const guest = `<script src="${GUEST}/dist/xdm.min.js"></script>
+    <script>host = new xdm.Rpc({}, { methods: { run: (source) => (0, eval)('(' + source + ')')() } })</script>`;
+  const fromHtml = (html, config) => host({ remote: undefined, html, data: 'private', onError() {}, ...config });
+  const readSite = () =>
+    [() => document.cookie, () => localStorage.length, () => parent.document.title].map((read) => {
+      try {
+        return typeof read();
+      } catch (error) {
+        return error.name;
+      }
+    });
+
+  it("cannot read the site's cookies, storage or page, unless its sandbox allows that", async () => {
+    expect(await inGuest(fromHtml(guest), readSite)).to.eql(Array(3).fill('SecurityError'));
+    const props = { sandbox: 'allow-scripts allow-same-origin' };
+    expect(await inGuest(fromHtml(guest, { props }), readSite)).to.eql(['string', 'number', 'string']);
+  });
+
+  it('submits its forms, and connects again when it reloads', async () => {
+    const rpc = fromHtml(`<!doctype html><form onsubmit="return !(window.isSent = true)"></form>${guest}`);
+    expect(await inGuest(rpc, () => (document.forms[0].requestSubmit(), window.isSent))).to.equal(true);
+    rpc.iframe.parentNode.append(rpc.iframe);
+    expect(await inGuest(rpc, () => [window.isSent, window.host.data])).to.eql([undefined, 'private']);
+  });
+
+  for (const [name, html] of Object.entries({
+    'after it has connected': (url) => `${guest}<script>host.ready.then(() => (location.href = '${url}'))</script>`,
+    'at once': (url) => `<script>location.replace('${url}')</script>`,
+  })) {
+    it(`lets no page connect that it goes on to ${name}`, async () => {
+      const news = told();
+      const next = page(() => {
+        const rpc = new xdm.Rpc({ acl: '*' });
+        rpc.ready
+          .then(
+            () => rpc.data,
+            ({ code }) => code,
+          )
+          .then(window.tell);
+      });
+      const refusal = nextEvent(fromHtml(html(next)), 'error');
+      expect(await news.next()).to.equal('ACCESS_DENIED');
+      expect((await refusal).message).to.contain('allow-same-origin');
+    });
+  }
+});

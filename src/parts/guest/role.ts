@@ -7,6 +7,7 @@ import type { Dialect, Part, Plan } from '../../rpc/plan';
 import { compileAcl } from '../../transport/acl';
 import { createConnection } from '../../transport/window/connection';
 import { guestWire } from '../../transport/window/guest';
+import { isMadeFromHtml, readKey } from '../../transport/window/page-key';
 
 /** A host calls it to learn that the guest is responsive, and has sent its first messages. */
 export const PING = 'rpc.ping';
@@ -31,8 +32,9 @@ export const guest: Part = (plan) => {
   const { carries, createWire }: Dialect = plan.dialect ?? { carries: 'clone', createWire: guestWire };
   const wireOptions = {
     // A page made from `html` was written by its parent.
-    allows: compileAcl(config.acl ?? (location.href.startsWith('about:srcdoc') ? '*' : undefined), 'acl'),
+    allows: compileAcl(config.acl ?? (isMadeFromHtml() ? '*' : undefined), 'acl'),
     channel: config.channel ?? undefined,
+    key: readKey(),
     ...plan.handshake,
   };
   const isFramed = window.parent !== window;

@@ -15,6 +15,7 @@ import type { Dialect, Part } from '../../rpc/plan';
 import { originOf } from '../../transport/acl';
 import { createConnection } from '../../transport/window/connection';
 import { hostWire } from '../../transport/window/host';
+import { createSecret, withKey } from '../../transport/window/page-key';
 import { hostWireOptions } from './wire-options';
 
 function resolveUrl(remote: string | URL): string {
@@ -49,13 +50,14 @@ export const frameHost: Part = (plan) => {
   const { iframe: adopted, container, lazy, html } = config;
   const { carries, createWire, address }: Dialect = plan.dialect ?? { carries: 'clone', createWire: hostWire };
   const url = config.remote ? resolveUrl(config.remote) : adopted ? urlOf(adopted) : 'about:blank';
-  const source = html === undefined ? { url: address?.(url) ?? url } : { html };
+  const key = html === undefined ? undefined : createSecret();
+  const source = key ? { html: withKey(html as string, key) } : { url: address?.(url) ?? url };
   const iframe = adopted ?? createFrame(source, config.props ?? {}, !container);
   // Fixed now: a later change of `src` must not widen it.
   const isSandboxed = isOpaque(iframe) || isPageSandboxed();
   const origin = isSandboxed ? 'null' : url.startsWith('about:') ? self.origin : originOf(url);
   const wireOptions = hostWireOptions(plan, origin);
-  if (isSandboxed) wireOptions.allows = (actual) => actual === 'null';
+  if (isSandboxed) Object.assign(wireOptions, { allows: (actual: string) => actual === 'null', key });
   let parent = adopted ? undefined : findContainer(container);
 
   const stops: (() => void)[] = [];

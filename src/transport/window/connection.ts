@@ -45,6 +45,8 @@ export interface WireOptions extends HandshakeExtras {
   /** What `allows` was meant to admit, for a host's error message. */
   expected?: string;
   channel?: string | undefined;
+  /** What a guest that was made from `html` repeats, and its host asks for. page-key.ts says why. */
+  key?: string | undefined;
 }
 
 /** What a wire can tell its connection. */

@@ -3,6 +3,7 @@ import { version } from '../../version';
 import { unreadable, type Signal } from '../pipe';
 import type { WireLink, WireOptions, Wire } from './connection';
 import { ABILITIES, createPortHolder, postSignal, readSignal } from './handshake';
+import { createSecret } from './page-key';
 
 const REPLACED = 'Another Rpc in this page took over. Share one, or give each its own "channel".';
 
@@ -11,8 +12,8 @@ export function hostNotAllowed(origin: string): RpcError {
 }
 
 /** The guest's side of the handshake in handshake.ts. */
-export function guestWire(link: WireLink, { allows, channel, readWelcome }: WireOptions): Wire {
-  const greet = (): void => postSignal(link, '*', { type: 'hello', channel });
+export function guestWire(link: WireLink, { allows, channel, key, readWelcome }: WireOptions): Wire {
+  const greet = (): void => postSignal(link, '*', { type: 'hello', channel, key });
   const ports = createPortHolder(link, greet);
   let accepted: { host: unknown; channel: unknown } | undefined;
   let pass: string | undefined;
@@ -39,7 +40,7 @@ export function guestWire(link: WireLink, { allows, channel, readWelcome }: Wire
       open();
       link.complain?.(unreadable('"data"'));
     });
-    postSignal(link, origin, { type: 'accept', host, can: ABILITIES, version }, [port2]);
+    postSignal(link, origin, { type: 'accept', host, key, can: ABILITIES, version }, [port2]);
   }
 
   function onMessage(event: MessageEvent): void {
@@ -61,7 +62,7 @@ export function guestWire(link: WireLink, { allows, channel, readWelcome }: Wire
       // A `disconnect` listener may have destroyed us; the host then hears nothing more.
       if (!link.isClosed()) accept(origin, signal);
     } else {
-      postSignal(link, origin, { type: 'deny', host });
+      postSignal(link, origin, { type: 'deny', host, key });
       link.close(hostNotAllowed(origin));
     }
   }
@@ -78,8 +79,8 @@ export function guestWire(link: WireLink, { allows, channel, readWelcome }: Wire
       const signal = readSignal(link, event);
       if (pass && signal.pass === pass) onMessage(event);
       else if (signal.type === 'probe' || signal.type === 'invite') {
-        pass ??= crypto.getRandomValues(new Uint32Array(4)).join();
-        postSignal(link, '*', { type: 'hello', channel, pass });
+        pass ??= createSecret();
+        postSignal(link, '*', { type: 'hello', channel, key, pass });
       }
     },
   };

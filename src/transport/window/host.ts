@@ -3,6 +3,9 @@ import { randomId } from '../../base/kinds';
 import type { WireLink, WireOptions, Wire } from './connection';
 import { ABILITIES, createPortHolder, postSignal, readSignal } from './handshake';
 
+const NOT_THE_HTML =
+  'In a frame with no origin, only the page made from "html" may connect. For others, put allow-same-origin in "props.sandbox".';
+
 export function unexpectedOrigin(origin: string, expected?: string): RpcError {
   return new RpcError(
     'ACCESS_DENIED',
@@ -11,7 +14,7 @@ export function unexpectedOrigin(origin: string, expected?: string): RpcError {
 }
 
 /** The host's side of the handshake in handshake.ts. */
-export function hostWire(link: WireLink, { allows, expected, channel, welcome }: WireOptions): Wire {
+export function hostWire(link: WireLink, { allows, expected, channel, key, welcome }: WireOptions): Wire {
   const host = randomId();
   const ports = createPortHolder(link);
   return {
@@ -25,9 +28,10 @@ export function hostWire(link: WireLink, { allows, expected, channel, welcome }:
       const isForUs = signal.type === 'hello' ? (signal.channel ?? channel) === channel : signal.host === host;
       if (!isForUs) return;
 
-      if (!allows(origin)) {
+      const lacksKey = key && signal.key !== key;
+      if (lacksKey || !allows(origin)) {
         postSignal(link, origin, { type: 'reject', channel: signal.channel, pass });
-        link.refuse(unexpectedOrigin(origin, expected));
+        link.refuse(lacksKey ? new RpcError('ACCESS_DENIED', NOT_THE_HTML) : unexpectedOrigin(origin, expected));
       } else if (signal.type === 'hello') {
         postSignal(link, origin, { type: 'invite', channel, host, pass, can: ABILITIES });
       } else if (signal.type === 'deny') {
