@@ -6,7 +6,7 @@ import { connected, element, GUEST, guestPage, host, inGuest, page, told, viaStu
 function classicGuest() {
   const notes = [];
   const rpc = xdm.Rpc(
-    {},
+    { acl: '*' },
     {
       local: {
         add: (a, b) => a + b,
@@ -178,7 +178,10 @@ describe('the classic style', () => {
 
   it('has a Socket of strings', async () => {
     const remote = page(() => {
-      const socket = xdm.Socket({ onMessage: (message, origin) => socket.postMessage(`${message} from ${origin}`) });
+      const socket = xdm.Socket({
+        acl: '*',
+        onMessage: (message, origin) => socket.postMessage(`${message} from ${origin}`),
+      });
     });
     const heard = [];
     const socket = track(new Socket({ remote, onMessage: (...args) => heard.push(args) }));

@@ -50,7 +50,7 @@ function reactApp() {
 describe('createComponent in React', () => {
   it('loads once in StrictMode, and keeps a draft through props, children and a hidden Activity', async () => {
     const logged = captureConsole('error');
-    const { load, loads } = vendor();
+    const { load, loads } = vendor(`answers: ['onAsk']`);
     const Booking = react.createComponent(load, 'booking');
     const { container, render } = reactApp();
     const [ref, heard] = [createRef(), []];

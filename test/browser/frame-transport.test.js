@@ -26,7 +26,7 @@ function join(origins, api, src = serverPage(GUEST)) {
 
 describe('frameTransport', () => {
   it('holds calls for a new frame until it loads, whatever the form of origins', async () => {
-    for (const origins of [GUEST, 'http://127.0.0.1:*', /127/, '*'])
+    for (const origins of [GUEST, 'http://127.0.0.1:*', /http:\/\/127.*/, '*'])
       expect(await join(origins)[0].remote.add(1, 2)).to.equal(3);
   });
 

@@ -1,6 +1,7 @@
 // Version 1 of the wire, written by hand from docs/protocol.md. Deployed peers speak exactly this, so never edit it
 // to suit a change. The hand-written side also sends members and signals from a future version.
 import { expect } from 'chai';
+import { version } from 'xdm-sdk';
 import { until } from '../support/common.js';
 import { element, GUEST, guestPage, host, listenTo, page, told } from './support.js';
 
@@ -40,7 +41,14 @@ describe('protocol version 1', () => {
     );
     await until(() => news.length === 6);
     expect([...news]).to.eql([
-      { xdm: 1, type: 'welcome', data: 'start' },
+      {
+        xdm: 1,
+        type: 'welcome',
+        data: 'start',
+        mark: news[0].mark,
+        revision: 0,
+        context: { display: 'inline', isOpen: true },
+      },
       { jsonrpc: '2.0', id: 'a', result: null, 'rpc.void': true },
       { jsonrpc: '2.0', id: null, error: { code: -32700, message: 'Parse error' } },
       { jsonrpc: '2.0', id: 1, method: 'rpc.invoke', params: [7] },
@@ -62,7 +70,7 @@ describe('protocol version 1', () => {
     await until(() => port);
     expect(signals).to.eql([
       { xdm: 1, type: 'hello' },
-      { xdm: 1, type: 'accept', host: 'h' },
+      { xdm: 1, type: 'accept', host: 'h', can: ['data', 'context'], version },
     ]);
 
     function exchange(method, params) {

@@ -106,7 +106,7 @@ describe('strangers', () => {
   it('a host on a look-alike origin is refused', async () => {
     const { origin, port } = location;
     const acl = [
-      `${origin}0`,
+      `http://localhost:1${port}`,
       origin.slice(0, -1),
       'http://localhost',
       `https://localhost:${port}`,

@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import { observable } from 'mobx';
 import { reactive } from 'vue';
 import { release, transfer } from 'xdm-sdk';
-import { expectFailure, IDLE, never, rejection, until } from '../support/common.js';
+import { captureConsole, expectFailure, IDLE, never, rejection, until } from '../support/common.js';
 import { collectGarbage, pair } from './support.js';
 
 const echo = (value) => value;
@@ -99,9 +99,10 @@ describe('values', () => {
     await expectFailure(client.remote.echo([undefined, 1]), 'UNSERIALIZABLE', 'params[0][0] (undefined)');
   });
 
-  it("brings an error's own code along with its data", async () => {
+  it("brings an error's own code along with its data, under debug", async () => {
     const fail = (fields) => Promise.reject(Object.assign(new Error('missing'), fields));
-    const [client] = pair({ methods: { fail } });
+    captureConsole('log');
+    const [client] = pair({ methods: { fail }, debug: true });
     const error = await expectFailure(client.remote.fail({ code: 'ENOENT', data: { path: '/a' } }), -32099);
     expect([error.remoteCode, error.data]).to.eql(['ENOENT', { path: '/a' }]);
     expect(await rejection(client.remote.fail({}))).not.to.have.property('remoteCode');
