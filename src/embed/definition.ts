@@ -8,6 +8,8 @@ import type { OptionTypes } from './options/attributes';
 /** How a widget opens over the page: the result of `modal`, `drawer` or `launcher`. */
 export interface Display {
   readonly mode: 'modal' | 'drawer' | 'launcher';
+  /** @internal That of the script that made it. */
+  readonly version?: string;
   /** @internal Called with `SdkParts`, once for an SDK, on the display of any one of its widgets. */
   install?(sdk: object): void;
 }

@@ -3,7 +3,7 @@
  *
  *   front     On every page: the queue, the commands and the page's options.
  *   engine    Mounts widgets. It is in the same script, or is fetched. It always has the front's version.
- *   display   Overlays. Its script may be of another release, so `SdkParts` only ever gains optional members.
+ *   display   Overlays. It may be a script of its own, and has the front's version too.
  */
 import type { Component } from '../../loader/queue';
 import type { AnyFunction, Fields } from '../base/kinds';
@@ -28,9 +28,7 @@ export interface Front {
 
 export interface Engine {
   readonly containers: Containers;
-  /**
-   * Gives an overlay options, for its next mount. The host script of 0.2.0 lacks this, and takes them with the mount.
-   */
+  /** Gives an overlay options, for its next mount. */
   giveOptions(name: string, source: Source, options: Fields): void;
   mount(name: unknown, container: Container, options?: Fields, component?: Component): Promise<unknown>;
   unmount(container: Container): unknown;
@@ -47,22 +45,19 @@ export type EngineSource = (front: Front, provide: (start: StartEngine) => void)
 /** Hears that a command waits for the engine, with the command's result and its first argument. */
 export type WaitListener = (result: Promise<unknown>, first: unknown) => void;
 
-/** What an SDK lends to displays. The engine's members are there once it is. 0.2.0 has none of the optional ones. */
+/** What an SDK lends to displays. The engine's members are there once it is. */
 export interface SdkParts
-  extends
-    Pick<Front, 'prefix' | 'widgets' | 'announce'>,
-    Pick<Engine, 'containers'>,
-    Partial<Pick<Engine, 'giveOptions' | 'createOverlay'>> {
+  extends Pick<Front, 'prefix' | 'widgets' | 'announce'>, Pick<Engine, 'containers' | 'giveOptions' | 'createOverlay'> {
   /** Adds a command, unless the vendor has one of that name. One with `onWait` needs the engine. */
   addCommand(name: string, command: AnyFunction, onWait?: WaitListener): void;
   matchName: typeof matchName;
   optionsOf: typeof optionsOf;
   /** Hears `reset`, with the widget's name if it had one. */
-  onReset?(listener: (name?: string) => void): void;
+  onReset(listener: (name?: string) => void): void;
   /** Present until the engine is there. */
   fetchEngine?: (() => Promise<void>) | void;
   /** Runs `task` after the commands that came before it. */
-  enqueue?(task: () => unknown, needsEngine: boolean): Promise<unknown>;
+  enqueue(task: () => unknown, needsEngine: boolean): Promise<unknown>;
 }
 
 /** How an overlay follows its widget. */
@@ -70,10 +65,9 @@ export interface MountListener {
   onReady(rpc: RpcInstance): void;
   onShow(): void;
   onError(): void;
-  /** The display script of 0.2.0 does not say. */
-  isOpen?(): boolean;
+  isOpen(): boolean;
   /** A new frame is about to take the place of any that it had. */
-  onNewFrame?(): void;
+  onNewFrame(): void;
 }
 
 /** The widgets on the page: one a container, following the page as containers come and go. */
@@ -90,8 +84,8 @@ export interface Containers {
     source?: Source,
   ): Promise<RpcInstance>;
   unmount(container: Place): void;
-  /** The overlay around this container has opened or closed. The host script of 0.2.0 has no such member. */
-  toggled?(container: Place): void;
+  /** The overlay around this container has opened or closed. */
+  toggled(container: Place): void;
   /** The page's options have changed. */
   refresh(): void;
   /**

@@ -30,14 +30,12 @@ export function createOverlay({ prefix, widgets, containers, announce, giveOptio
     shell,
     view,
     () => close(),
-    () => containers.toggled?.(view.body),
+    () => containers.toggled(view.body),
   );
   let isLoaded = false;
   /** It was loaded for a trigger that the visitor has not clicked. */
   let isForHover = false;
   let served: RpcInstance | undefined;
-  /** Only for the host script of 0.2.0, which keeps none for us. */
-  let ownOptions: Fields | undefined = giveOptions ? undefined : {};
 
   function emit(type: string, detail?: object): void {
     document.dispatchEvent(new CustomEvent(`${prefix}:${type}`, { bubbles: true, detail: { name, ...detail } }));
@@ -88,8 +86,7 @@ export function createOverlay({ prefix, widgets, containers, announce, giveOptio
   };
 
   function give(source: Source, options: Fields): void {
-    if (giveOptions) giveOptions(name, source, options);
-    else ownOptions = { ...options };
+    giveOptions(name, source, options);
     isForHover = false;
   }
 
@@ -97,7 +94,7 @@ export function createOverlay({ prefix, widgets, containers, announce, giveOptio
     isLoaded = true;
     shell.attach();
     view.setFailed(false);
-    return containers.mount(name, view.body, ownOptions, listener);
+    return containers.mount(name, view.body, undefined, listener);
   }
 
   const open = async (opener?: HTMLElement, isUnasked?: boolean): Promise<RpcInstance> =>

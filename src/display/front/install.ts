@@ -43,10 +43,8 @@ export function install(sdk: SdkParts, ownOverlay?: CreateOverlay): void {
   }
 
   /** Runs the task of a click or a restored launcher, in order with the site's commands. */
-  async function withOverlay(shell: Shell, task: (overlay: Overlay) => unknown): Promise<unknown> {
-    const run = (): unknown => task(overlayOf(shell));
-    return sdk.enqueue ? sdk.enqueue(run, true) : run();
-  }
+  const withOverlay = (shell: Shell, task: (overlay: Overlay) => unknown): Promise<unknown> =>
+    sdk.enqueue(() => task(overlayOf(shell)), true);
 
   function showWait(result: Promise<unknown>, shell: Shell): void {
     shell.setBusy(true);
@@ -138,7 +136,7 @@ export function install(sdk: SdkParts, ownOverlay?: CreateOverlay): void {
       for (const name of typed == null ? names : [typed]) shellOf(name).launcher?.toggleAttribute('hidden', hidden);
     });
   }
-  sdk.onReset?.((reset) => {
+  sdk.onReset((reset) => {
     for (const shell of names.filter((name) => !reset || name === reset).map(shellOf)) {
       overlays.get(shell)?.reset();
       if (shell.settings.remember) storeOpen(prefix, shell.name, false);

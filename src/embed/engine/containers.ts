@@ -182,7 +182,7 @@ export function createContainers(
       const name = matchName(definitions, typed, 'widget');
       const current = mounts.get(container);
       current?.inspect();
-      const options = listener ? sdkOptions.ofOverlay(name, given) : optionsForCommand(container, name, source, given);
+      const options = listener ? sdkOptions.ofOverlay(name) : optionsForCommand(container, name, source, given);
       const isKept = current?.widget.options === options && current.isUsable() && current.takeOptions();
       return (isKept ? current : load({ container, name, options, listener })).connected();
     },
@@ -211,11 +211,8 @@ export function createContainers(
       for (const { widget } of chosen) widget.options.reset();
       for (const { widget, hasGuestSeenData } of chosen) {
         if (mounts.get(widget.container)?.widget !== widget) continue;
-        if (widget.listener) {
-          unmount(widget.container, 'asked');
-          // The display script of 0.2.0 does not hear of a reset. It can at least offer to try again.
-          if (!widget.listener.isOpen) widget.listener.onError();
-        } else if (hasGuestSeenData()) load(widget);
+        if (widget.listener) unmount(widget.container, 'asked');
+        else if (hasGuestSeenData()) load(widget);
         else refresh(widget);
       }
     },

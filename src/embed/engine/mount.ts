@@ -117,7 +117,7 @@ export function mountWidget(widget: Widget, context: MountContext, { remountCoun
   }
 
   function followVisibility(): void {
-    const isClosed = widget.listener?.isOpen?.() === false;
+    const isClosed = widget.listener?.isOpen() === false;
     const isBehindFallback = isIn('failed', 'withheld') || (state === 'loading' && !placement?.isVisible);
     stopGuarding();
     if (!placement) return;
@@ -203,7 +203,7 @@ export function mountWidget(widget: Widget, context: MountContext, { remountCoun
   function load(): void {
     dropFrame();
     hasConnected = false;
-    widget.listener?.onNewFrame?.();
+    widget.listener?.onNewFrame();
     remountCount = context.countFrame(remountCount);
     try {
       if (remountCount.count > MOST_REMOUNTS) throw pageKeepsRemoving(name);

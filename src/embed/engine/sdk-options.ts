@@ -1,4 +1,3 @@
-import type { Fields } from '../../base/kinds';
 import { readOptionTypes, type OptionTypes } from '../options/attributes';
 import { createWidgetOptions, type PageOptions, type WidgetOptions } from '../options/store';
 
@@ -8,8 +7,7 @@ export interface SdkOptions {
   typesOf(name: string): OptionTypes | undefined;
   /** For one more container. */
   create(name: string): WidgetOptions;
-  /** The display script of 0.2.0 keeps options itself, and passes the same object as `given` until it has others. */
-  ofOverlay(name: string, given?: Fields): WidgetOptions;
+  ofOverlay(name: string): WidgetOptions;
   /** Resets the overlay of this name. With none, resets all of them. */
   reset(name?: string): void;
 }
@@ -22,17 +20,14 @@ export function createSdkOptions(
     Object.entries(definitions).map(([name, { options }]) => [name, readOptionTypes(name, options)]),
   );
   const overlays = new Map<string, WidgetOptions>();
-  const taken = new WeakSet<Fields>();
   const create = (name: string): WidgetOptions => createWidgetOptions(page, definitions[name] ?? {}, types.get(name));
 
   return {
     typesOf: (name) => types.get(name),
     create,
-    ofOverlay(name, given) {
+    ofOverlay(name) {
       const options = overlays.get(name) ?? create(name);
       overlays.set(name, options);
-      if (given && !taken.has(given)) options.give('command', given);
-      if (given) taken.add(given);
       return options;
     },
     reset(name) {

@@ -50,7 +50,7 @@ export function connectWidget(
 
   const part: Part = (plan) => {
     joined = plan;
-    if (listener) plan.overlay = () => ({ display: definition.display?.mode, isOpen: listener.isOpen?.() });
+    if (listener) plan.overlay = () => ({ display: definition.display?.mode, isOpen: listener.isOpen() });
     // The old wire has no place for data, and needs a URL of its own making.
     if (plan.dialect) checkForOldWire(widget);
     else Object.assign(plan.config, { data: widget.resolved.data, iframe: found });

@@ -3,7 +3,7 @@ import { check, checkOptional } from '../../base/checks';
 import { createEmitter } from '../../base/emitter';
 import { isFunction, isObject, isRecord, isString, type AnyFunction, type Handler } from '../../base/kinds';
 import { noop } from '../../base/promises';
-import { report, warn } from '../../base/report';
+import { report } from '../../base/report';
 import { queryContainer } from '../../frame/container';
 import { copyData } from '../../jsonrpc/values/copy';
 import { version } from '../../version';
@@ -34,7 +34,11 @@ export function startSdk(source: EngineSource, definition: SdkDefinition, member
     const { remote, html, display } = widget ?? {};
     check(remote || html, `widgets.${name}`, 'an object with "remote" or "html"');
     checkTopics(name, widget);
-    if (display && !display.install) warn(`"widgets.${name}.display" takes a call of modal(), drawer() or launcher()`);
+    check(
+      !display || display.version === version,
+      `widgets.${name}.display`,
+      `a call of modal(), drawer() or launcher(), of version ${version}`,
+    );
   }
 
   const events = createEmitter();
