@@ -30,6 +30,8 @@ const withBothSlashes = (src: string): string => src.replace(/^(https?:)[/\\]*/i
 
 /** The arguments of the function in snippet.ts. */
 export function readOptions(options: SnippetOptions): Values {
+  for (const key of Object.keys(Object(options)))
+    check(/^(namespace|src|integrity)$/.test(key), 'options', 'namespace, src and integrity', key);
   const trim = (value: unknown): unknown => (typeof value === 'string' ? value.trim() : value);
   const [namespace, src, integrity] = [options?.namespace, options?.src, options?.integrity].map(trim);
   check(

@@ -8,11 +8,11 @@ export function check(valid: unknown, option: string, expectation: string): asse
   if (!valid) throw invalidConfig(option, expectation);
 }
 
-/** Checks the `typeof` of options that may be absent. */
-export function checkOptional(options: object, type: string, names: string[]): void {
+/** Checks the `typeof` of options that may be absent. `path` starts their names in the message. */
+export function checkOptional(options: object, type: string, names: string[], path = ''): void {
   for (const name of names) {
     const value = (options as Record<string, unknown>)[name];
-    check(value == null || typeof value === type, name, `of type ${type}`);
+    check(value == null || typeof value === type, path + name, `of type ${type}`);
   }
 }
 

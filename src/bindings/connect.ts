@@ -1,6 +1,6 @@
 /* What the React and Vue bindings share: one connection that follows changing options. */
 import type { DataOf, RpcConstructor } from '../entries/for-bindings';
-import { publicFormOf } from '../entries/for-extras';
+import { API_KEYS, publicFormOf } from '../entries/for-extras';
 import type { Context, GuestConfig, GuestRpc, HostConfig, PeerApi, PeerState, Rpc, RpcError, Size } from '../index';
 
 /** The host config and the `api` of an `Rpc`, in one object. */
@@ -67,7 +67,7 @@ export function connect<Api>(
   if (container && !options.remote && !options.html) return;
   const rpc = new Role<Api>(
     {
-      ...options,
+      ...Object.fromEntries(Object.entries(options).filter(([key]) => ![...API_KEYS, 'onResize'].includes(key))),
       container,
       onError: undefined,
       onReady: (success) => latest().onReady?.(success),

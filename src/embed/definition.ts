@@ -74,3 +74,9 @@ export interface SdkDefinition {
   /** Your own commands: `Acme('identify', user)` calls `identify(user)` and resolves with its result. */
   commands?: Record<string, CallableFunction>;
 }
+
+/** The keys of a widget that are not those of its `Rpc`. */
+export const WIDGET_KEYS = ['options', 'live', 'events', 'shadow', 'display', 'preload'];
+
+/** The topics that may cross from the guest to the site. */
+export const topicsOf = ({ events }: WidgetDefinition): string[] => [...new Set([events ?? []].flat())];

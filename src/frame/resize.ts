@@ -53,9 +53,7 @@ function setInnerLength(iframe: HTMLIFrameElement, axis: keyof Size, pixels: num
 export type Resizer = (iframe: HTMLIFrameElement, request: unknown) => Size;
 
 export function createResizer(options: ResizeOptions): Resizer {
-  const { minHeight = 0, maxHeight = Math.max(LARGEST, minHeight), width: allowsWidth, ...others } = options;
-  const [unknown] = Object.keys(others);
-  check(!unknown, `resize.${unknown}`, 'minHeight, maxHeight or width');
+  const { minHeight = 0, maxHeight = Math.max(LARGEST, minHeight), width: allowsWidth } = options;
   check(typeof minHeight === 'number' && minHeight >= 0, 'resize.minHeight', 'a number of pixels');
   check(
     typeof maxHeight === 'number' && maxHeight >= minHeight,

@@ -1,3 +1,4 @@
+import { checkKeys } from '../entries/for-extras';
 import { currentCall, RpcError, type CallOptions } from '../index';
 import { capture } from './capture';
 import {
@@ -67,6 +68,7 @@ export class Hub {
 
   constructor(options: HubOptions = {}) {
     const { allow, retain } = options;
+    checkKeys(options, ['allow', 'retain']);
     if (allow !== undefined && typeof allow !== 'function')
       throw new RpcError('INVALID_CONFIG', '"allow" must be a function.');
     if (retain !== undefined && !Array.isArray(retain))

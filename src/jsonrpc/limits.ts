@@ -1,5 +1,6 @@
 import { check } from '../base/checks';
 import { RpcError } from '../base/errors';
+import { checkKeys } from '../base/keys';
 
 /** Past a limit, the one call fails with `LIMIT_EXCEEDED` and the link lives. */
 export interface Limits {
@@ -30,8 +31,8 @@ export function resolveLimits(overrides?: Partial<Limits>): Limits {
     references: 100_000,
     streamWindow: 256,
   };
+  checkKeys(overrides ?? {}, Object.keys(limits), 'limits.');
   for (const [name, value] of Object.entries(overrides ?? {})) {
-    check(name in limits, `limits.${name}`, `one of ${Object.keys(limits)}`);
     check(value === undefined || value >= 1, `limits.${name}`, 'a positive number');
     limits[name as keyof Limits] = value ?? limits[name as keyof Limits];
   }

@@ -26,6 +26,8 @@ export interface CallOptions {
   signal?: AbortSignal;
 }
 
+export const API_KEYS = ['methods', 'fallback', 'timeout', 'limits', 'debug'];
+
 export function checkApi(api: PeerApi): void {
   check(isObject(api as unknown), 'api', 'an object');
   checkOptional(api, 'object', ['methods', 'limits']);

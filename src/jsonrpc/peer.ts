@@ -1,10 +1,11 @@
 import { check, checkDuration } from '../base/checks';
 import { RpcError } from '../base/errors';
-import { isString, type AnyFunction } from '../base/kinds';
+import { checkKeys } from '../base/keys';
+import { isObject, isString, type AnyFunction } from '../base/kinds';
 import { timeoutWithGrace } from '../base/timers';
 import type { PeerState } from './lifecycle';
 import type { Transport } from './link';
-import type { CallOptions, PeerApi } from './options';
+import { API_KEYS, type CallOptions, type PeerApi } from './options';
 import { createRemote } from './remote';
 import { createSession, type Session } from './session';
 import type { CallArguments, MethodName, ParamsOf, PeerEvents, PeerStats, Remote, ResultOf, UntypedApi } from './types';
@@ -50,10 +51,12 @@ export class Peer<Api = UntypedApi> {
   declare readonly remote: Remote<Api>;
 
   constructor(transport: Transport, api?: PeerOptions);
-  /** @internal */
-  constructor(transport: Transport, api: PeerApi, connectTimeout: number);
-  constructor(transport: Transport, api?: PeerOptions, connectTimeout = api?.connectTimeout ?? 0) {
+  /** @internal An `Rpc` has checked its own keys, and times its own connecting. */
+  constructor(transport: Transport, api: PeerApi, isRpc: true);
+  constructor(transport: Transport, api?: PeerOptions, isRpc?: true) {
+    const connectTimeout = api?.connectTimeout ?? 0;
     checkDuration(connectTimeout, 'connectTimeout');
+    if (isObject(api) && !isRpc) checkKeys(api, [...API_KEYS, 'connectTimeout']);
     const session = createSession(transport, api ?? {});
     if (connectTimeout) limitWaiting(session, connectTimeout);
     Object.defineProperty(this, SESSION, { value: session });

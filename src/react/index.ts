@@ -39,6 +39,9 @@ export interface WidgetProps<Api = UntypedApi> extends WidgetOptions {
   ref?: Ref<Rpc<Api> | null>;
 }
 
+// Build tools add `data-` props to every component.
+const ELEMENT_PROP = /^(className|style|id|(data|aria)-.*)$/;
+
 const neverChanges = () => (): void => {};
 const isElement = (child: ReactNode): boolean => isValidElement(child) && typeof child.type === 'string';
 
@@ -58,12 +61,14 @@ function useRemovable(children: ReactNode): ReactNode {
 
 /** A widget as a component. It takes the options of `useWidget` as props. */
 export const Widget = /* @__PURE__ */ forwardRef<Rpc | null, Omit<WidgetProps, 'ref'>>(function Widget(
-  { className, style, children, ...options },
+  { children, ...props },
   forwardedRef,
 ) {
-  const { ref, rpc, state } = useWidget(options);
+  const propsFor = (isForElement: boolean): object =>
+    Object.fromEntries(Object.entries(props).filter(([key]) => ELEMENT_PROP.test(key) === isForElement));
+  const { ref, rpc, state } = useWidget(propsFor(false));
   useImperativeHandle<Rpc | null, Rpc | null>(forwardedRef, () => rpc, [rpc]);
   const fallback = useRemovable(children);
   // The frame gets an element of its own, whose children React never touches.
-  return createElement('div', { className, style }, state === 'open' ? null : fallback, createElement('div', { ref }));
+  return createElement('div', propsFor(true), state === 'open' ? null : fallback, createElement('div', { ref }));
 }) as <Api = UntypedApi>(props: WidgetProps<Api>) => ReactElement;

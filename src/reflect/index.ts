@@ -1,4 +1,4 @@
-import { mapValue, publicFormOf } from '../entries/for-extras';
+import { checkKeys, mapValue, publicFormOf } from '../entries/for-extras';
 import { RpcError } from '../index';
 
 /** The part of a `Peer` or an `Rpc` that `reflect` needs, whatever its remote interface. */
@@ -83,6 +83,7 @@ function compile(source: unknown): (...args: unknown[]) => unknown {
  */
 export function reflect(peer: Reflectable, options: ReflectOptions = {}): Reflection {
   const { objects, evaluate } = options;
+  checkKeys(options, ['objects', 'evaluate']);
   if (objects !== undefined && (typeof objects !== 'object' || !objects))
     throw new RpcError('INVALID_CONFIG', '"objects" must be an object of named objects.');
   if (evaluate !== undefined && typeof evaluate !== 'boolean')

@@ -88,7 +88,12 @@ export type IgnoredConfig = Partial<
     | 'protocol'
     | 'interval'
     | 'delay'
-    | 'context',
+    | 'context'
+    | 'secret'
+    | 'usePost'
+    | 'useParent'
+    | 'usePolling'
+    | 'useResize',
     unknown
   >
 >;

@@ -6,10 +6,10 @@ import { checkApi, type PeerApi } from '../jsonrpc/options';
 import { Peer, sessionOf } from '../jsonrpc/peer';
 import type { Remote, UntypedApi } from '../jsonrpc/types';
 import type { ClassicStub, HostMethods, RpcApi } from './api';
+import { checkArguments } from './checks';
 import { checkConfig, type GuestConfig, type HostConfig, type RpcConfig } from './config';
 import type { GuestArguments, GuestMembers, HostMembers } from './contract';
 import type { Context } from '../base/context';
-import { warnOfMistakes } from './mistakes';
 import type { Part, Plan, Role } from './plan';
 
 type WithHostMethods<Api> = string extends keyof Api ? Api : Api & Omit<HostMethods, keyof Api>;
@@ -103,12 +103,11 @@ export function assembleRpc(...lists: Part[][]): RpcConstructor {
       checkConfig(config);
       const plan: Plan = { config: { ...config }, api: api ?? {} };
       checkApi(plan.api);
-      warnOfMistakes(plan);
+      checkArguments(config, plan.api);
       const starts = parts.map((part) => part(plan));
       const { role } = plan;
       check(role, 'remote', 'given to a host. For a guest, use "xdm-sdk/guest"');
-      // The role times its own connecting.
-      super(role.transport, plan.api, 0);
+      super(role.transport, plan.api, true);
 
       const session = sessionOf(this);
       const { events } = session;

@@ -1,15 +1,14 @@
 /* Several peers on one port. */
-import { warn } from '../base/report';
+import { check } from '../base/checks';
 import type { Endpoint, PortLike } from './endpoint';
 import { isSignal, PROTOCOL_VERSION } from './pipe';
 
 const inUse = /* @__PURE__ */ new WeakMap<PortLike, (string | undefined)[]>();
 
-/** Points out a second peer on one channel of a port, since both would answer every call. Returns what gives it up. */
+/** Refuses a second peer on one channel of a port, since both would answer every call. Returns what gives it up. */
 export function claimChannel(port: PortLike, channel?: string): () => void {
   const channels = inUse.get(port) ?? [];
-  if (channels.includes(channel))
-    warn('Two peers on this port will answer each other\'s calls. Give each pair its own "channel" in portTransport');
+  check(!channels.includes(channel), 'channel', 'different for each pair of peers on a port, or both would answer');
   inUse.set(port, channels);
   channels.push(channel);
   return () => void channels.splice(channels.indexOf(channel), 1);

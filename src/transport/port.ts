@@ -1,4 +1,5 @@
 import { check, checkOptional } from '../base/checks';
+import { checkKeys } from '../base/keys';
 import { isFunction, isString } from '../base/kinds';
 import { stopAll } from '../base/listen';
 import { noop } from '../base/promises';
@@ -16,11 +17,11 @@ function plainTransport(port: PortLike): Transport {
   let sendInKind = sendObject;
   return {
     start(link) {
+      stops.push(claimChannel(port));
       link.open();
       const watcher = watchPort(port, link);
       stops.push(
         watcher.stop,
-        claimChannel(port),
         endpointOf(port).listen((data) => {
           watcher.noteMessage();
           sendInKind = isString(data) ? sendText : sendObject;
@@ -43,8 +44,9 @@ function peerTransport(port: PortLike, channel?: string): Transport {
   return {
     carries: 'clone',
     start(link) {
+      stops = [claimChannel(port, channel)];
       watcher = watchPort(port, link);
-      stops = [watcher.stop, claimChannel(port, channel)];
+      stops.push(watcher.stop);
       pipe = openPipe(endpoint, link, ({ type }) => {
         watcher.noteMessage();
         link.log('received', type);
@@ -85,6 +87,7 @@ export function portTransport(port: PortLike, options?: { plain?: boolean; chann
     'a MessagePort or a worker (for a window, use Rpc)',
   );
   const { plain, channel } = options ?? {};
+  checkKeys(options ?? {}, ['plain', 'channel']);
   checkOptional({ channel }, 'string', ['channel']);
   check(!plain || channel == null, 'channel', 'used without "plain", since other libraries know none');
   return plain ? plainTransport(port) : peerTransport(port, channel ?? undefined);

@@ -116,10 +116,12 @@ const PROPS: Record<keyof WidgetOptions, object | null> = {
   allowViewport: FLAG,
   debug: FLAG,
 };
+// These belong in `props`. As props, `Rpc` says so; as attributes, they would land on our element and guard nothing.
+const MISPLACED = ['sandbox', 'allow', 'referrerpolicy'];
 
-const withOnceProps = (props: object): object => ({
+const withExtraProps = (props: object): object => ({
   ...props,
-  ...Object.fromEntries(LISTENERS.map((name) => [`${name}Once`, null])),
+  ...Object.fromEntries([...LISTENERS.map((name) => `${name}Once`), ...MISPLACED].map((name) => [name, null])),
 });
 
 /**
@@ -138,5 +140,5 @@ export const Widget: DefineSetupFnComponent<WidgetOptions> = /* @__PURE__ */ def
         h('div', { ref: container, key: 'frame' }),
       ]);
   },
-  { name: 'XdmWidget', props: /* @__PURE__ */ withOnceProps(PROPS) as never },
+  { name: 'XdmWidget', props: /* @__PURE__ */ withExtraProps(PROPS) as never },
 );

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { Rpc } from 'xdm-sdk';
-import { captureConsole, expectFailure, track, until } from '../support/common.js';
+import { expectFailure, track, until } from '../support/common.js';
 import { addStyle, connected, element, frames, GUEST, guestPage, host, inGuest, loaded, page } from './support.js';
 
 const resize = (rpc, size) => inGuest(rpc, (size) => window.host.remote.resizeIframe(size), size);
@@ -129,21 +129,32 @@ describe('the frame', () => {
     ]);
   });
 
-  it('warns of options that would do nothing, but not of keys that old code passes', () => {
-    const logged = captureConsole('warn');
-    host({ onMessage() {}, myOwnSetting: 1 });
-    expect(logged).to.eql([]);
-    host({ onready() {}, methods: {}, autoResize: true, container: null });
-    expect(logged.map(([text]) => /"(\w+)"/.exec(text)[1])).to.eql(['onReady', 'methods', 'autoResize', 'container']);
+  it('takes the keys of xdm.js and easyXDM, and any key with no value', async () => {
+    const old = { onMessage() {}, swf: '/a.swf', isHost: true, acl: '*', usePost: false, missing: undefined };
+    expect(await host({ remote: guestPage({ props: {}, lazy: false }), ...old }).remote.echo(1)).to.equal(1);
   });
 
-  it('warns a guest that names its acl as other libraries do', async () => {
-    const warningsFor = (config) => inGuest(host({ remote: guestPage(config) }), () => window.noise);
-    for (const key of ['origin', 'allowedOrigin', 'allowedDomains', 'whitelist'])
-      expect(`${await warningsFor({ [key]: 'https://shop.example' })}`)
-        .to.contain(`"${key}"`)
-        .and.contain('"acl"');
-    expect(await warningsFor({ acl: '*', origin: 'mine' })).to.eql([]);
+  it('throws for any other key, with the right name or place', async () => {
+    const remote = guestPage();
+    const cases = [
+      [{ remote, onready() {} }, '"onready"', '"onReady"'],
+      [{ remote, contianer: '#a' }, '"contianer"', '"container"'],
+      [{ remoet: remote }, '"remoet"', '"remote"'],
+      [{ remote, myOwnSetting: 1 }, '"myOwnSetting"', 'connectTimeout'],
+      [{ remote, sandbox: 'allow-scripts' }, '"sandbox"', '"props"'],
+      [{ remote, methods: {} }, '"methods"', 'second argument'],
+      [{ remote, autoResize: true }, '"autoResize"', 'in the guest'],
+      [{ overlap: true }, '"overlap"', 'in the host'],
+      [{ remote, share: { style: ['color'] } }, '"share.style"', '"styles"'],
+      [{ remote, share: { url: 'all' } }, '"share.url"'],
+      [{ remote, share: true }, '"share"'],
+      [{ remote, overlap: 'yes' }, '"overlap"'],
+      [{ remote, answers: 'onSubmit' }, '"answers"'],
+      [{ remote, container: null }, '"container"'],
+      ...['origin', 'allowedDomains', 'whitelist'].map((key) => [{ [key]: 'a.example' }, `"${key}"`, '"acl"']),
+    ];
+    for (const [config, ...words] of cases) await expectFailure(() => new Rpc(config), 'INVALID_CONFIG', ...words);
+    await expectFailure(() => new Rpc({ remote }, { method: {} }), 'INVALID_CONFIG', '"method"', '"methods"');
   });
 
   it('names the bad option, and leaves no frame behind', async () => {

@@ -180,12 +180,6 @@ describe("a widget's options", () => {
       const mount = (name) => page.evaluate(`Acme('mount', '${name}', box).then((widget) => widget.remote.data())`);
       expect([await mount('other'), await mount('it')]).to.eql([{}, { partySize: 2 }]);
     });
-
-    it('only warn if they are not types', async () => {
-      const page = await sites.openVisit(box('data-id="7"'), { extra: `options: { retries: 3 }` });
-      await guestAfter(page, 1);
-      expect([await dataOf(page), page.noise.join().includes('"widgets.it.options"')]).to.eql([{ id: '7' }, true]);
-    });
   });
 
   describe('in the URL', () => {

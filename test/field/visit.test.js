@@ -214,12 +214,6 @@ describe('a visit', () => {
         expect(await page.evaluate('counts')).to.eql({ reads: 0, observed: extra ? 1 : 0 });
       }
     });
-
-    it('shares nothing for a bad option, and warns', async () => {
-      const page = await sites.openVisit(BOX, { extra: `share: { url: 'all', lang: true }` });
-      expect(await (await guestAfter(page, 1)).evaluate('host.context')).to.eql({ display: 'inline', isOpen: true });
-      expect(page.noise.join()).to.contain('"share"');
-    });
   });
 
   it(`under a host of ${RELEASE}, a guest has its options and its context`, async () => {

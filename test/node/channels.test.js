@@ -8,7 +8,7 @@ import { serveContract } from '../fixtures/contract-api.js';
 import { captureConsole, expectFailure, IDLE, nextEvent, track, until } from '../support/common.js';
 import { describeContract } from '../support/contract.js';
 import { startSite } from '../support/server.js';
-import { channel, socketPair, sockets } from './support.js';
+import { channel, released, socketPair, sockets } from './support.js';
 
 const { Peer, portTransport, transfer } = library;
 
@@ -69,8 +69,7 @@ describe('channels in Node', () => {
     );
   });
 
-  it('keeps the channels of one port apart, and points out a clash', async () => {
-    const warnings = captureConsole('warn');
+  it('keeps the channels of one port apart, and refuses a clash', async () => {
     const [near, far] = channel();
     const names = ['a', undefined, 'b'];
     const open = (port, name) =>
@@ -80,9 +79,7 @@ describe('channels in Node', () => {
     expect(await Promise.all(peers.map((peer) => peer.remote.who(at)))).to.eql(names.map((name) => [name, at]));
     peers[0].destroy();
     open(near, 'a');
-    expect(warnings).to.eql([]);
-    open(near, 'a');
-    expect(`${warnings}`).to.contain('"channel"');
+    await expectFailure(() => open(near, 'a'), 'INVALID_CONFIG', '"channel"');
     await expectFailure(() => portTransport(near, { plain: true, channel: 'a' }), 'INVALID_CONFIG', 'channel');
   });
 
@@ -204,12 +201,12 @@ describe('channels in Node', () => {
     });
 
     it("ends rather than give a new peer the old one's calls", async () => {
-      captureConsole('warn');
       let ends = 0;
       const [near, middle] = channel();
       track(relay(portTransport(middle), served(), () => ends++));
       await track(new Peer(portTransport(near))).ready;
-      track(new Peer(portTransport(near)));
+      // Another copy of the library does not know that the port is taken.
+      track(new released.Peer(released.portTransport(near)));
       expect(await until(() => ends)).to.equal(1);
     });
 

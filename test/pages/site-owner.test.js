@@ -53,7 +53,7 @@ describe("the site owner's side", () => {
   });
 
   it('hears the listed topics and no others, and none that poses as ours', async () => {
-    sites.serve('/sdk.js', sites.sdk(`events: ['booked', 'error', 'Ready']`));
+    sites.serve('/sdk.js', sites.sdk(`events: ['booked']`));
     const page =
       await open(`${CONTAINER}<script>heard = []; listening = Acme('on', 'Booked', (data) => heard.push(data));
       for (const type of ['booked', 'secret', 'Ready']) addEventListener('acme:' + type, ({ target, detail }) => heard.push([target.id, detail]))</script>`);
@@ -69,7 +69,6 @@ describe("the site owner's side", () => {
       [1, ...[1, 2].map((data) => ['box', { name: 'reviews', data }])],
       ['ready'],
     ]);
-    expect(page.noise.join()).to.contain('"widgets.reviews.events"');
     expect(await page.evaluate(`Acme('on', 'boked', () => {}).catch((error) => error.message)`)).to.contain(
       'one of booked',
     );

@@ -23,7 +23,7 @@ function whenIdle(task: () => void): void {
 export function install(sdk: SdkParts, ownOverlay?: CreateOverlay): void {
   const { prefix, widgets, addCommand, announce, matchName, optionsOf } = sdk;
   const attribute = `data-${prefix}-open`;
-  const names = Object.keys(widgets).filter((name) => widgets[name]?.display?.install);
+  const names = Object.keys(widgets).filter((name) => widgets[name]?.display);
   const shells = new Map<string, Shell>();
   const overlays = new Map<Shell, Overlay>();
 
@@ -121,11 +121,8 @@ export function install(sdk: SdkParts, ownOverlay?: CreateOverlay): void {
     listen(window, 'pageshow', ({ persisted }: PageTransitionEvent) => persisted && restoreOpenState(shell));
   }
 
-  for (const name of names) {
-    const { preload } = widgets[name] as WidgetDefinition;
-    check(!preload || /^(intent|idle)$/.test(preload), `widgets.${name}.preload`, '"intent", "idle" or false');
-    if (preload === 'idle') whenIdle(() => preloadOnIntent(shellOf(name)).catch(announce));
-  }
+  for (const name of names)
+    if (widgets[name]?.preload === 'idle') whenIdle(() => preloadOnIntent(shellOf(name)).catch(announce));
 
   keepInputPrivate((node) => [...shells.values()].some(({ host }) => host === node));
   addLoadingCommand('open', (result, typed) => showWait(result, shellOf(typed)));

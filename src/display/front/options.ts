@@ -1,4 +1,5 @@
 import { check } from '../../base/checks';
+import { checkKeys } from '../../base/keys';
 import { isObject, isString, type Fields } from '../../base/kinds';
 import { isValidCss } from '../../dom/css';
 import type { Labels, Settings } from '../seam';
@@ -50,10 +51,9 @@ const MODES = {
 
 const isText = (value: unknown): value is string => isString(value) && !!value.trim();
 
-function checkKeys(options: unknown, name: string, known: string): asserts options is Fields {
-  const keys = known.split(' ');
+function checkObject(options: unknown, name: string, known: string): asserts options is Fields {
   check(isObject(options), name, 'an object');
-  for (const key of Object.keys(options)) check(keys.includes(key), `${name}.${key}`, `one of ${keys.join(', ')}`);
+  checkKeys(options, known.split(' '), `${name}.`);
 }
 
 function readLength(value: unknown, name: string): string {
@@ -67,14 +67,14 @@ function readLength(value: unknown, name: string): string {
 
 export function readSettings(mode: Settings['mode'], options: unknown = {}): Settings {
   const [defaultWidth, ownOptions] = MODES[mode];
-  checkKeys(options, mode, `width topLayer header accent labels ${ownOptions}`);
+  checkObject(options, mode, `width topLayer header accent labels ${ownOptions}`);
   const { width = defaultWidth, height = 560, side = 'end', label, labels = {}, accent, icon, ...flags } = options;
   check(side === 'start' || side === 'end', 'side', '"start" or "end"');
   check(label === undefined || isText(label), 'label', 'a text');
   check(!accent || (isText(accent) && isValidCss('color', accent)), 'accent', 'a CSS colour, such as "#6d28d9"');
   check(!icon || /^\s*m[\w\s.,+-]+$/i.test(`${icon}`), 'icon', 'the "d" of an SVG path');
   for (const [key, flag = true] of Object.entries(flags)) check(flag === !!flag, key, 'true or false');
-  checkKeys(labels, 'labels', 'close loading error retry badge');
+  checkObject(labels, 'labels', 'close loading error retry badge');
   for (const [key, text] of Object.entries(labels)) check(text == null || isText(text), `labels.${key}`, 'a text');
   return { ...options, mode, side, width: readLength(width, 'width'), height: readLength(height, 'height') };
 }

@@ -2,7 +2,7 @@
 import type { Component } from '../../../loader/queue';
 import { isFunction, isString, type Fields, type Handler } from '../../base/kinds';
 import { listen, stopAll } from '../../base/listen';
-import { topicsOf } from '../front/topics';
+import { topicsOf } from '../definition';
 import { matchName } from '../names';
 import { convertAttributes } from '../options/attributes';
 import { filter } from '../options/store';

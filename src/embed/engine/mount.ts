@@ -8,7 +8,7 @@ import { sessionOf } from '../../jsonrpc/peer';
 import { TOGGLED } from '../../parts/both/context/host';
 import type { RpcInstance } from '../../rpc/rpc';
 import { version } from '../../version';
-import type { WidgetDefinition } from '../definition';
+import { topicsOf, type WidgetDefinition } from '../definition';
 import type { WidgetReport } from '../typed-sdk';
 import { spareFrames } from './adopt';
 import { awaitFirstHeight } from './first-height';
@@ -16,7 +16,6 @@ import { hasChanged } from '../options/store';
 import { place, type Placement } from './placement';
 import { ALWAYS_SHOWN, roomIn } from './fallback-switch';
 import { MOST_REMOUNTS, type RemountCount } from './remount-count';
-import { topicsOf } from '../front/topics';
 import { remoteFor, type Widget } from './widget';
 
 /**

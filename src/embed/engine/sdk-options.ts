@@ -1,4 +1,4 @@
-import { readOptionTypes, type OptionTypes } from '../options/attributes';
+import type { OptionTypes } from '../options/attributes';
 import { createWidgetOptions, type PageOptions, type WidgetOptions } from '../options/store';
 
 /** The store, by widget name. An overlay has its options before it has a container, and keeps them when it has none. */
@@ -14,16 +14,14 @@ export interface SdkOptions {
 
 export function createSdkOptions(
   page: PageOptions,
-  definitions: Record<string, { data?: unknown; options?: unknown }>,
+  definitions: Record<string, { data?: unknown; options?: OptionTypes }>,
 ): SdkOptions {
-  const types = new Map(
-    Object.entries(definitions).map(([name, { options }]) => [name, readOptionTypes(name, options)]),
-  );
+  const typesOf = (name: string): OptionTypes | undefined => definitions[name]?.options ?? undefined;
   const overlays = new Map<string, WidgetOptions>();
-  const create = (name: string): WidgetOptions => createWidgetOptions(page, definitions[name] ?? {}, types.get(name));
+  const create = (name: string): WidgetOptions => createWidgetOptions(page, definitions[name] ?? {}, typesOf(name));
 
   return {
-    typesOf: (name) => types.get(name),
+    typesOf,
     create,
     ofOverlay(name) {
       const options = overlays.get(name) ?? create(name);

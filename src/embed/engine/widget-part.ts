@@ -4,9 +4,12 @@ import { warn } from '../../base/report';
 import type { Container } from '../../frame/container';
 import type { FrameProps } from '../../frame/create';
 import { sessionOf } from '../../jsonrpc/peer';
+import { apiKeys } from '../../rpc/checks';
 import type { RpcConfig } from '../../rpc/config';
 import type { LiveData, Part, Plan } from '../../rpc/plan';
 import type { RpcInstance } from '../../rpc/rpc';
+import { WIDGET_KEYS } from '../definition';
+import { filter } from '../options/store';
 import type { Widget } from './widget';
 
 // A symbol, so that programs cannot add parts.
@@ -55,8 +58,10 @@ export function connectWidget(
     if (plan.dialect) checkForOldWire(widget);
     else Object.assign(plan.config, { data: widget.resolved.data, iframe: found });
   };
-  const config: WidgetConfig = { ...definition, remote, container, props, data: undefined, lazy: false, [PART]: part };
-  const rpc = new Host(config, { ...definition, remote: undefined });
+  const isOfApi = (key: string): boolean => apiKeys().includes(key);
+  const ofConfig = filter({ ...definition }, (key) => !isOfApi(key) && !WIDGET_KEYS.includes(key));
+  const config: WidgetConfig = { ...ofConfig, remote, container, props, data: undefined, lazy: false, [PART]: part };
+  const rpc = new Host(config, filter({ ...definition }, isOfApi));
   const { live } = joined;
 
   function update(changes: unknown): void {

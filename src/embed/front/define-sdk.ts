@@ -1,19 +1,19 @@
 import type { QueueEntry } from '../../../loader/queue';
-import { check, checkOptional } from '../../base/checks';
+import { check } from '../../base/checks';
 import { createEmitter } from '../../base/emitter';
-import { isFunction, isObject, isRecord, isString, type AnyFunction, type Handler } from '../../base/kinds';
+import { isObject, isRecord, isString, type AnyFunction, type Handler } from '../../base/kinds';
 import { noop } from '../../base/promises';
 import { report } from '../../base/report';
 import { queryContainer } from '../../frame/container';
 import { copyData } from '../../jsonrpc/values/copy';
 import { version } from '../../version';
-import type { SdkDefinition } from '../definition';
+import { topicsOf, type SdkDefinition } from '../definition';
 import { normalizeName, matchName, optionsOf } from '../names';
 import { createPageOptions } from '../options/store';
 import type { Engine, EngineSource, Front, SdkParts, WaitListener } from '../seam';
 import type { Sdk } from '../typed-sdk';
+import { checkDefinition } from './check-definition';
 import { findStub } from './stub';
-import { checkTopics, topicsOf } from './topics';
 import { createTaskQueue } from './task-queue';
 
 /** A command that waits for the engine keeps its options, and the element of its selector, as they were when given. */
@@ -27,20 +27,8 @@ function captureArguments(command: string, args: unknown[]): unknown[] {
 
 /** `defineSdk`, with its engine from `source`. It also puts `members` on the namespace before any command runs. */
 export function startSdk(source: EngineSource, definition: SdkDefinition, members?: object): Sdk {
-  const { namespace, widgets = {}, commands = {} } = definition ?? {};
-  check(isString(namespace) && /^[a-z_$][\w$]*$/i.test(namespace), 'namespace', 'an identifier, such as "Acme"');
-  checkOptional(definition, 'object', ['widgets', 'commands']);
-  for (const [name, widget] of Object.entries(widgets)) {
-    const { remote, html, display } = widget ?? {};
-    check(remote || html, `widgets.${name}`, 'an object with "remote" or "html"');
-    checkTopics(name, widget);
-    check(
-      !display || display.version === version,
-      `widgets.${name}.display`,
-      `a call of modal(), drawer() or launcher(), of version ${version}`,
-    );
-  }
-
+  checkDefinition(definition);
+  const { namespace, widgets = {}, commands = {} } = definition;
   const events = createEmitter();
   const topics = createEmitter();
   const announced = new WeakSet<object>();
@@ -95,14 +83,7 @@ export function startSdk(source: EngineSource, definition: SdkDefinition, member
   addCommand('unmount', (...args: Parameters<Engine['unmount']>) => engine?.unmount(...args), noop);
   addCommand('ready', (listener?: () => void) => void listener?.());
   addCommand('error', (listener: AnyFunction) => void events.on('error', listener));
-  for (const [name, command] of Object.entries(commands)) {
-    check(
-      isFunction(command) && !waitListeners.has(name),
-      `commands.${name}`,
-      'a function, not named like a built-in command',
-    );
-    table[name] = command.bind(commands);
-  }
+  for (const [name, command] of Object.entries(commands)) table[name] = (command as Handler).bind(commands);
   addCommand('on', (topic: unknown, listener: AnyFunction) => {
     const known = Object.values(widgets).flatMap(topicsOf);
     check(known.length, 'events', "in a widget's definition, for there to be a topic");
@@ -140,7 +121,7 @@ export function startSdk(source: EngineSource, definition: SdkDefinition, member
     if (state.run) watchContainers();
   });
   Object.values(widgets)
-    .find(({ display }) => display?.install)
+    .find(({ display }) => display)
     ?.display?.install?.(parts);
   Object.assign(stub, members);
   state.run = () => {

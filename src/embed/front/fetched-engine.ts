@@ -1,5 +1,6 @@
 /* The lazy form's source of an engine: when it is needed, and what the page hears if it does not come. */
 import { check } from '../../base/checks';
+import { checkKeys } from '../../base/keys';
 import { noop } from '../../base/promises';
 import { escapePrefix } from '../../dom/css';
 import { whenNear } from '../../dom/observe';
@@ -55,6 +56,7 @@ function watchContainers({ prefix, widgets, announce }: Front, fetchEngine: () =
 
 export function fetchedEngine(location: EngineLocation): EngineSource {
   check(location?.src, 'engine.src', 'the URL of xdm.engine.min.js');
+  checkKeys(location, ['src', 'integrity'], 'engine.');
   const script = (document.currentScript ?? document.querySelector('script[nonce]')) as HTMLScriptElement | null;
   const { href } = new URL(location.src, (document.currentScript && script?.src) || document.baseURI);
 

@@ -1,7 +1,6 @@
 /* Options that were written as `data-` attributes, and so arrive as text. */
 import { check } from '../../base/checks';
 import { isObject, isString, type Fields } from '../../base/kinds';
-import { warn } from '../../base/report';
 import { normalizeName } from '../names';
 
 /** The options that a widget takes, each with its type. */
@@ -43,13 +42,6 @@ const TYPES: Record<string, [expected: string, read: (text: string) => unknown]>
   Array: ['an array in JSON', (text) => [parseJson(text)].find(Array.isArray)],
   Function: ['given by a command, since it is a function', () => undefined],
 };
-
-/** Earlier releases ignored this key, so a bad value only warns. */
-export function readOptionTypes(widget: string, options: unknown): OptionTypes | undefined {
-  if (isObject(options) && Object.values(options).every((type) => TYPES[Object(type).name]))
-    return options as OptionTypes;
-  if (options) warn(`"widgets.${widget}.options" takes a type for each name: ${Object.keys(TYPES).join(', ')}`);
-}
 
 /** With `types`, gives the declared attributes alone, each as its type. `prefix` is how their names start. */
 export function convertAttributes(attributes: Fields, types?: OptionTypes, prefix = 'data-'): Fields {

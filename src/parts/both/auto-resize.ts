@@ -11,6 +11,7 @@ import { startAutoSize, type AutoSize, type Host } from '../../auto-size/auto-si
 import type { HeightRequest } from '../../auto-size/request';
 import { deferResizeEvents } from '../../auto-size/layers/deferred-resize';
 import { check, checkOptional } from '../../base/checks';
+import { checkKeys } from '../../base/keys';
 import { isRecord } from '../../base/kinds';
 import type { Screen } from '../../base/overlap';
 import { noop, markHandled } from '../../base/promises';
@@ -34,9 +35,9 @@ export const autoResizeGuest: Part = (plan) => {
     'autoResize',
     'a boolean, or an object such as { layers: false }',
   );
-  const { layers, ...others } = Object(autoResize);
+  const { layers } = Object(autoResize);
+  checkKeys(Object(autoResize), ['layers'], 'autoResize.');
   checkOptional({ layers }, 'boolean', ['layers']);
-  for (const key of Object.keys(others)) check(false, `autoResize.${key}`, 'left out: the one option is "layers"');
   if (!autoResize || !isFramedGuest(config)) return;
 
   return (session) => {

@@ -1,9 +1,8 @@
-import { check } from '../../base/checks';
+import { checkOptional } from '../../base/checks';
 import { RpcError } from '../../base/errors';
 import { later, noop } from '../../base/promises';
 import { connectTimeoutOf, isHostConfig } from '../../rpc/config';
-import { warnOfGuestMistakes } from '../../rpc/mistakes';
-import type { Dialect, Part, Plan } from '../../rpc/plan';
+import type { Dialect, Part } from '../../rpc/plan';
 import { compileAcl } from '../../transport/acl';
 import { createConnection } from '../../transport/window/connection';
 import { guestWire } from '../../transport/window/guest';
@@ -15,20 +14,11 @@ export const PING = 'rpc.ping';
 const NO_HOST =
   'This page has no host: it is not in a frame, and has no opener or was cut off by Cross-Origin-Opener-Policy.';
 
-/** Other slips only get a warning. This one would leave the guest open to every site. */
-function checkForMisplacedAcl({ config, api }: Plan): void {
-  const [misnamed] =
-    [...Object.entries(config), ...Object.entries(api)].find(([key, value]) => value && /^acl|origins$/i.test(key)) ??
-    [];
-  check(config.acl != null || !misnamed, `${misnamed}`, 'given as "acl", in the first argument of a guest');
-}
-
 /** The role of a page in a frame or a popup. */
 export const guest: Part = (plan) => {
   const { config } = plan;
   if (isHostConfig(config)) return;
-  warnOfGuestMistakes(plan);
-  checkForMisplacedAcl(plan);
+  checkOptional(config, 'boolean', ['inherit']);
   const { carries, createWire }: Dialect = plan.dialect ?? { carries: 'clone', createWire: guestWire };
   const wireOptions = {
     // A page made from `html` was written by its parent.

@@ -9,8 +9,8 @@ import { findContainer } from '../../frame/container';
 import { createFrame } from '../../frame/create';
 import { outlastBody } from '../../frame/outlast-body';
 import { hasPage, heldUrl, isOpaque, isPageSandboxed, urlOf } from '../../frame/source';
+import { checkFrameFeatures } from '../../rpc/checks';
 import { connectTimeoutOf, isHostConfig, type HostConfig } from '../../rpc/config';
-import { warnOfHostMistakes } from '../../rpc/mistakes';
 import type { Dialect, Part } from '../../rpc/plan';
 import { originOf } from '../../transport/acl';
 import { createConnection } from '../../transport/window/connection';
@@ -26,7 +26,10 @@ function resolveUrl(remote: string | URL): string {
 
 function checkFrameOptions(config: HostConfig): void {
   const { remote, html, iframe, lazy, container } = config;
+  checkFrameFeatures(config);
   checkOptional(config, 'object', ['props']);
+  // It comes from a search that found nothing.
+  check(container !== null, 'container', 'an element, and not null. For a hidden frame, leave it out');
   check(remote === undefined || (isString(remote) ? remote.trim() : remote?.href), 'remote', 'a URL');
   check(
     html === undefined || (html !== null && (remote ?? 'about:blank') === 'about:blank'),
@@ -45,7 +48,6 @@ const hadAlreadyLoaded = (iframe: HTMLIFrameElement): boolean =>
 export const frameHost: Part = (plan) => {
   const { config } = plan;
   if (plan.role || !isHostConfig(config)) return;
-  warnOfHostMistakes(plan);
   checkFrameOptions(config);
   const { iframe: adopted, container, lazy, html } = config;
   const { carries, createWire, address }: Dialect = plan.dialect ?? { carries: 'clone', createWire: hostWire };

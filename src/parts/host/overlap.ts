@@ -9,7 +9,6 @@
 import { isString, type Fields } from '../../base/kinds';
 import { listen, stopAll } from '../../base/listen';
 import type { Outline, OverlapRequest } from '../../base/overlap';
-import { warn } from '../../base/report';
 import { liftFrame, type Lift } from '../../frame/overlap/lift';
 import type { Part } from '../../rpc/plan';
 import { PING } from '../guest/role';
@@ -39,9 +38,7 @@ function readRequest({ outlines, height, backdrop, isDark }: Fields): OverlapReq
 
 export const overlapHost: Part = ({ config: { overlap, resize }, role }) => {
   const iframe = role?.iframe;
-  // Earlier releases ignored this key, so a bad value only warns.
-  if (iframe && overlap && overlap !== true) warn('"overlap" takes true or false');
-  if (!iframe || overlap !== true || resize === false) return;
+  if (!iframe || !overlap || resize === false) return;
 
   return ({ events, registry, call, notify }) => {
     const stops: (() => void)[] = [];

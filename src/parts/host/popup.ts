@@ -2,7 +2,6 @@ import { check } from '../../base/checks';
 import { RpcError } from '../../base/errors';
 import { later } from '../../base/promises';
 import { connectTimeoutOf } from '../../rpc/config';
-import { warnOfHostMistakes } from '../../rpc/mistakes';
 import type { Part } from '../../rpc/plan';
 import { createConnection } from '../../transport/window/connection';
 import { hostWire } from '../../transport/window/host';
@@ -13,7 +12,6 @@ export const popupHost: Part = (plan) => {
   const { config } = plan;
   const { popup } = config;
   if (popup === undefined) return;
-  warnOfHostMistakes(plan);
   check(!popup || 'closed' in Object(popup), 'popup', 'what window.open returned');
   check(config.origins, 'origins', 'given along with "popup"');
   const wireOptions = hostWireOptions(plan);

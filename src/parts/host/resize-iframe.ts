@@ -1,4 +1,3 @@
-import { check } from '../../base/checks';
 import { isObject } from '../../base/kinds';
 import { listen, stopAll } from '../../base/listen';
 import { noop } from '../../base/promises';
@@ -27,7 +26,6 @@ const TIME_TO_RECONNECT = 3000;
 export const resizeIframe: Part = ({ config: { resize }, role }) => {
   const iframe = role?.iframe;
   if (!iframe) return;
-  check(!resize || resize === true || isObject(resize), 'resize', 'false or an object');
   const applySize = createResizer(isObject(resize) ? resize : {});
 
   return (session) => {

@@ -1,4 +1,3 @@
-import { checkOptional } from '../../base/checks';
 import { RpcError } from '../../base/errors';
 import { createRepeater } from '../../dom/scroll-repeater';
 import { readPixels } from '../../frame/resize';
@@ -14,7 +13,6 @@ const BEHAVIORS: unknown[] = [undefined, 'auto', 'instant', 'smooth'];
 export const scrollHost: Part = ({ config, role }) => {
   const iframe = role?.iframe;
   if (!iframe) return;
-  checkOptional(config, 'boolean', ['allowScroll']);
 
   return (session) => {
     const scroll = createRepeater();

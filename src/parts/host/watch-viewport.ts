@@ -1,4 +1,3 @@
-import { checkOptional } from '../../base/checks';
 import { RpcError } from '../../base/errors';
 import { isFunction } from '../../base/kinds';
 import { markHandled } from '../../base/promises';
@@ -12,7 +11,6 @@ type Listener = (viewport: Viewport) => Promise<unknown>;
 export const watchViewport: Part = ({ config, role }) => {
   const iframe = role?.iframe;
   if (!iframe) return;
-  checkOptional(config, 'boolean', ['allowViewport']);
 
   return (session) => {
     const watchers = new Set<() => void>();

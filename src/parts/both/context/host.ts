@@ -7,7 +7,7 @@ import { watchUrl } from '../../../dom/watch-url';
 import { isHostConfig } from '../../../rpc/config';
 import type { Context } from '../../../base/context';
 import type { Part } from '../../../rpc/plan';
-import { readPage, readShare } from './share';
+import { readPage } from './share';
 import { CONTEXT, OVERLAY_METHODS } from './wire';
 
 /** An event for this part: the overlay has opened or closed. */
@@ -17,7 +17,7 @@ export const TOGGLED = 'toggled';
 export const contextHost: Part = (plan) => {
   const { config, handshake } = plan;
   if (!handshake || !isHostConfig(config) || config.popup !== undefined) return;
-  const share = readShare(config.share);
+  const share = config.share || {};
   const sharesStyles = share.lang || share.styles?.length;
   let sent: Context | undefined;
 

@@ -1,28 +1,7 @@
 /* Reads from the host's page what `share` asks for, and nothing else. */
-import { isObject, isString } from '../../../base/kinds';
-import { warn } from '../../../base/report';
 import { cssName } from '../../../dom/css';
 import { parentOf } from '../../../dom/flat-tree';
 import type { Context, Share } from '../../../base/context';
-
-const isNames = (list: unknown): boolean => Array.isArray(list) && list.every(isString);
-const isFlag = (value: unknown): boolean => typeof value === 'boolean';
-
-/** Earlier releases ignored this key, so a bad value only warns, and shares nothing. */
-export function readShare(share: unknown): Share {
-  if (!share) return {};
-  const { url = false, lang = false, styles = [], ...others } = Object(share);
-  if (
-    isObject(share) &&
-    (isFlag(url) || isNames(url)) &&
-    isFlag(lang) &&
-    isNames(styles) &&
-    !Object.keys(others).length
-  )
-    return { url, lang, styles };
-  warn('"share" takes url (true or a list of query parameters), lang (true) and styles (a list of CSS properties)');
-  return {};
-}
 
 function urlWith(names: readonly string[]): string {
   const query = `${new URLSearchParams([...new URLSearchParams(location.search)].filter(([name]) => names.includes(name)))}`;
