@@ -26,10 +26,10 @@ export function meantName(typed: string, names: readonly string[]): string | und
   return names.find((name, index) => costs[index] === least && least * 4 <= Math.max(name.length, typed.length));
 }
 
-/** What to say of an unknown name. */
-export function suggest(typed: string, names: readonly string[]): string {
+/** What to say of an unknown name. `spell` gives a name as its reader would write it. */
+export function suggest(typed: string, names: readonly string[], spell = (name: string): string => name): string {
   const meant = meantName(typed, names);
-  return meant ? `Did you mean "${meant}"?` : `The options are: ${names.join(', ') || 'none'}.`;
+  return meant ? `Did you mean "${spell(meant)}"?` : `The options are: ${names.map(spell).join(', ') || 'none'}.`;
 }
 
 export const unknownOption = (name: string, advice: string): RpcError =>

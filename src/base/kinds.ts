@@ -17,3 +17,8 @@ export const kindOf = (value: unknown): string => Object.prototype.toString.call
 
 /** Unique enough to tell instances apart, and available on plain-HTTP pages. Never used as a secret. */
 export const randomId = (): string => Math.random().toString(36).slice(2);
+
+export const filter = (fields: Fields, isKept: (key: string, value: unknown) => boolean): Fields =>
+  Object.fromEntries(Object.entries(fields).filter((entry) => isKept(...entry)));
+
+export const defined = (fields: Fields): Fields => filter(fields, (_key, value) => value !== undefined);

@@ -3,7 +3,7 @@ import type { Fields } from '../base/kinds';
 
 // Word processors turn the quotes around an attribute into characters of its value. If there are more quotes inside,
 // all of them belong to the value.
-const unquote = (text: string): string => text.replace(/^\s*[“”„‘’″]([^“”„‘″]*)[“”‘’″]\s*$/, '$1');
+export const unquote = (text: string): string => text.replace(/^\s*[“”„‘’″]([^“”„‘″]*)[“”‘’″]\s*$/, '$1');
 
 export const normalizeName = (name: unknown): string => `${name}`.toLowerCase().replace(/[\s_'"“”„‘’″-]/g, '');
 
@@ -15,8 +15,14 @@ export function matchName(table: object, typed: unknown, what: string): string {
   return name;
 }
 
-/** An element's `data-` attributes, but for the one whose key in `dataset` is `except`. */
-export function optionsOf(element: Element | ShadowRoot, except: string): Fields {
-  const entries = Object.entries((element as HTMLElement).dataset ?? {}).filter(([key]) => key !== except);
-  return Object.fromEntries(entries.map(([key, value = '']) => [key, unquote(value)]));
+/**
+ * An element's `data-` attributes, but for the one that names its widget, whose key in `dataset` is `nameKey`. Curled
+ * quotes around that name show that an editor has curled them all.
+ */
+export function optionsOf(element: Element | ShadowRoot, nameKey: string): Fields {
+  const { [nameKey]: name = '', ...others } = (element as HTMLElement).dataset ?? {};
+  const isCurled = /^\s*[“”„‘’″]/.test(name);
+  return Object.fromEntries(
+    Object.entries(others).map(([key, value = '']) => [key, isCurled ? unquote(value) : value]),
+  );
 }

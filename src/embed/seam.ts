@@ -11,16 +11,15 @@ import type { Container } from '../frame/container';
 import type { RpcInstance } from '../rpc/rpc';
 import type { WidgetDefinition } from './definition';
 import type { matchName, optionsOf } from './names';
-import type { PageOptions, Source } from './options/store';
+import type { OptionsOwner, Source } from './options/store';
 import type { WidgetReport } from './typed-sdk';
 
 export type Place = Element | ShadowRoot;
 
-export interface Front {
+export interface Front extends OptionsOwner {
   /** The namespace in lower case. */
   readonly prefix: string;
   readonly widgets: Record<string, WidgetDefinition>;
-  readonly page: PageOptions;
   /** Tells the site of a failure that has no caller. */
   announce(error: unknown): void;
   publish(topic: string, data: unknown): void;

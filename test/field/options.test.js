@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { partOf } from '../pages/overlay-support.js';
 import { codeOf, eventsOf, nextScan } from '../pages/support.js';
-import { dataOf, guestAfter, useVisits } from '../pages/visit-support.js';
+import { dataOf, guestAfter, useVisits, visitGuest } from '../pages/visit-support.js';
 import { until } from '../support/common.js';
 
 describe("a widget's options", () => {
@@ -182,6 +182,103 @@ describe("a widget's options", () => {
     });
   });
 
+  describe('that cannot arrive as they were given', () => {
+    const ERRORS = `<script>errors = []; Acme('error', ({ message }) => errors.push(message))</script>`;
+    const errorsOf = (page, count) => until(() => page.evaluate(`errors.length === ${count} && errors`));
+
+    it('are named with the nearest option, and stop nothing', async () => {
+      const body = box('data-party-sise="6" data-theme="dark" data-v-1a2b') + trigger('data-compcat');
+      const page = await sites.openVisit(body, { extra: TYPES, head: ERRORS });
+      await guestAfter(page, 1);
+      expect(await dataOf(page)).to.eql({ theme: 'dark' });
+      await page.evaluate(`Acme('configure', { onbooked() {}, lang: 'de' })`);
+      await page.click('#opens');
+      expect((await errorsOf(page, 3)).map((message) => message.match(/"[^"]+"/g).join())).to.eql([
+        '"data-party-sise","data-party-size"',
+        '"onbooked","onBooked"',
+        '"data-compcat","data-compact"',
+      ]);
+      const other = `Acme('mount', 'other', document.body.appendChild(document.createElement('p')))`;
+      expect(await page.evaluate(`${other}.then((widget) => widget.remote.data())`)).to.eql({ lang: 'de' });
+    });
+
+    it('are only logged for an attribute that may be for another script', async () => {
+      const page = await sites.openVisit('', { extra: TYPES, head: ERRORS });
+      const logged = page.waitForEvent('console', (message) => message.text().includes('"data-guests"'));
+      await page.evaluate((html) => (document.body.innerHTML = html), box('data-guests="6"'));
+      expect((await logged).text()).to.contain('data-party-size');
+      await guestAfter(page, 1);
+      expect([await page.evaluate('errors'), page.noise]).to.eql([[], []]);
+    });
+
+    it("are named if the definition's data overrides them", async () => {
+      const extra = `data: { theme: 'light', plan: 'free' }`;
+      const page = await sites.openVisit(box('data-theme="dark" data-plan="free"'), { extra, head: ERRORS });
+      await guestAfter(page, 1);
+      expect([await dataOf(page), await errorsOf(page, 1)]).to.eql([
+        { theme: 'light', plan: 'free' },
+        ['"theme" has no effect: the vendor has fixed it for "it".'],
+      ]);
+    });
+
+    it('are refused if a number would be rounded', async () => {
+      const bad = ['data-party-size="9007199254740993"', `data-user='{"id":9007199254740993}'`, 'data-days="[-1e17]"'];
+      const page = await sites.openVisit([...bad, 'data-party-size="9007199254740991"'].map(box).join(''), {
+        extra: TYPES,
+      });
+      await guestAfter(page, 4);
+      expect(await page.evaluate(`events.filter((event) => event.includes('2^53')).length`)).to.equal(3);
+      expect(await dataOf(page)).to.eql({ partySize: 9007199254740991 });
+    });
+
+    it('stop no other widget, when one is nested too deeply', async () => {
+      const page = await sites.openVisit(`${box()}<div id="second" data-acme-widget="it"></div>`, {
+        extra: `${TYPES}, live: true`,
+      });
+      await guestAfter(page, 2);
+      await page.evaluate(`box.dataset.days = '['.repeat(300) + ']'.repeat(300)`);
+      expect((await eventsOf(page, 3))[2]).to.contain('depth');
+      await page.evaluate(`Acme('configure', { theme: 'dark' })`);
+      for (const id of ['box', 'second'])
+        expect(await page.evaluate(`Acme('mount', 'it', ${id}).then((widget) => widget.remote.data())`)).to.eql({
+          theme: 'dark',
+        });
+    });
+  });
+
+  it("keep a text's quotes, unless an editor has curled those of the widget's name too", async () => {
+    for (const extra of ['', TYPES]) {
+      for (const [attributes, theme] of [
+        ['data-acme-widget="it" data-theme="“Superb”"', '“Superb”'],
+        ['data-acme-widget=“it” data-theme=“Superb”', 'Superb'],
+      ]) {
+        const page = await sites.openVisit(`<div ${attributes}></div>`, { extra });
+        await guestAfter(page, 1);
+        expect(await dataOf(page)).to.eql({ theme });
+      }
+    }
+  });
+
+  it('arrive from an attribute that is added later, and cost no draft', async () => {
+    const page = await sites.openVisit(box());
+    await guestAfter(page, 1);
+    for (const theme of ['dark', 'light']) {
+      await page.evaluate(`box.dataset.theme = '${theme}'`);
+      await expectOneLoad(page);
+      expect(await dataOf(page)).to.eql({ theme });
+    }
+  });
+
+  it('from configure go only to the widgets that declare them, and reload no other', async () => {
+    const page = await sites.openVisit('<div data-acme-widget="other"></div>', { extra: TYPES });
+    await guestAfter(page, 1);
+    await page.evaluate(`Acme('configure', { user: { id: 7 }, onBooked() {} })`);
+    await expectOneLoad(page);
+    expect(await dataOf(page)).to.eql({});
+    const keys = `Acme('open', 'it').then((widget) => widget.remote.data()).then(Object.keys)`;
+    expect(await page.evaluate(keys)).to.eql(['user', 'onBooked']);
+  });
+
   describe('in the URL', () => {
     const remote = () => `live: true, remote: ({ id }) => '${sites.vendor}/widget?id=' + encodeURIComponent(id.trim())`;
 
@@ -195,6 +292,24 @@ describe("a widget's options", () => {
       expect(await idIn(2)).to.equal('2');
       await page.evaluate(`widget.update({ id: '3' })`);
       expect(await idIn(3)).to.equal('3');
+    });
+
+    it('fail their widget by name if they would lead to another page or origin', async () => {
+      const { port } = sites.server;
+      sites.serve('/forms/a.b', visitGuest());
+      const cases = [
+        [`'${sites.vendor}/forms/' + encodeURIComponent(id)`, ['..', '.'], 'a.b'],
+        [`new URL('/forms/' + id, '${sites.vendor}')`, ['../widget', 'a/%2E%2e/../widget', '..\\widget'], 'a.b'],
+        [`'http://' + id + '.test:${port}/widget'`, [`other.test:${port}/widget#`, 'a@other'], 'vendor'],
+      ];
+      for (const [url, bad, good] of cases) {
+        const body = [...bad, good].map((id) => box(`data-id="${id}"`)).join('');
+        const page = await sites.openVisit(body, { extra: `remote: ({ id }) => ${url}` });
+        await guestAfter(page, bad.length + 1);
+        for (const event of (await page.evaluate('events')).slice(0, -1))
+          expect(event).to.match(/^INVALID_CONFIG: "id"/);
+        expect(page.frames()).to.have.length(2);
+      }
     });
 
     it("decide whether the site's frame is adopted", async () => {

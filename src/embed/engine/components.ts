@@ -1,11 +1,10 @@
 /* The engine's half of `createComponent` and `defineElement`, which know neither a widget's topics nor its types. */
 import type { Component } from '../../../loader/queue';
-import { isFunction, isString, type Fields, type Handler } from '../../base/kinds';
+import { filter, isFunction, isString, type Fields, type Handler } from '../../base/kinds';
 import { listen, stopAll } from '../../base/listen';
 import { topicsOf } from '../definition';
 import { matchName } from '../names';
 import { convertAttributes } from '../options/attributes';
-import { filter } from '../options/store';
 import type { Containers, Engine, Front, Place } from '../seam';
 import type { SdkOptions } from './sdk-options';
 
@@ -52,9 +51,9 @@ export function createComponents(
       }
     }
 
-    const fromAttributes = types
-      ? convertAttributes(attributes, types, '')
-      : filter(attributes, (key) => !ELEMENT_ATTRIBUTE.test(key));
+    const declared = Object.keys(types ?? {}).map(lettersOf);
+    const meant = filter(attributes, (key) => !ELEMENT_ATTRIBUTE.test(key) || declared.includes(lettersOf(key)));
+    const fromAttributes = sdkOptions.create(name).convert(meant, '');
     // A Vue template gives `party-size="2"` as text, whatever the option's type.
     const texts = filter(options, (_key, value) => isString(value));
     const given = { ...fromAttributes, ...options, ...convertAttributes(texts, types, '') };

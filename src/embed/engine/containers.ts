@@ -87,7 +87,13 @@ export function createContainers(
   /** Brings a mounted widget up to date with its options. */
   function refresh(widget: Widget): void {
     const mounted = mounts.get(widget.container);
-    if (mounted?.widget === widget && !mounted.takeOptions()) load(widget);
+    const { container, name } = widget;
+    try {
+      if (mounted?.widget === widget && !mounted.takeOptions()) load(widget);
+    } catch (error) {
+      // The other widgets must still get theirs.
+      fail(container, name, error);
+    }
   }
 
   /**
@@ -99,13 +105,9 @@ export function createContainers(
     return declared === undefined ? !!sdkOptions.typesOf(name) : normalizeName(declared) === normalizeName(name);
   }
 
-  function readChanges(container: Place): Fields | undefined {
-    const mounted = mounts.get(container);
-    return declarations.readChanges(
-      container,
-      mounted && (mounted.isLive() || !!sdkOptions.typesOf(mounted.widget.name)),
-    );
-  }
+  // An attribute that some script adds must not bring back a widget that the site has unmounted.
+  const readChanges = (container: Place): Fields | undefined =>
+    declarations.readChanges(container, mounts.has(container));
 
   /**
    * Follows a container's attributes, if they have changed. `copied` is the widget of the container that it is a copy

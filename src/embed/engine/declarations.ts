@@ -38,7 +38,6 @@ export function createDeclarations(prefix: string): Declarations {
     read,
     readChanges(container, countsAdded) {
       const [before, now] = [seen.get(container), datasetOf(container)];
-      // Attributes added later are not worth a reload: analytics and animation libraries add their own.
       const names = [key, ...Object.keys({ ...before, ...(countsAdded && now) })];
       if (names.some((name) => now[name] !== before?.[name])) return read(container);
     },

@@ -52,8 +52,6 @@ export interface Mount {
   /** False if mounting again would do better. */
   isUsable(): boolean;
   iframe(): HTMLIFrameElement | undefined;
-  /** Whether other options would reach it without a new frame. */
-  isLive(): boolean;
   /** Gives the guest its options as they are now. False if that takes a new frame. */
   takeOptions(): boolean;
   /** Whether the page that is in its frame now may hold options. */
@@ -265,7 +263,6 @@ export function mountWidget(widget: Widget, context: MountContext, { remountCoun
     },
     isUsable: () => isIn('dormant', 'loading', 'sizing', 'shown'),
     iframe: () => placement?.iframe,
-    isLive,
     takeOptions,
     hasGuestSeenData,
     debug,

@@ -1,5 +1,6 @@
 import type { OptionTypes } from '../options/attributes';
-import { createWidgetOptions, type PageOptions, type WidgetOptions } from '../options/store';
+import { createWidgetOptions, type WidgetOptions } from '../options/store';
+import type { Front } from '../seam';
 
 /** The store, by widget name. An overlay has its options before it has a container, and keeps them when it has none. */
 export interface SdkOptions {
@@ -12,13 +13,11 @@ export interface SdkOptions {
   reset(name?: string): void;
 }
 
-export function createSdkOptions(
-  page: PageOptions,
-  definitions: Record<string, { data?: unknown; options?: OptionTypes }>,
-): SdkOptions {
-  const typesOf = (name: string): OptionTypes | undefined => definitions[name]?.options ?? undefined;
+export function createSdkOptions(front: Front): SdkOptions {
+  const { widgets } = front;
+  const typesOf = (name: string): OptionTypes | undefined => widgets[name]?.options ?? undefined;
   const overlays = new Map<string, WidgetOptions>();
-  const create = (name: string): WidgetOptions => createWidgetOptions(page, definitions[name] ?? {}, typesOf(name));
+  const create = (name: string): WidgetOptions => createWidgetOptions(front, name, widgets[name] ?? {});
 
   return {
     typesOf,

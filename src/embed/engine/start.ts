@@ -23,9 +23,9 @@ function inContainer<T>(container: Container, task: (found: Element | ShadowRoot
 
 /** The engine, for widgets made by `Host`. */
 export function startEngine(Host: HostClass, front: Front): Engine {
-  const { prefix, widgets, page, announce, publish } = front;
+  const { prefix, widgets, announce, publish } = front;
   const events = createEmitter();
-  const sdkOptions = createSdkOptions(page, widgets);
+  const sdkOptions = createSdkOptions(front);
   const containers = createContainers(Host, prefix, widgets, sdkOptions, announce, publish);
   const mountComponent = createComponents(front, sdkOptions, containers);
 

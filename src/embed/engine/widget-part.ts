@@ -1,5 +1,5 @@
 import { check } from '../../base/checks';
-import { isFunction, isRecord } from '../../base/kinds';
+import { filter, isFunction, isRecord } from '../../base/kinds';
 import { warn } from '../../base/report';
 import type { Container } from '../../frame/container';
 import type { FrameProps } from '../../frame/create';
@@ -9,7 +9,6 @@ import type { RpcConfig } from '../../rpc/config';
 import type { LiveData, Part, Plan } from '../../rpc/plan';
 import type { RpcInstance } from '../../rpc/rpc';
 import { WIDGET_KEYS } from '../definition';
-import { filter } from '../options/store';
 import type { Widget } from './widget';
 
 // A symbol, so that programs cannot add parts.
@@ -20,10 +19,10 @@ type WidgetConfig = RpcConfig & { [PART]?: Part };
 /** Where a mounted widget joins the plan of its `Rpc`. List it between the dialect and the role. */
 export const widgetPart: Part = (plan) => (plan.config as WidgetConfig)[PART]?.(plan);
 
-function checkForOldWire({ name, definition, resolved: { asked } }: Widget): void {
+function checkForOldWire({ name, definition, resolved: { values } }: Widget): void {
   check(!Object.keys(Object(definition.data)).length, 'data', 'left out on the old wire');
   // Frameworks mark elements with attributes that have no value.
-  const lost = Object.keys(asked).filter((key) => asked[key] !== '');
+  const lost = Object.keys(values).filter((key) => values[key] !== '');
   if (lost.length && !isFunction(definition.remote))
     warn(`The old wire cannot take the options of "${name}": ${lost.join(', ')}`);
 }

@@ -2,14 +2,14 @@ import type { QueueEntry } from '../../../loader/queue';
 import { check } from '../../base/checks';
 import { createEmitter } from '../../base/emitter';
 import { isObject, isRecord, isString, type AnyFunction, type Handler } from '../../base/kinds';
-import { noop } from '../../base/promises';
+import { later, noop } from '../../base/promises';
 import { report } from '../../base/report';
 import { queryContainer } from '../../frame/container';
 import { copyData } from '../../jsonrpc/values/copy';
 import { version } from '../../version';
 import { topicsOf, type SdkDefinition } from '../definition';
 import { normalizeName, matchName, optionsOf } from '../names';
-import { createPageOptions } from '../options/store';
+import { createPageOptions } from '../options/page';
 import type { Engine, EngineSource, Front, SdkParts, WaitListener } from '../seam';
 import type { Sdk } from '../typed-sdk';
 import { checkDefinition } from './check-definition';
@@ -32,8 +32,9 @@ export function startSdk(source: EngineSource, definition: SdkDefinition, member
   const events = createEmitter();
   const topics = createEmitter();
   const announced = new WeakSet<object>();
-  const page = createPageOptions();
-  const front: Front = { prefix: namespace.toLowerCase(), widgets, page, announce, publish: topics.emit };
+  const complaints = new Set<string>();
+  const page = createPageOptions(definition, complain);
+  const front: Front = { prefix: namespace.toLowerCase(), widgets, page, announce, complain, publish: topics.emit };
   const enqueue = createTaskQueue(() => parts.fetchEngine?.());
   const table: Record<string, AnyFunction> = {};
   /** The commands that need the engine. */
@@ -55,6 +56,15 @@ export function startSdk(source: EngineSource, definition: SdkDefinition, member
     if (isObject(error)) announced.add(error);
     if (events.has('error')) events.emit('error', error);
     else report(error);
+  }
+
+  function complain(error: Error, isDoubt?: boolean): void {
+    // Components give their options again at each render.
+    if (complaints.has(error.message)) return;
+    complaints.add(error.message);
+    if (isDoubt) console.info(`[xdm] ${error.message}`);
+    // A listener may run commands, and the options are half way through a change.
+    else later(() => announce(error));
   }
 
   function addCommand(name: string, command: AnyFunction, onWait?: WaitListener): void {

@@ -3,7 +3,7 @@
  *
  * A widget's options have these sources, and a later one wins:
  *
- *   page       `configure`, for every widget. It merges.
+ *   page       `configure`. page.ts says which widget gets what.
  *   container  Its attributes. One that changes takes its key back from the sources below.
  *   props      A component's. They behave as attributes do, and so outlast `reset`.
  *   command    `mount`, `open` or `preload`. The next with options replaces it, and the trigger's too.
@@ -11,16 +11,20 @@
  *   vendor     The definition's `data`.
  *   update     `rpc.update`. Each key lasts until a container, a command or a trigger gives that key again.
  */
-import { isObject, type Fields } from '../../base/kinds';
+import { RpcError } from '../../base/errors';
+import { meantName, suggest, unknownOption } from '../../base/keys';
+import { defined, filter, isObject, type Fields } from '../../base/kinds';
 import { isSameValue } from '../../base/same-value';
 import { copyData } from '../../jsonrpc/values/copy';
-import { convertAttributes, isFrameworkMark, type OptionTypes } from './attributes';
+import type { WidgetDefinition } from '../definition';
+import { attributeName, convertAttributes, isFrameworkMark, undeclaredIn } from './attributes';
+import type { PageOptions } from './page';
 
 export type Source = 'container' | 'props' | 'command' | 'trigger';
 
 /** A widget's options at one moment. */
 export interface ResolvedOptions {
-  /** What the site has asked for, apart from updates. */
+  /** What the site has asked for, apart from what is not worth a reload. */
   readonly asked: Fields;
   /** With the vendor's data, and the updates. */
   readonly values: Fields;
@@ -31,6 +35,8 @@ export interface ResolvedOptions {
 /** The options of one container or overlay. What cannot be taken throws `INVALID_CONFIG`, and changes nothing. */
 export interface WidgetOptions {
   give(source: Source, options: Fields): void;
+  /** Gives attributes as options, and tells the site of those that are none. `prefix` is how their names start. */
+  convert(attributes: Fields, prefix?: string): Fields;
   /** `undefined` removes a key. */
   update(changes: Fields): void;
   /** Forgets what commands, triggers and updates gave. */
@@ -38,49 +44,53 @@ export interface WidgetOptions {
   read(): ResolvedOptions;
 }
 
-/** The source that every widget shares. It is all of the store that a page needs before a widget is used. */
-export interface PageOptions {
-  /** `undefined` removes a key. */
-  configure(changes: Fields): void;
-  reset(): void;
-  read(): Fields;
-}
-
-export const filter = (fields: Fields, isKept: (key: string, value: unknown) => boolean): Fields =>
-  Object.fromEntries(Object.entries(fields).filter((entry) => isKept(...entry)));
-
-const defined = (fields: Fields): Fields => filter(fields, (_key, value) => value !== undefined);
-
-export function createPageOptions(): PageOptions {
-  let page: Fields = {};
-  return {
-    configure(changes) {
-      page = defined({ ...page, ...copyData(changes, 'options') });
-    },
-    reset() {
-      page = {};
-    },
-    read: () => page,
-  };
+/** What a widget's options need of their SDK. */
+export interface OptionsOwner {
+  readonly page: PageOptions;
+  /** Tells the site of a mistake that stops nothing, once. One that `isDoubt` may be no mistake, and is only logged. */
+  complain(error: Error, isDoubt?: boolean): void;
 }
 
 export function createWidgetOptions(
-  page: PageOptions,
-  vendor: { readonly data?: unknown },
-  types?: OptionTypes,
+  { page, complain }: OptionsOwner,
+  name: string,
+  definition: WidgetDefinition,
 ): WidgetOptions {
+  const { options: types, data = {} } = definition;
+  const fixed = isObject(data) && !Array.isArray(data) ? data : undefined;
   const markup = { container: {} as Fields, props: {} as Fields };
+  let firstAttributes: Fields | undefined;
   let command: Fields = {};
   let trigger: Fields = {};
   let updates: Fields = {};
 
+  function convert(attributes: Fields, prefix = 'data-'): Fields {
+    if (!types) return attributes;
+    const names = Object.keys(types);
+    const spell = (key: string): string => attributeName(key, prefix);
+    // One that is like no option may be for another script.
+    for (const key of undeclaredIn(attributes, types))
+      complain(unknownOption(spell(key), suggest(key, names, spell)), !meantName(key, names));
+    return convertAttributes(attributes, types, prefix);
+  }
+
+  const gather = (container: Fields): Fields => ({
+    ...page.readFor(definition),
+    ...container,
+    ...markup.props,
+    ...command,
+    ...trigger,
+  });
+
   return {
+    convert,
     give(source, options) {
       const isText = source === 'container' || source === 'trigger';
-      const given = isText ? convertAttributes(options, types) : defined(copyData(options, 'options'));
+      const given = defined(copyData(isText ? convert(options) : options, 'options'));
       const isMarkup = source === 'container' || source === 'props';
       const isUntouched = (key: string): boolean =>
         isMarkup ? isSameValue(markup[source][key], given[key]) : given[key] === undefined;
+      if (source === 'container') firstAttributes ??= given;
       updates = filter(updates, isUntouched);
       if (isMarkup) [command, markup[source]] = [filter(command, isUntouched), given];
       else if (source === 'command') [command, trigger] = [given, {}];
@@ -93,13 +103,19 @@ export function createWidgetOptions(
       command = trigger = updates = {};
     },
     read() {
-      const { data = {} } = vendor;
-      const isMerged = isObject(data) && !Array.isArray(data);
-      const shared = filter(page.read(), (key) => !types || !!types[key]);
-      const asked = { ...shared, ...markup.container, ...markup.props, ...command, ...trigger };
-      const merged = { ...asked, ...(isMerged && data), ...updates };
-      const values = filter(merged, (key, value) => value !== undefined || !(key in updates));
-      return { asked, values, data: isMerged ? values : data };
+      const given = gather(markup.container);
+      for (const key of Object.keys(fixed ?? {})) {
+        if (key in given && !isSameValue(given[key], fixed?.[key]))
+          complain(new RpcError('INVALID_CONFIG', `"${key}" has no effect: the vendor has fixed it for "${name}".`));
+      }
+      const values = filter(
+        { ...given, ...fixed, ...updates },
+        (key, value) => value !== undefined || !(key in updates),
+      );
+      // Analytics and animation libraries add attributes. With no declarations to tell those from options, an attribute
+      // that was added reaches the guest, and never costs a draft.
+      const asked = gather(filter(markup.container, (key) => !!types || key in Object(firstAttributes)));
+      return { asked, values, data: fixed ? values : data };
     },
   };
 }
