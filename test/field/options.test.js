@@ -94,8 +94,8 @@ describe("a widget's options", () => {
   it("add a command's callback to a container's attributes, and keep it when a theme rewrites the page", async () => {
     const page = await sites.openVisit(box('data-product-id="42"'), { extra: 'live: true' });
     await guestAfter(page, 1);
-    await page.evaluate(`Acme('mount', 'it', box, { onBooked: () => 'booked' }).then(() => {})`);
-    const read = 'widget.remote.data().then(async (data) => [data.productId, await data.onBooked()])';
+    await page.evaluate(`Acme('mount', 'it', box, { book: () => 'booked' }).then(() => {})`);
+    const read = 'widget.remote.data().then(async (data) => [data.productId, await data.book()])';
     expect(await page.evaluate(read)).to.eql(['42', 'booked']);
     await expectOneLoad(page);
     await page.evaluate('void (document.body.innerHTML = document.body.innerHTML)');
@@ -106,10 +106,10 @@ describe("a widget's options", () => {
   it('take a new callback without a reload, in a widget that is not live', async () => {
     const page = await sites.openVisit(box('data-product-id="42"'));
     await guestAfter(page, 1);
-    await page.evaluate(`Acme('mount', 'it', box, { onBooked: () => 'booked' }).then(() => {})`);
+    await page.evaluate(`Acme('mount', 'it', box, { book: () => 'booked' }).then(() => {})`);
     await until(() => page.evaluate(`widget.state === 'open'`));
     expect(
-      await page.evaluate('widget.remote.data().then(async (data) => [data.productId, await data.onBooked()])'),
+      await page.evaluate('widget.remote.data().then(async (data) => [data.productId, await data.book()])'),
     ).to.eql(['42', 'booked']);
   });
 

@@ -20,6 +20,7 @@ describe("the site owner's side", () => {
     );
 
   it('passes callbacks, takes new ones without a reload, and frees the old', async () => {
+    sites.serve('/sdk.js', sites.sdk(`answers: ['onBooked']`));
     const page = await open('<div id="box"></div>');
     const devtools = await page.context().newCDPSession(page);
     const isFreed = (name) =>

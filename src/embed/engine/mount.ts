@@ -16,7 +16,8 @@ import { hasChanged } from '../options/store';
 import { place, type Placement } from './placement';
 import { ALWAYS_SHOWN, roomIn } from './fallback-switch';
 import { MOST_REMOUNTS, type RemountCount } from './remount-count';
-import { remoteFor, type Widget } from './widget';
+import { remoteFor } from './remote';
+import type { Widget } from './widget';
 
 /**
  * A mounted widget is always in one of these states:
@@ -230,7 +231,7 @@ export function mountWidget(widget: Widget, context: MountContext, { remountCoun
   function takeOptions(): boolean {
     const resolved = widget.options.read();
     const { data, values } = resolved;
-    if (`${remoteFor(widget, resolved)}` !== `${widget.remote}`) return false;
+    if (`${remoteFor(name, definition, values)}` !== `${widget.remote}`) return false;
     const isUnseen = !hasGuestSeenData() && !isIn('failed', 'ended');
     if (hasChanged(widget.resolved, resolved) && !isUnseen && !isLive()) return false;
     // Even the same options may have new callbacks.

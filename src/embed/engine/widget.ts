@@ -1,11 +1,10 @@
-import { invalidConfig } from '../../base/checks';
-import { isString } from '../../base/kinds';
 import type { RpcApi } from '../../rpc/api';
 import type { RpcConfig } from '../../rpc/config';
 import type { RpcInstance } from '../../rpc/rpc';
 import type { WidgetDefinition } from '../definition';
 import type { ResolvedOptions, WidgetOptions } from '../options/store';
 import type { MountListener } from '../seam';
+import { remoteFor } from './remote';
 
 /** The `Rpc` of the entry that defines the SDK. */
 export type HostClass = new (config: RpcConfig, api: RpcApi) => RpcInstance;
@@ -27,24 +26,9 @@ export interface Widget {
   readonly listener?: MountListener | undefined;
 }
 
-export function remoteFor(
-  { name, definition: { remote } }: Pick<Widget, 'name' | 'definition'>,
-  { values }: ResolvedOptions,
-): Widget['remote'] {
-  if (typeof remote !== 'function') return remote;
-  let result: unknown;
-  try {
-    result = remote({ ...values });
-    if (isString(result) ? result.trim() : (result as URL)?.href) return `${result}`;
-  } catch (error) {
-    result = error;
-  }
-  return invalidConfig(`widgets.${name}.remote`, `a function that returns a URL, but it gave ${result || 'nothing'}`);
-}
-
 export function createWidget(asked: Omit<Widget, 'resolved' | 'remote'>): Widget {
   const resolved = asked.options.read();
-  return { ...asked, resolved, remote: remoteFor(asked, resolved) };
+  return { ...asked, resolved, remote: remoteFor(asked.name, asked.definition, resolved.values) };
 }
 
 /** The rest of such a container is the site itself, and no fallback. */
