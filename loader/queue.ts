@@ -34,3 +34,9 @@ export interface Component {
   onReady(widget: unknown): void;
   onError(error: unknown): void;
 }
+
+/**
+ * What a session component passes to `configure` after its props: an object that stands for that component. Its props
+ * then replace those that it gave before, and it ends by giving none.
+ */
+export type SessionKey = object;

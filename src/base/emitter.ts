@@ -5,7 +5,8 @@ import { report } from './report';
 export interface Emitter {
   /** Returns the listener's remover. */
   on(name: string, listener: AnyFunction): () => void;
-  emit(name: string, value?: unknown): void;
+  /** `onResult` gets what each listener returns. */
+  emit(name: string, value?: unknown, onResult?: (result: unknown) => void): void;
   has(name: string): boolean;
 }
 
@@ -22,11 +23,13 @@ export function createEmitter(): Emitter {
         if (group.delete(registration) && !group.size) listeners.delete(name);
       };
     },
-    emit(name, value) {
+    emit(name, value, onResult) {
       const group = listeners.get(name);
       for (const listener of [...(group ?? [])]) {
         try {
-          if (group?.has(listener)) listener(value);
+          if (!group?.has(listener)) continue;
+          const result = listener(value);
+          onResult?.(result);
         } catch (error) {
           report(error);
         }

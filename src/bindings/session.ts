@@ -1,5 +1,6 @@
-/* What the session components of React and Vue share. */
-import { describe, type Load, type Props, type Sdk } from './component';
+/* What the session components of React and Vue share. The script decides what signs a visitor out, since it has the definition. */
+import type { SessionKey } from '../../loader/queue';
+import type { Load, Props, Sdk } from './component';
 
 export interface Session {
   /** Call it after each render. */
@@ -7,27 +8,21 @@ export interface Session {
   remove(): void;
 }
 
-/** One for each component, and not for each instance: a new instance may take over from an old one. */
+/** One for each instance of the component. */
 export function createSession(load: Load): Session {
-  let given: [key: string, description: string][] = [];
+  const key: SessionKey = {};
+  const configure = (props: Props): void => void (load() as Sdk)('configure', props, key);
   let isRemoved = false;
 
-  function render(props: Props): void {
-    const sdk = load() as Sdk;
-    const defined = Object.entries(props).filter(([, value]) => value != null);
-    const now = new Map(defined.map(([key, value]) => [key, describe([value])]));
-    if (given.some(([key, description]) => now.get(key) !== description)) sdk('reset');
-    given = [...now];
-    isRemoved = false;
-    sdk('configure', Object.fromEntries(defined));
-  }
-
   return {
-    render,
+    render(props) {
+      isRemoved = false;
+      configure(props);
+    },
     remove() {
       isRemoved = true;
-      // StrictMode and hot reloading render again at once, and the visitor has not changed.
-      queueMicrotask(() => isRemoved && render({}));
+      // Hot reloading renders it again, and a router its successor, within a microtask. The visitor has not changed.
+      queueMicrotask(() => queueMicrotask(() => isRemoved && configure({})));
     },
   };
 }

@@ -56,6 +56,8 @@ export interface WidgetDefinition<Contract = unknown>
   events?: readonly (keyof EventsOf<Contract> & string)[];
   /** Puts the frame in a shadow root of the container, out of reach of morphing, hydration and themes. */
   shadow?: boolean;
+  /** As in the definition, for this widget. */
+  visitor?: readonly string[];
   /** Never set. It carries the contract's type. */
   readonly '~contract'?: Contract;
   /** Lets the widget open over the page. It can still be mounted inline. */
@@ -71,12 +73,19 @@ export interface SdkDefinition {
   /** The global that the snippet creates, such as `Acme`. Containers are then marked `data-acme-widget`. */
   namespace: string;
   widgets?: Record<string, WidgetDefinition>;
+  /** The options that say who the visitor is, by their `id` or else by value. Default `['user']`. */
+  visitor?: readonly string[];
   /** Your own commands: `Acme('identify', user)` calls `identify(user)` and resolves with its result. */
   commands?: Record<string, CallableFunction>;
 }
 
 /** The keys of a widget that are not those of its `Rpc`. */
-export const WIDGET_KEYS = ['options', 'live', 'events', 'shadow', 'display', 'preload'];
+export const WIDGET_KEYS = ['options', 'live', 'events', 'shadow', 'display', 'preload', 'visitor'];
 
 /** The topics that may cross from the guest to the site. */
 export const topicsOf = ({ events }: WidgetDefinition): string[] => [...new Set([events ?? []].flat())];
+
+/** The names of the options that any widget declares. */
+export const declaredIn = ({ widgets = {} }: SdkDefinition): string[] => [
+  ...new Set(Object.values(widgets).flatMap(({ options }) => Object.keys(options ?? {}))),
+];

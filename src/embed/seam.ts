@@ -20,6 +20,8 @@ export interface Front extends OptionsOwner {
   /** The namespace in lower case. */
   readonly prefix: string;
   readonly widgets: Record<string, WidgetDefinition>;
+  /** The widgets whose guests have yet to hear of a reset. */
+  readonly untold: Set<string>;
   /** Tells the site of a failure that has no caller. */
   announce(error: unknown): void;
   publish(topic: string, data: unknown): void;
@@ -31,7 +33,8 @@ export interface Engine {
   giveOptions(name: string, source: Source, options: Fields): void;
   mount(name: unknown, container: Container, options?: Fields, component?: Component): Promise<unknown>;
   unmount(container: Container): unknown;
-  reset(name?: string): void;
+  /** Resolves when the last visitor's frames have gone. */
+  reset(name?: string): Promise<void>;
   /** The fetched engine brings the overlays' half too. display/seam.ts has its type. */
   readonly createOverlay?: unknown;
 }
@@ -91,7 +94,7 @@ export interface Containers {
    * Takes what commands gave out of each widget of this name, or of any. Overlays lose their frame, and others load
    * afresh.
    */
-  reset(name?: string): void;
+  reset(name?: string): Promise<void>;
   debug(): WidgetReport[];
   /** Mounts the containers that the page declares, now and from now on. */
   watch(): void;

@@ -18,7 +18,7 @@ export interface Sdk {
     options?: object,
   ): Promise<RpcInstance<Api>>;
   (command: 'unmount', container: Container): Promise<void>;
-  /** Gives every widget these options, under its own. It merges one level deep, and `undefined` removes. */
+  /** Gives the widgets these options. It merges one level deep, `undefined` removes, and another `user` is a `reset`. */
   (command: 'configure', options: object): Promise<unknown>;
   /** Signs the visitor out of one widget, or of all. */
   (command: 'reset', widget?: string): Promise<unknown>;

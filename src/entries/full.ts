@@ -23,6 +23,7 @@ import { popupHost } from '../parts/host/popup';
 import { overlapHost } from '../parts/host/overlap';
 import { restoreFocusGuest } from '../parts/guest/restore-focus';
 import { retryOnline } from '../parts/host/retry-online';
+import { resetGuest } from '../parts/both/reset';
 import { revealHost } from '../parts/both/reveal';
 import type { Part } from '../rpc/plan';
 import { assembleRpc, type RpcConstructor, type RpcInstance } from '../rpc/rpc';
@@ -34,6 +35,7 @@ export const ALL_PARTS: Part[] = [
   dataGuest,
   contextHost,
   contextGuest,
+  resetGuest,
   popupHost,
   frameHost,
   retryOnline,

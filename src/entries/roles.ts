@@ -17,6 +17,7 @@ import { dataGuest } from '../parts/both/live-data/part';
 import { overlapHost } from '../parts/host/overlap';
 import { restoreFocusGuest } from '../parts/guest/restore-focus';
 import { retryOnline } from '../parts/host/retry-online';
+import { resetGuest } from '../parts/both/reset';
 import { revealHost } from '../parts/both/reveal';
 import type { Part } from '../rpc/plan';
 
@@ -37,6 +38,7 @@ export const HOST_PARTS: Part[] = [
 export const GUEST_PARTS: Part[] = [
   dataGuest,
   contextGuest,
+  resetGuest,
   guest,
   colorSchemeGuest,
   linksGuest,

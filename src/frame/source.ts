@@ -1,4 +1,4 @@
-/* What can be told of a frame's page from outside. */
+/* What can be told of a frame's page, and done to it, from outside. */
 import { parseUrl } from '../base/url';
 
 /** No page, or the stand-in that lazy loaders and consent tools put in `src`. */
@@ -24,3 +24,8 @@ export const isPageSandboxed = (): boolean => self.origin === 'null' && !['file:
 /** False for an opaque frame, since even its empty page is unreadable. */
 export const hasPage = (iframe: HTMLIFrameElement): boolean =>
   !!iframe.contentWindow && !isOpaque(iframe) && iframe.contentDocument?.URL !== 'about:blank';
+
+/** Putting a frame back in its place leaves the history alone, and works for a URL with a fragment. */
+export function reloadFrame(iframe: HTMLIFrameElement): void {
+  if (!isBlank(iframe)) iframe.parentNode?.insertBefore(iframe, iframe.nextSibling);
+}

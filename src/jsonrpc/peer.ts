@@ -21,6 +21,7 @@ const EVENTS: (keyof PeerEvents)[] = [
   'resize',
   'data',
   'context',
+  'reset',
   'message',
 ];
 

@@ -155,7 +155,7 @@ export function createSession(transport: Transport, api: PeerApi): Session {
     .set(INVOKE, (id: number, ...args: unknown[]) => exported.get(id).run.apply(undefined, args))
     .set(RELEASE, exported.release)
     .set(REVOKE, imported.free)
-    .set(PUBLISH, topics.emit);
+    .set(PUBLISH, (topic: string, data: unknown) => topics.emit(topic, data));
   for (const [name, method] of Object.entries(streams.methods)) registry.extensions.set(name, method);
 
   lifecycle.starting(() =>

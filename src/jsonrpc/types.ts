@@ -153,6 +153,8 @@ export interface PeerEvents {
   data: unknown;
   /** On a guest: `rpc.context` has changed since it connected. */
   context: Context;
+  /** On a guest: the visitor has signed out. Clear what you stored. The frame stays up to two seconds for a promise. */
+  reset: undefined;
   /** A JSON-RPC message went by, in either direction. */
   message: { direction: 'in' | 'out'; message: unknown };
 }

@@ -1,4 +1,13 @@
-import { createElement, forwardRef, useEffect, useImperativeHandle, useRef, useState } from 'react';
+import {
+  createElement,
+  forwardRef,
+  useEffect,
+  useImperativeHandle,
+  useInsertionEffect,
+  useRef,
+  useState,
+  version,
+} from 'react';
 import type { CSSProperties, ReactElement, ReactNode, Ref } from 'react';
 import { bindContainer, type Props, type Render } from '../bindings/component';
 import { createSession } from '../bindings/session';
@@ -48,18 +57,32 @@ export function createComponent<Definition, Name extends NameOf<Definition>>(
 }
 
 /**
- * Makes a component that loads a vendor's script, and whose props tell every widget who the visitor is. A prop that
- * changes or goes signs the last visitor out, as does removing the component.
+ * From React 19.2, `<Activity>` cleans up ordinary effects when it hides a component, and only insertion effects tell of
+ * a removal. Before it, those are not cleaned up in a tree that is suspended.
+ */
+const useRemovalEffect: typeof useEffect = (effect, dependencies) =>
+  (/^(18|19\.[01])\./.test(version) ? useEffect : useInsertionEffect)(effect, dependencies);
+
+/**
+ * Makes a component that loads a vendor's script, and whose props tell the widgets who the visitor is. Another `user`
+ * signs the last one out, as does removing the component.
  */
 export function createSessionComponent<Definition>(
   load: () => TypedSdk<Definition> | Sdk,
 ): (props: SessionProps<Definition>) => null {
-  const session = createSession(load);
   return function Session(props) {
-    useEffect(() => {
-      session.render(props as Props);
-      return session.remove;
+    const [session] = useState(() => createSession(load));
+    useRemovalEffect(() => {
+      // This runs while it is hidden too. An insertion effect may not set state, as a listener for a reset could.
+      let isCurrent = true;
+      queueMicrotask(() => isCurrent && session.render(props as Props));
+      return () => {
+        isCurrent = false;
+        session.remove();
+      };
     });
+    // In time for the components that mount with it.
+    useEffect(() => session.render(props as Props));
     return null;
   };
 }

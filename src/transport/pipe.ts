@@ -29,6 +29,7 @@ export interface Signal {
   /** Counts the changes of `data`. */
   revision?: number;
   context?: object | undefined;
+  reset?: boolean;
   label?: Label | undefined;
 }
 

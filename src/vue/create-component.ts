@@ -63,16 +63,18 @@ export function createComponent<Definition, Name extends NameOf<Definition>>(
 }
 
 /**
- * Makes a component that loads a vendor's script, and whose props tell every widget who the visitor is. A prop that
- * changes or goes signs the last visitor out, as does removing the component.
+ * Makes a component that loads a vendor's script, and whose props tell the widgets who the visitor is. Another `user`
+ * signs the last one out, as does removing the component.
  */
 export function createSessionComponent<Definition>(
   load: () => TypedSdk<Definition> | Sdk,
 ): DefineSetupFnComponent<SessionProps<Definition>> {
-  const session = createSession(load);
   return defineComponent(
     (_props, { attrs }) => {
-      followAttrs(attrs, session.render);
+      const session = createSession(load);
+      // A `user` that is undefined still shows that this session says who the visitor is.
+      const unset = (): Props => Object.fromEntries(Object.keys(attrs).map((key) => [camelCase(key), undefined]));
+      followAttrs(attrs, (props) => session.render({ ...unset(), ...props }));
       onUnmounted(session.remove);
       return () => null;
     },

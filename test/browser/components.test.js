@@ -9,7 +9,7 @@ import { defineElement, loadSdk } from 'xdm-sdk/loader';
 import * as react from 'xdm-sdk/react';
 import * as vue from 'xdm-sdk/vue';
 import { captureConsole, track, until } from '../support/common.js';
-import { element, GUEST, inGuest, listenTo, page, told } from './support.js';
+import { element, frames, GUEST, inGuest, listenTo, page, told } from './support.js';
 
 let count = 0;
 
@@ -156,12 +156,12 @@ describe('createComponent in Vue', () => {
     app.mount(container);
     const rpc = await until(() => widget.value.rpc);
     await typeDraft(rpc);
-    state.user.id = 2;
-    await until(async () => (await dataOf(rpc)).user.id === 2);
+    state.user.plan = 2;
+    await until(async () => (await dataOf(rpc)).user.plan === 2);
     state.text = 'Other';
     for (const data of [1, 2]) await publish(rpc, 'booked', data);
     expect([await dataOf(rpc), await draftOf(rpc), heard, loads, logged]).to.eql([
-      { partySize: 2, compact: true, user: { id: 2 } },
+      { partySize: 2, compact: true, user: { id: 1, plan: 2 } },
       'Draft',
       ['a', 'b', 'once', 'a', 'b'],
       ['loaded'],
@@ -201,12 +201,12 @@ describe('defineElement', () => {
     expect(await dataOf(widget)).to.eql({ theme: 'dark', partySize: 2, compact: true, user: { id: 1 } });
     await typeDraft(widget);
     node.removeAttribute('compact');
-    node.options = { theme: 'light' };
+    node.options = { theme: 'light', user: { id: 1 } };
     await until(async () => (await dataOf(widget)).theme === 'light');
     await publish(widget, 'booked', 7);
     await until(() => !textOf(node));
     expect([await dataOf(widget), await draftOf(widget), loads]).to.eql([
-      { theme: 'light', partySize: 2 },
+      { theme: 'light', partySize: 2, user: { id: 1 } },
       'Draft',
       ['loaded'],
     ]);
@@ -249,18 +249,56 @@ describe('defineElement', () => {
 });
 
 describe('createSessionComponent', () => {
+  // Each gives a function that shows one session for each of its arguments.
   const FRAMEWORKS = {
     React(load) {
       const [Session, { render }] = [react.createSessionComponent(load), reactApp()];
-      return (props) => render(props && h(Session, props));
+      // A router does not render a hidden page again.
+      const shown = [];
+      function session({ isHidden, ...props }, key) {
+        if (!isHidden) shown[key] = h(Session, props);
+        return h(Activity, { key, mode: isHidden ? 'hidden' : 'visible' }, shown[key]);
+      }
+      return (...all) => render(all.filter(Boolean).map(session));
     },
     Vue(load) {
-      const [Session, current] = [vue.createSessionComponent(load), Vue.shallowRef()];
-      const app = Vue.createApp(() => current.value && Vue.h(Session, current.value));
+      const [Session, current] = [vue.createSessionComponent(load), Vue.shallowRef([])];
+      const session = ({ isHidden, ...props }, key) =>
+        Vue.h(Vue.KeepAlive, { key }, () => (isHidden ? null : Vue.h(Session, props)));
+      const app = Vue.createApp(() => current.value.filter(Boolean).map(session));
       app.mount(element());
       track(() => app.unmount());
-      return (props) => ((current.value = props), Vue.nextTick());
+      return (...all) => ((current.value = all), Vue.nextTick());
     },
+  };
+
+  const ADA = { user: { id: 7, name: 'Ada' } };
+  // The sessions before, those after, what the widget then has, and whether that was a reset.
+  const CHANGES = {
+    'another theme': [[{ ...ADA, theme: 'light' }], [{ ...ADA, theme: 'dark' }], { ...ADA, theme: 'dark' }],
+    'a prop that goes': [[{ ...ADA, theme: 'light' }], [ADA], ADA],
+    "another order of the user's keys": [
+      [{ user: { a: 1, b: 2 } }],
+      [{ user: { b: 2, a: 1 }, n: 1 }],
+      { user: { a: 1, b: 2 }, n: 1 },
+    ],
+    'another name of the same id': [[ADA], [{ user: { id: '7', name: 'Lady' } }], { user: { id: '7', name: 'Lady' } }],
+    'another theme while signed out': [
+      [{ user: undefined, theme: 'a' }],
+      [{ user: undefined, theme: 'b' }],
+      { theme: 'b' },
+    ],
+    "the end of a page's own session": [[ADA, { ...ADA, theme: 'dark' }], [ADA], ADA],
+    'being hidden': [[{ n: 1 }, ADA], [{ n: 2 }, { ...ADA, isHidden: true }], { ...ADA, n: 2 }],
+    'another BigInt id': [[{ user: { id: 7n } }], [{ user: { id: 8n } }], { user: { id: 8n } }, true],
+    'another user with no id': [[{ user: { mail: 'a' } }], [{ user: { mail: 'b' } }], { user: { mail: 'b' } }, true],
+    'any change, with no user': [[{ account: 1 }], [{ account: 2 }], { account: 2 }, true],
+    'a sign-out beside a hidden session': [
+      [ADA, { ...ADA, order: 1 }],
+      [{ user: null }, { ...ADA, order: 1, isHidden: true }],
+      {},
+      true,
+    ],
   };
 
   for (const [framework, start] of Object.entries(FRAMEWORKS)) {
@@ -282,5 +320,19 @@ describe('createSessionComponent', () => {
       await show(null);
       expect(await dataOf(await until(() => connections[2]))).to.eql({});
     });
+
+    for (const [name, [before, after, data, isReset = false]] of Object.entries(CHANGES)) {
+      it(`${isReset ? 'drops' : 'keeps'} a draft after ${name}, in ${framework}`, async () => {
+        const { load } = vendor();
+        const [show, container] = [start(load), element()];
+        const widget = () => load()('mount', 'booking', container);
+        await show(...before);
+        await typeDraft(await widget());
+        await show(...after);
+        await frames(2);
+        const rpc = await widget();
+        expect([await inGuest(rpc, () => window.host.data), await draftOf(rpc)]).to.eql([data, isReset ? '' : 'Draft']);
+      });
+    }
   }
 });

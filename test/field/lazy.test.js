@@ -155,6 +155,23 @@ describe('the lazy form', () => {
     ]);
   });
 
+  for (const signOut of [`Acme('reset')`, `Acme('configure', { user: 8 })`]) {
+    it(`clears a frame of the HTML at once, at ${signOut} while the engine loads`, async () => {
+      const release = sites.hold('/engine.js');
+      const page = await open(`<div data-acme-widget="reviews"><iframe src="${sites.vendor}/widget"></iframe></div>`);
+      const field = page.frameLocator('iframe').locator('#field');
+      await field.fill('Draft');
+      await page.evaluate(`Acme('configure', { user: 7 }), Acme('preload', 'chat'), ${signOut}`);
+      expect(await field.inputValue()).to.equal('');
+      await field.fill('The next draft');
+      release();
+      await eventsOf(page, 1);
+      expect(await page.frameLocator('[data-acme-widget] iframe').locator('#field').inputValue()).to.equal(
+        'The next draft',
+      );
+    });
+  }
+
   it('takes a selector to mean the element that it names when the command is given', async () => {
     const release = sites.hold('/engine.js');
     const page = await open('<div class="slot" id="box"></div><p id="gone"></p>');

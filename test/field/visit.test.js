@@ -89,6 +89,83 @@ describe('a visit', () => {
     });
   });
 
+  describe('another visitor', () => {
+    const STORING = `${visitGuest()}<script>
+      host.on('reset', async () => { await fetch('/open/now'); localStorage.clear(); field.value = '' });
+      field.oninput = () => (localStorage.draft = field.value);
+    </script>`;
+    const draftOf = (guest) => guest.inputValue('#field');
+
+    /** A live widget with a draft, for user 7, who has an order. */
+    async function signIn(options = '{ user: { id: 7 } }', settings) {
+      const page = await sites.openVisit(BOX, { extra: 'live: true', ...settings });
+      const guest = await guestAfter(page, 1);
+      await guest.fill('#field', 'Draft');
+      await page.evaluate(`Acme('configure', ${options}), Acme('mount', 'it', box, { order: 1 }).then(() => {})`);
+      expect(await draftOf(guest)).to.equal('Draft');
+      return [page, guest];
+    }
+
+    for (const [command, data] of Object.entries({
+      [`Acme('configure', { user: { id: 8 } })`]: { id: '7', user: { id: 8 } },
+      [`Acme('configure', { user: null })`]: { id: '7', user: null },
+      [`Acme('configure', { user: undefined })`]: { id: '7' },
+      [`Acme('mount', 'it', box, { user: { id: 8 } }).then(() => {})`]: { id: '7', user: { id: 8 } },
+      [`widget.update({ user: { id: 8 } })`]: { id: '7', user: { id: 8 } },
+    })) {
+      it(`gets nothing of the last after ${command}`, async () => {
+        const [page] = await signIn();
+        await page.evaluate(command);
+        expect([await draftOf(await guestAfter(page, 2)), await dataOf(page)]).to.eql(['', data]);
+      });
+    }
+
+    for (const [where, settings] of Object.entries({
+      definition: { more: `visitor: ['customerId'],` },
+      widget: { extra: `live: true, visitor: ['customerId']` },
+    })) {
+      it(`is known by the options that the ${where} names`, async () => {
+        const [page, guest] = await signIn('{ customerId: 1, theme: 1 }', settings);
+        await page.evaluate(`Acme('configure', { customerId: 1, theme: 2 })`);
+        expect([await draftOf(guest), (await dataOf(page)).theme]).to.eql(['Draft', 2]);
+        await page.evaluate(`Acme('configure', { customerId: 2 })`);
+        expect([await draftOf(await guestAfter(page, 2)), await dataOf(page)]).to.eql(['', { id: '7', customerId: 2 }]);
+      });
+    }
+
+    it('finds nothing that the last guest stored, since that was told', async () => {
+      sites.serve('/widget', STORING);
+      // This profile gives a frame of another site no storage.
+      const extra = `live: true, remote: '${sites.shop.replace('shop', 'w.shop')}/widget'`;
+      const [page] = await signIn(undefined, { extra });
+      const state = await page.evaluate(`old = widget, done = Acme('reset'), [old.state, old.iframe.offsetHeight]`);
+      await page.evaluate('done');
+      const guest = await guestAfter(page, 2);
+      expect([state, await guest.evaluate('localStorage.length'), page.frames().length]).to.eql([['closed', 0], 0, 2]);
+    });
+
+    it('has a guest told before its data, once, if none was there at the reset', async () => {
+      const heard = `<script>heard = []; for (const name of ['reset', 'data']) host.on(name, () => heard.push(name))</script>`;
+      sites.serve('/widget', visitGuest() + heard);
+      const page = await sites.openVisit('');
+      await page.evaluate(`Acme('reset'), Acme('open', 'it').then(() => {})`);
+      expect(await (await guestAfter(page, 1)).evaluate('heard')).to.eql(['reset', 'data']);
+      await page.evaluate(`Acme('reset').then(() => Acme('open', 'it')).then(() => {})`);
+      expect(await (await guestAfter(page, 2)).evaluate('heard')).to.eql(['data']);
+    });
+
+    it("finds no draft in the site's own frame that has yet to connect", async () => {
+      sites.serve('/widget', '<input id="field">');
+      const page = await sites.openVisit(
+        `<div data-acme-widget="it"><iframe src="${sites.vendor}/widget"></iframe></div>`,
+      );
+      const field = page.frameLocator('iframe').locator('#field');
+      await field.fill('Draft');
+      await page.evaluate(`Acme('reset')`);
+      expect(await field.inputValue()).to.equal('');
+    });
+  });
+
   it("a frame for other options does not keep the last one's badge", async () => {
     const page = await sites.openVisit('');
     await page.evaluate(`Acme('preload', 'it', { user: 'Ada' })`);

@@ -50,7 +50,7 @@ export function createDialogController(
 
   /** Focuses the frame, or the retry button if the frame is hidden. */
   function focusContent(): void {
-    for (const element of [view.retry, view.body.querySelector('iframe')]) element?.focus({ preventScroll: true });
+    for (const element of [view.retry, ...view.body.querySelectorAll('iframe')]) element.focus({ preventScroll: true });
   }
 
   function turnModal(): void {

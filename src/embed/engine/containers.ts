@@ -1,6 +1,7 @@
 import type { Fields } from '../../base/kinds';
+import { NativePromise } from '../../base/promises';
 import type { WidgetDefinition } from '../definition';
-import type { Containers, MountListener, Place } from '../seam';
+import type { Containers, Front, MountListener, Place } from '../seam';
 import { spareFrames } from './adopt';
 import { findCopies } from './copies';
 import { createDeclarations } from './declarations';
@@ -17,27 +18,26 @@ type RemovedWidget = [Widget, Handover | undefined];
 // The nodes of a frame that was removed still call themselves connected.
 const isInPage = (container: Place): boolean => container.isConnected && !!container.ownerDocument.defaultView;
 
-export function createContainers(
-  Host: HostClass,
-  prefix: string,
-  definitions: Record<string, WidgetDefinition>,
-  sdkOptions: SdkOptions,
-  onError: (error: unknown) => void,
-  onTopic: (topic: string, data: unknown) => void,
-): Containers {
+export function createContainers(Host: HostClass, front: Front, sdkOptions: SdkOptions): Containers {
+  const { prefix, widgets: definitions, untold } = front;
   const declarations = createDeclarations(prefix);
   const watcher = createPageWatcher(declarations.attribute, scan);
   const mounts = new Map<Place, Mount>();
+  /** Settles when the frames whose guests are clearing up have gone. */
+  let leaving = NativePromise.resolve();
   const context: MountContext = {
     countFrame: createRemountCounter(),
     isLogging: false,
     onTopic({ container, name }, topic, data) {
-      onTopic(topic, data);
+      front.publish(topic, data);
       announce(container, topic, { name, data });
     },
     onReady: ({ container, name }, widget) => announce(container, 'ready', { name, widget }),
     onError: ({ container, name }, error) => fail(container, name, error),
     onUpdate: refresh,
+    onLeaving(gone) {
+      leaving = leaving.then(() => gone);
+    },
   };
 
   function announce(container: Place, type: string, detail: object): void {
@@ -46,7 +46,7 @@ export function createContainers(
 
   function fail(container: Place, name: unknown, error: unknown): void {
     announce(container, 'error', { name, error });
-    onError(error);
+    front.announce(error);
   }
 
   function unmount(container: Place, reason: UnmountReason): Handover | undefined {
@@ -59,6 +59,7 @@ export function createContainers(
     createWidget({
       Host,
       prefix,
+      untold,
       name,
       definition: definitions[name] as WidgetDefinition,
       container,
@@ -211,12 +212,11 @@ export function createContainers(
       const chosen = [...mounts.values()].filter(({ widget }) => !name || widget.name === name);
       // All are reset before any is loaded, since loading can run the site's listeners.
       for (const { widget } of chosen) widget.options.reset();
-      for (const { widget, hasGuestSeenData } of chosen) {
-        if (mounts.get(widget.container)?.widget !== widget) continue;
-        if (widget.listener) unmount(widget.container, 'asked');
-        else if (hasGuestSeenData()) load(widget);
-        else refresh(widget);
+      for (const { widget } of chosen) {
+        if (!widget.listener) refresh(widget);
+        else if (mounts.get(widget.container)?.widget === widget) unmount(widget.container, 'asked');
       }
+      return leaving;
     },
     debug() {
       context.isLogging = true;

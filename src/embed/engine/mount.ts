@@ -4,8 +4,10 @@ import { report } from '../../base/report';
 import { watchSize, whenNear } from '../../dom/observe';
 import { guardFocus } from '../../frame/guard-focus';
 import type { ResizeOptions } from '../../frame/resize';
+import { reloadFrame } from '../../frame/source';
 import { sessionOf } from '../../jsonrpc/peer';
 import { TOGGLED } from '../../parts/both/context/host';
+import { tellOfReset } from '../../parts/both/reset';
 import type { RpcInstance } from '../../rpc/rpc';
 import { version } from '../../version';
 import { topicsOf, type WidgetDefinition } from '../definition';
@@ -55,8 +57,6 @@ export interface Mount {
   iframe(): HTMLIFrameElement | undefined;
   /** Gives the guest its options as they are now. False if that takes a new frame. */
   takeOptions(): boolean;
-  /** Whether the page that is in its frame now may hold options. */
-  hasGuestSeenData(): boolean;
   /** Turns its logging on, and reports its state. */
   debug(): WidgetReport;
   /** Its overlay has opened or closed. */
@@ -73,6 +73,8 @@ export interface MountContext {
   onTopic(widget: Widget, topic: string, data: unknown): void;
   /** The site has called `update` on the widget's `Rpc`. */
   onUpdate(widget: Widget): void;
+  /** A frame stays out of sight until `gone`, while its guest clears up after a visitor. */
+  onLeaving(gone: Promise<void>): void;
   isLogging: boolean;
 }
 
@@ -157,6 +159,17 @@ export function mountWidget(widget: Widget, context: MountContext, { remountCoun
     settle('reject', reason);
   }
 
+  /** Tells the guest that its visitor has gone. If it is not there, the next one is told. */
+  function endVisit(): void {
+    const ended = placement;
+    if (ended?.live && ended.iframe.isConnected && ended.rpc.state === 'open') {
+      placement = undefined;
+      stopGuarding();
+      widget.untold.delete(name);
+      context.onLeaving(ended.removeAfter(tellOfReset(sessionOf(ended.rpc))));
+    } else widget.untold.add(name);
+  }
+
   /** Measures ahead of need, since a frame that is lost has gone by the time we hear of it. */
   function noteRoom(): void {
     if (placement?.iframe.isConnected) room = roomIn(container) ?? room;
@@ -230,7 +243,12 @@ export function mountWidget(widget: Widget, context: MountContext, { remountCoun
 
   function takeOptions(): boolean {
     const resolved = widget.options.read();
-    const { data, values } = resolved;
+    const { data, values, visit } = resolved;
+    if (visit !== widget.resolved.visit) {
+      if (hasGuestSeenData()) return false;
+      // A visitor can type in the site's own frame before it has connected.
+      if (placement?.isVisible) reloadFrame(placement.iframe);
+    }
     if (`${remoteFor(name, definition, values)}` !== `${widget.remote}`) return false;
     const isUnseen = !hasGuestSeenData() && !isIn('failed', 'ended');
     if (hasChanged(widget.resolved, resolved) && !isUnseen && !isLive()) return false;
@@ -265,16 +283,16 @@ export function mountWidget(widget: Widget, context: MountContext, { remountCoun
     isUsable: () => isIn('dormant', 'loading', 'sizing', 'shown'),
     iframe: () => placement?.iframe,
     takeOptions,
-    hasGuestSeenData,
     debug,
     followVisibility,
     inspect,
     unmount(reason) {
       const error = new RpcError('DESTROYED', `The widget "${name}" was unmounted, or replaced by a later mount.`);
       const handover = { remountCount, room: isIn('failed', 'withheld', 'ended') ? 0 : room };
+      if (widget.options.read().visit !== widget.resolved.visit) endVisit();
       end(error, reason === 'asked' || (reason === 'replaced' && isIn('shown', 'lapsed')));
       // The site may keep the closed Rpc, which must not keep its callbacks.
-      Object.assign(widget, { options: undefined, resolved: { asked: {}, values: {}, data: undefined } });
+      Object.assign(widget, { options: undefined, resolved: { asked: {}, values: {}, data: undefined, visit: 0 } });
       return handover;
     },
   };

@@ -1,4 +1,6 @@
+import { RpcError } from '../../base/errors';
 import { isBlank } from '../../frame/source';
+import { sessionOf } from '../../jsonrpc/peer';
 import { FRAME_MARK, inUse, makeAdoptable, propsWithSiteSandbox, spareFrames } from './adopt';
 import { createMarker, markersIn } from './copies';
 import { shadowOf } from './shadow';
@@ -29,6 +31,8 @@ export interface Placement extends WidgetLink {
   hasSpareFrame(): boolean;
   /** `evict` removes the frame even if it is the site's. */
   remove(evict?: boolean): void;
+  /** Closes the connection and hides the frame now. The guest runs on until `finished`. */
+  removeAfter(finished: Promise<void>): Promise<void>;
 }
 
 /** Adopts a frame in the container, or makes one. Throws for a bad definition, having changed nothing. */
@@ -69,6 +73,11 @@ export function place(widget: Widget, onUpdate: () => void): Placement {
     if (iframe.isConnected) others = [...container.childNodes].filter((node) => !node.contains(iframe));
   }
 
+  function clear(): void {
+    fallbackSwitch.clear();
+    marker.remove();
+  }
+
   const areSiblingsKept = (): boolean => others.every((node) => node.parentNode === container);
   const hasPlaceholder = (): boolean => [...container.children].some((child) => !others.includes(child));
 
@@ -88,10 +97,17 @@ export function place(widget: Widget, onUpdate: () => void): Placement {
     },
     remove(evict) {
       rpc.destroy();
-      fallbackSwitch.clear();
-      marker.remove();
+      clear();
       inUse.delete(iframe);
       if (isOurs || evict) iframe.remove();
+    },
+    async removeAfter(finished) {
+      sessionOf(rpc).lifecycle.close(new RpcError('DESTROYED', 'The visitor has signed out.'));
+      clear();
+      iframe.style.setProperty('display', 'none', 'important');
+      await finished;
+      rpc.destroy();
+      iframe.remove();
     },
   };
 }

@@ -23,10 +23,9 @@ function inContainer<T>(container: Container, task: (found: Element | ShadowRoot
 
 /** The engine, for widgets made by `Host`. */
 export function startEngine(Host: HostClass, front: Front): Engine {
-  const { prefix, widgets, announce, publish } = front;
   const events = createEmitter();
   const sdkOptions = createSdkOptions(front);
-  const containers = createContainers(Host, prefix, widgets, sdkOptions, announce, publish);
+  const containers = createContainers(Host, front, sdkOptions);
   const mountComponent = createComponents(front, sdkOptions, containers);
 
   return {
@@ -54,8 +53,8 @@ export function startEngine(Host: HostClass, front: Front): Engine {
     unmount: (container) => inContainer(container, containers.unmount),
     reset(name) {
       sdkOptions.reset(name);
-      containers.reset(name);
       events.emit('reset', name);
+      return containers.reset(name);
     },
   };
 }

@@ -54,8 +54,9 @@ export function connectWidget(
     joined = plan;
     if (listener) plan.overlay = () => ({ display: definition.display?.mode, isOpen: listener.isOpen() });
     // The old wire has no place for data, and needs a URL of its own making.
-    if (plan.dialect) checkForOldWire(widget);
-    else Object.assign(plan.config, { data: widget.resolved.data, iframe: found });
+    if (plan.dialect) return checkForOldWire(widget);
+    Object.assign(plan.config, { data: widget.resolved.data, iframe: found });
+    plan.handshake = { welcome: () => ({ reset: widget.untold.delete(widget.name) }) };
   };
   const isOfApi = (key: string): boolean => apiKeys().includes(key);
   const ofConfig = filter({ ...definition }, (key) => !isOfApi(key) && !WIDGET_KEYS.includes(key));

@@ -3,7 +3,7 @@ import type { RpcConfig } from '../../rpc/config';
 import type { RpcInstance } from '../../rpc/rpc';
 import type { WidgetDefinition } from '../definition';
 import type { ResolvedOptions, WidgetOptions } from '../options/store';
-import type { MountListener } from '../seam';
+import type { Front, MountListener } from '../seam';
 import { remoteFor } from './remote';
 
 /** The `Rpc` of the entry that defines the SDK. */
@@ -14,6 +14,7 @@ export interface Widget {
   readonly Host: HostClass;
   /** The namespace in lower case. */
   readonly prefix: string;
+  readonly untold: Front['untold'];
   readonly name: string;
   readonly definition: WidgetDefinition;
   readonly container: Element | ShadowRoot;

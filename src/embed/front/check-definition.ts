@@ -4,7 +4,7 @@ import { checkKeys, meantName, suggest, unknownOption } from '../../base/keys';
 import { isFunction, isRecord, isString } from '../../base/kinds';
 import { adviseHost, apiKeys, checkFrameFeatures, frameKeys, isNames } from '../../rpc/checks';
 import { version } from '../../version';
-import { WIDGET_KEYS, type SdkDefinition, type WidgetDefinition } from '../definition';
+import { declaredIn, WIDGET_KEYS, type SdkDefinition, type WidgetDefinition } from '../definition';
 import { normalizeName } from '../names';
 
 const TYPES = ['String', 'Number', 'Boolean', 'Object', 'Array', 'Function'];
@@ -44,16 +44,18 @@ function checkWidget(widget: WidgetDefinition, name: string): void {
   check(options == null || isRecord(options), `${path}options`, 'an object, such as { partySize: Number }');
   for (const [key, type] of Object.entries(options ?? {}))
     check(isFunction(type) && TYPES.includes(type.name), `${path}options.${key}`, `one of ${TYPES.join(', ')}`);
-  checkOptionNames(widget.answers, `${path}answers`, Object.keys(options ?? {}));
+  for (const key of ['answers', 'visitor'] as const)
+    checkOptionNames(widget[key], path + key, Object.keys(options ?? {}));
 }
 
 /** Throws `INVALID_CONFIG` for the first mistake. */
 export function checkDefinition(definition: SdkDefinition): void {
   const { namespace, widgets = {}, commands = {} } = definition ?? {};
-  checkKeys(Object(definition), ['namespace', 'widgets', 'commands', 'engine']);
+  checkKeys(Object(definition), ['namespace', 'widgets', 'commands', 'visitor', 'engine']);
   check(isString(namespace) && /^[a-z_$][\w$]*$/i.test(namespace), 'namespace', 'an identifier, such as "Acme"');
   checkOptional(definition, 'object', ['widgets', 'commands']);
   for (const [name, widget] of Object.entries(widgets)) checkWidget(widget, name);
+  checkOptionNames(definition.visitor, 'visitor', declaredIn(definition));
   for (const [name, command] of Object.entries(commands)) {
     const isOurs = /^(mount|unmount|ready|error)$/.test(name);
     check(isFunction(command) && !isOurs, `commands.${name}`, 'a function, not named like a built-in command');

@@ -2,9 +2,11 @@ import type { QueueEntry } from '../../../loader/queue';
 import { check } from '../../base/checks';
 import { createEmitter } from '../../base/emitter';
 import { isObject, isRecord, isString, type AnyFunction, type Handler } from '../../base/kinds';
-import { later, noop } from '../../base/promises';
+import { later, NativePromise, noop } from '../../base/promises';
 import { report } from '../../base/report';
+import { escapePrefix } from '../../dom/css';
 import { queryContainer } from '../../frame/container';
+import { reloadFrame } from '../../frame/source';
 import { copyData } from '../../jsonrpc/values/copy';
 import { version } from '../../version';
 import { topicsOf, type SdkDefinition } from '../definition';
@@ -15,6 +17,9 @@ import type { Sdk } from '../typed-sdk';
 import { checkDefinition } from './check-definition';
 import { findStub } from './stub';
 import { createTaskQueue } from './task-queue';
+
+// These do not wait behind a command that waits for the engine, since a sign-out must take effect at once.
+const PROMPT = ['configure', 'reset', 'error'];
 
 /** A command that waits for the engine keeps its options, and the element of its selector, as they were when given. */
 function captureArguments(command: string, args: unknown[]): unknown[] {
@@ -34,12 +39,21 @@ export function startSdk(source: EngineSource, definition: SdkDefinition, member
   const announced = new WeakSet<object>();
   const complaints = new Set<string>();
   const page = createPageOptions(definition, complain);
-  const front: Front = { prefix: namespace.toLowerCase(), widgets, page, announce, complain, publish: topics.emit };
+  const front: Front = {
+    prefix: namespace.toLowerCase(),
+    widgets,
+    page,
+    untold: new Set(),
+    announce,
+    complain,
+    publish: topics.emit,
+  };
   const enqueue = createTaskQueue(() => parts.fetchEngine?.());
   const table: Record<string, AnyFunction> = {};
-  /** The commands that need the engine. */
+  /** Our own commands. Those that need the engine have a listener. */
   const waitListeners = new Map<string, WaitListener | undefined>();
   let engine: Engine | undefined;
+  let isWatching = false;
 
   const parts = {
     ...front,
@@ -76,6 +90,8 @@ export function startSdk(source: EngineSource, definition: SdkDefinition, member
   function run([[typed, ...given]]: QueueEntry): Promise<unknown> {
     try {
       const name = matchName(table, typed, 'command');
+      if (!engine && PROMPT.includes(name) && waitListeners.has(name))
+        return NativePromise.resolve((table[name] as Handler)(...given));
       const onWait = waitListeners.get(name);
       const args = !engine && waitListeners.has(name) ? captureArguments(name, given) : given;
       const result = enqueue(() => (table[name] as Handler)(...args), !!onWait);
@@ -89,6 +105,25 @@ export function startSdk(source: EngineSource, definition: SdkDefinition, member
     }
   }
 
+  /** The page's options are the next visitor's by now. Gives a promise for the old frames to be gone. */
+  function signOut(name?: string): unknown {
+    const isChosen = (typed: unknown): boolean => !name || normalizeName(typed) === normalizeName(name);
+    for (const each of Object.keys(widgets).filter(isChosen)) front.untold.add(each);
+    // A visitor can type in a frame of the site's HTML long before the engine knows of it.
+    const attribute = `data-${front.prefix}-widget`;
+    for (const container of isWatching ? [] : document.querySelectorAll(`[${escapePrefix(attribute)}]`))
+      if (isChosen(container.getAttribute(attribute))) container.querySelectorAll('iframe').forEach(reloadFrame);
+
+    function resetWidgets(): unknown {
+      const gone = engine?.reset(name);
+      events.emit('reset', name);
+      return gone;
+    }
+
+    // Commands that wait for the engine may hold the last visitor's options, so this comes after them.
+    return engine ? resetWidgets() : void enqueue(resetWidgets, false).catch(announce);
+  }
+
   addCommand('mount', (...args: Parameters<Engine['mount']>) => engine?.mount(...args), noop);
   addCommand('unmount', (...args: Parameters<Engine['unmount']>) => engine?.unmount(...args), noop);
   addCommand('ready', (listener?: () => void) => void listener?.());
@@ -99,16 +134,14 @@ export function startSdk(source: EngineSource, definition: SdkDefinition, member
     check(known.length, 'events', "in a widget's definition, for there to be a topic");
     return topics.on(matchName(Object.fromEntries(known.map((name) => [name, name])), topic, 'topic'), listener);
   });
-  addCommand('configure', (options: unknown) => {
+  addCommand('configure', (options: unknown, session: unknown) => {
     check(isRecord(options), 'configure', 'given an object of options');
-    page.configure(options);
-    engine?.containers.refresh();
+    return page.configure(options, isRecord(session) ? session : undefined) ? signOut() : engine?.containers.refresh();
   });
   addCommand('reset', (typed: unknown) => {
     const name = typed == null ? undefined : matchName(widgets, typed, 'widget');
     if (!name) page.reset();
-    engine?.reset(name);
-    events.emit('reset', name);
+    return signOut(name);
   });
   addCommand('debug', () => {
     const reports = engine?.containers.debug() ?? [];
@@ -123,7 +156,12 @@ export function startSdk(source: EngineSource, definition: SdkDefinition, member
   if (state.run) return stub as unknown as Sdk;
 
   // After the commands that are waiting, which may configure or unmount what the page declares.
-  const watchContainers = (): void => void enqueue(() => engine?.containers.watch(), false).catch(announce);
+  function watchContainers(): void {
+    enqueue(() => {
+      isWatching = !!engine;
+      engine?.containers.watch();
+    }, false).catch(announce);
+  }
 
   parts.fetchEngine = source(front, (start) => {
     engine = start(front);

@@ -10,6 +10,8 @@
  *   trigger    The clicked element's attributes. The next trigger replaces it.
  *   vendor     The definition's `data`.
  *   update     `rpc.update`. Each key lasts until a container, a command or a trigger gives that key again.
+ *
+ * When any source names another visitor, what earlier commands, triggers and updates gave is forgotten, as in `reset`.
  */
 import { RpcError } from '../../base/errors';
 import { meantName, suggest, unknownOption } from '../../base/keys';
@@ -19,6 +21,7 @@ import { copyData } from '../../jsonrpc/values/copy';
 import type { WidgetDefinition } from '../definition';
 import { attributeName, convertAttributes, isFrameworkMark, undeclaredIn } from './attributes';
 import type { PageOptions } from './page';
+import { isOtherVisitor } from './visitor';
 
 export type Source = 'container' | 'props' | 'command' | 'trigger';
 
@@ -30,6 +33,8 @@ export interface ResolvedOptions {
   readonly values: Fields;
   /** What the guest gets: `values`, unless the vendor's data is not an object. */
   readonly data: unknown;
+  /** Counts the resets. A frame that has served one visit never serves another. */
+  readonly visit: number;
 }
 
 /** The options of one container or overlay. What cannot be taken throws `INVALID_CONFIG`, and changes nothing. */
@@ -63,6 +68,7 @@ export function createWidgetOptions(
   let command: Fields = {};
   let trigger: Fields = {};
   let updates: Fields = {};
+  let visit = 0;
 
   function convert(attributes: Fields, prefix = 'data-'): Fields {
     if (!types) return attributes;
@@ -82,26 +88,44 @@ export function createWidgetOptions(
     ...trigger,
   });
 
+  function reset(): void {
+    command = trigger = updates = {};
+    visit++;
+  }
+
+  /** If the change names another visitor, it is made again after a reset. */
+  function change(apply: () => void): void {
+    const current = (): Fields => ({ ...gather(markup.container), ...updates });
+    const before = current();
+    apply();
+    if (!isOtherVisitor(page.visitorKeys, before, current())) return;
+    reset();
+    apply();
+  }
+
+  function take(source: Source, given: Fields): void {
+    const isMarkup = source === 'container' || source === 'props';
+    const isUntouched = (key: string): boolean =>
+      isMarkup ? isSameValue(markup[source][key], given[key]) : given[key] === undefined;
+    updates = filter(updates, isUntouched);
+    if (isMarkup) [command, markup[source]] = [filter(command, isUntouched), given];
+    else if (source === 'command') [command, trigger] = [given, {}];
+    else trigger = given;
+  }
+
   return {
     convert,
     give(source, options) {
       const isText = source === 'container' || source === 'trigger';
       const given = defined(copyData(isText ? convert(options) : options, 'options'));
-      const isMarkup = source === 'container' || source === 'props';
-      const isUntouched = (key: string): boolean =>
-        isMarkup ? isSameValue(markup[source][key], given[key]) : given[key] === undefined;
       if (source === 'container') firstAttributes ??= given;
-      updates = filter(updates, isUntouched);
-      if (isMarkup) [command, markup[source]] = [filter(command, isUntouched), given];
-      else if (source === 'command') [command, trigger] = [given, {}];
-      else trigger = given;
+      change(() => take(source, given));
     },
     update(changes) {
-      updates = { ...updates, ...copyData(changes, 'data') };
+      const given = copyData(changes, 'data');
+      change(() => (updates = { ...updates, ...given }));
     },
-    reset() {
-      command = trigger = updates = {};
-    },
+    reset,
     read() {
       const given = gather(markup.container);
       for (const key of Object.keys(fixed ?? {})) {
@@ -115,7 +139,7 @@ export function createWidgetOptions(
       // Analytics and animation libraries add attributes. With no declarations to tell those from options, an attribute
       // that was added reaches the guest, and never costs a draft.
       const asked = gather(filter(markup.container, (key) => !!types || key in Object(firstAttributes)));
-      return { asked, values, data: fixed ? values : data };
+      return { asked, values, data: fixed ? values : data, visit };
     },
   };
 }

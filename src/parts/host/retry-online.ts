@@ -1,5 +1,5 @@
 import { listen, stopAll } from '../../base/listen';
-import { isBlank } from '../../frame/source';
+import { isBlank, reloadFrame } from '../../frame/source';
 import type { Part } from '../../rpc/plan';
 
 // A connection that keeps dropping must not keep reloading.
@@ -16,9 +16,7 @@ export const retryOnline: Part = ({ config, role }) => {
     let retries = 0;
 
     const reload = (): void => {
-      // Putting it back in its place leaves the history alone, and works for a URL with a fragment.
-      if (!isBlank(iframe) && iframe.isConnected && retries++ < MOST_RETRIES)
-        iframe.parentNode?.insertBefore(iframe, iframe.nextSibling);
+      if (!isBlank(iframe) && iframe.isConnected && retries++ < MOST_RETRIES) reloadFrame(iframe);
     };
 
     function arm(): void {

@@ -32,6 +32,7 @@ function merge(data: unknown, changes: unknown): unknown {
 /** List it before the roles. */
 export const dataHost: Part = (plan) => {
   if (plan.dialect || !isHostConfig(plan.config)) return;
+  const { handshake } = plan;
   const mark = randomId();
   const answers = plan.config.answers ?? [];
   let snapshot = takeSnapshot(plan.config.data, mark);
@@ -43,7 +44,7 @@ export const dataHost: Part = (plan) => {
   plan.handshake = {
     welcome(accept) {
       guestVersion = accept.version;
-      return { data: snapshot.marked, mark, revision };
+      return { ...handshake?.welcome?.(accept), data: snapshot.marked, mark, revision };
     },
   };
 
