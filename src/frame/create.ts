@@ -42,6 +42,14 @@ function applyProps(iframe: HTMLIFrameElement, props: FrameProps): void {
   }
 }
 
+/** Those of the model win over ours and the vendor's. A `sandbox` in `props` is no wider than the model's. */
+function restoreAttributes(iframe: HTMLIFrameElement, model: HTMLIFrameElement): void {
+  for (const { name, value } of model.attributes) {
+    if (name === 'style') applyStyle(iframe, model.style.cssText);
+    else if (name !== 'sandbox' && iframe.getAttribute(name) !== value) iframe.setAttribute(name, value);
+  }
+}
+
 function setHtml(iframe: HTMLIFrameElement, html: string): void {
   try {
     iframe.srcdoc = html;
@@ -59,16 +67,21 @@ export function createFrame(
   source: { url: string } | { html: string },
   props: FrameProps,
   hidden: boolean,
+  model?: HTMLIFrameElement,
 ): HTMLIFrameElement {
-  const iframe = document.createElement('iframe');
+  const iframe = (model?.cloneNode() as HTMLIFrameElement | undefined) ?? document.createElement('iframe');
   iframe.title = 'Embedded widget';
   // A browser paints a frame opaque when its colour scheme differs from the guest's, which is light by default.
   applyStyle(iframe, { border: 0, colorScheme: 'light' });
   // As attributes alone, these would lose to any rule of the site.
-  applyStyle(iframe, { width: (props.width as string) ?? '100%', height: props.height as string });
+  applyStyle(iframe, {
+    width: model?.width || ((props.width as string) ?? '100%'),
+    height: model?.height || (props.height as string),
+  });
   if (!props.hidden) iframe.style.display = 'block';
   if ('html' in source) iframe.setAttribute('sandbox', HTML_SANDBOX);
   applyProps(iframe, props);
+  if (model) restoreAttributes(iframe, model);
   // With no container it stays out of sight, unless `props` positions it, as old code does for an overlay.
   if (hidden && !iframe.style.position) iframe.style.setProperty('display', 'none', 'important');
   if ('url' in source) iframe.src = source.url;

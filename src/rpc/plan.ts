@@ -28,6 +28,8 @@ export interface Plan {
   dialect?: Dialect;
   /** What the role adds to the handshake. */
   handshake?: HandshakeExtras;
+  /** For a host that makes a frame in place of the site's own: an empty frame with the site's attributes. */
+  model?: HTMLIFrameElement | undefined;
   /** A host's `data`. */
   live?: LiveData;
   /** For a host whose frame is in an overlay: its mode, and whether it is open. */

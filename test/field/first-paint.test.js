@@ -69,7 +69,10 @@ describe('first paint', () => {
       for (const [attributes, isKept] of Object.entries(cases)) {
         const page = await open(frame(attributes));
         await expectPlaces(page, [200]);
-        expect(await page.evaluate('[widget.iframe.id === "own", length]'), attributes).to.eql([isKept, 1]);
+        expect(await page.evaluate('[!widget.iframe.hasAttribute("data-xdm-frame"), length]'), attributes).to.eql([
+          isKept,
+          1,
+        ]);
       }
     });
 
@@ -116,11 +119,11 @@ describe('first paint', () => {
           guest(box(200), '{ onReady: () => host.remote.resizeIframe({ height: 199, tentative: true }) }'),
         );
         const page = await open(frame());
-        await page.waitForFunction('own.style.height === "199px"');
+        await page.waitForFunction('(first = own).style.height === "199px"');
         sites.hold('/widget');
         await page.evaluate(change);
         await nextScan(page);
-        expect(await page.evaluate('[!!window.own, box.offsetHeight]')).to.eql([false, 200]);
+        expect(await page.evaluate('[first.isConnected, box.offsetHeight]')).to.eql([false, 200]);
       });
     }
 

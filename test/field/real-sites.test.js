@@ -222,7 +222,7 @@ describe('real sites', () => {
 
   describe('a sandbox that the site put on its frame', () => {
     const sandboxed = (source = 'src') =>
-      withFrame(`${source}="${sites.vendor}/widget" sandbox="Allow-Scripts allow-forms"`);
+      withFrame(`${source}="${sites.vendor}/widget" sandbox="Allow-Scripts allow-forms allow-same-origin"`);
 
     it('stays, with a working widget', async () => {
       const page = await open(sandboxed());
@@ -234,21 +234,56 @@ describe('real sites', () => {
       ]);
     });
 
+    it('is never widened, and the error names what it lacks', async () => {
+      for (const [sandbox, props, missing] of [
+        ['allow-scripts', '', 'allow-same-origin'],
+        ['allow-same-origin', '', 'allow-scripts'],
+        ['allow-scripts', `sandbox: 'allow-scripts allow-same-origin'`, 'allow-same-origin'],
+      ]) {
+        sites.serve('/sdk.js', sites.sdk(`props: { ${props} }`));
+        const page = await open(withFrame(`src="${sites.vendor}/widget" sandbox="${sandbox}"`));
+        expect(`${await eventsOf(page, 1)}`).to.match(new RegExp(`^INVALID_CONFIG: "sandbox".* ${missing} `));
+        await page.evaluate(`Acme('configure', { a: 1 }).then(() => Acme('reset'))`);
+        expect(await page.locator('iframe').evaluateAll((all) => all.map((one) => `${one.sandbox}`))).to.eql([sandbox]);
+      }
+    });
+
+    it('keeps back what else the definition asks for, and the site is told', async () => {
+      const props = `sandbox: 'allow-scripts allow-same-origin allow-popups', allow: 'camera'`;
+      sites.serve('/sdk.js', sites.sdk(`props: { ${props} }`));
+      const sandbox = 'sandbox="allow-scripts allow-same-origin allow-forms"';
+      const page = await open(withFrame(`src="${sites.vendor}/widget" ${sandbox} allow="payment"`));
+      await eventsOf(page, 1);
+      expect(await page.evaluate('[`${widget.iframe.sandbox}`, widget.iframe.allow]')).to.eql([
+        'allow-scripts allow-same-origin',
+        'payment',
+      ]);
+      expect(page.noise.join()).to.contain('allow-popups').and.contain('camera');
+    });
+
     const RELOADS = {
       'other options': 'box.dataset.productId = 7',
       'a reset': `void Acme('reset')`,
       'a re-render': `box.innerHTML = ''`,
     };
+    const WRITTEN = {
+      sandbox: 'allow-scripts allow-same-origin',
+      referrerpolicy: 'no-referrer',
+      title: 'Bewertungen',
+      class: 'embed',
+      'aria-describedby': 'note',
+    };
     for (const [name, reload] of Object.entries(RELOADS)) {
-      it(`goes to the new frame after ${name}`, async () => {
-        for (const sandbox of ['allow-scripts', 'allow-scripts allow-same-origin']) {
-          const page = await open(withFrame(`src="${sites.vendor}/widget" sandbox="${sandbox}"`));
-          await eventsOf(page, 1);
-          await expectMounted(page);
-          await page.evaluate(reload);
-          expect(await eventsOf(page, 2)).to.eql(['ready', 'ready']);
-          expect(await page.evaluate('`${widget.iframe.sandbox}`')).to.equal('allow-scripts allow-same-origin');
-        }
+      it(`goes to the new frame after ${name}, with the site's other attributes`, async () => {
+        sites.serve('/sdk.js', sites.sdk(`props: { title: 'Reviews' }`));
+        const attributes = Object.entries(WRITTEN).map(([key, value]) => `${key}="${value}"`);
+        const page = await open(withFrame(`src="${sites.vendor}/widget" ${attributes.join(' ')}`));
+        await eventsOf(page, 1);
+        await expectMounted(page);
+        await page.evaluate(reload);
+        expect(await eventsOf(page, 2)).to.eql(['ready', 'ready']);
+        const read = (names) => names.map((key) => window.widget.iframe.getAttribute(key));
+        expect(await page.evaluate(read, Object.keys(WRITTEN))).to.eql(Object.values(WRITTEN));
       });
     }
 

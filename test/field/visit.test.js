@@ -79,9 +79,9 @@ describe('a visit', () => {
         `<div data-acme-widget="it"><iframe id="own" src="${sites.vendor}/widget"></iframe></div>`,
       );
       await guestAfter(page, 1);
-      await page.evaluate(`Acme('reset')`);
+      await page.evaluate(`first = own, Acme('reset')`);
       await guestAfter(page, 2);
-      expect(await page.evaluate('[!!window.own, length]')).to.eql([false, 1]);
+      expect(await page.evaluate('[first.isConnected, length]')).to.eql([false, 1]);
       await page.evaluate(`widget.iframe.src = 'about:blank'`);
       await nextScan(page);
       await page.evaluate(`Acme('configure', { user: 'Ada' }), Acme('reset')`);

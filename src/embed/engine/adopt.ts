@@ -3,7 +3,7 @@ import { isFunction } from '../../base/kinds';
 import { parseUrl } from '../../base/url';
 import { escapePrefix } from '../../dom/css';
 import type { FrameProps } from '../../frame/create';
-import { hasPage, isBlank, isOpaque, urlOf } from '../../frame/source';
+import { hasPage, isBlank, urlOf } from '../../frame/source';
 import { isWholePage, type Widget } from './widget';
 
 /** On each frame that we make. Its value is the namespace's prefix. */
@@ -12,21 +12,18 @@ export const FRAME_MARK = 'data-xdm-frame';
 /** The frames that mounts are using. */
 export const inUse = /* @__PURE__ */ new WeakSet<HTMLIFrameElement>();
 
-/**
- * The site may add to the URL. The query and the fragment that a `remote` function gave choose the content, so they
- * must match.
- */
-function showsWidget(iframe: HTMLIFrameElement, { remote, definition }: Widget): boolean {
+/** With `isExact`, the query and the fragment that a `remote` function gave must match too. The site may add to them. */
+export function showsWidget(iframe: HTMLIFrameElement, { remote, definition }: Widget, isExact = true): boolean {
   const [shown, wanted] = [urlOf(iframe), `${remote}`].map((url) => parseUrl(url, document.baseURI));
   if (definition.html || !remote || !shown || !wanted) return false;
   const hasOptions = (): boolean =>
     wanted.hash === shown.hash &&
     [...wanted.searchParams].every(([name, value]) => shown.searchParams.getAll(name).includes(value));
   const isSamePage = shown.origin === wanted.origin && shown.pathname === wanted.pathname;
-  return isSamePage && (!isFunction(definition.remote) || hasOptions());
+  return isSamePage && (!isExact || !isFunction(definition.remote) || hasOptions());
 }
 
-const tokensOf = (list: unknown): string[] => `${list ?? ''}`.toLowerCase().match(/[^\s;]+/g) ?? [];
+export const tokensOf = (list: unknown): string[] => `${list ?? ''}`.toLowerCase().match(/[^\s;]+/g) ?? [];
 const covers = (list: unknown, wanted: unknown): boolean =>
   tokensOf(wanted).every((token) => tokensOf(list).includes(token));
 
@@ -44,23 +41,6 @@ export function spareFrames(widget: Widget): HTMLIFrameElement[] {
     if (inUse.has(iframe) || (declared !== container && container.contains(declared))) return false;
     return iframe.getAttribute(FRAME_MARK) === prefix || (!isWholePage(container) && showsWidget(iframe, widget));
   });
-}
-
-// By a widget's options, which outlast its frames.
-const siteSandboxes = /* @__PURE__ */ new WeakMap<Widget['options'], string>();
-
-/**
- * A page with no origin could be anyone's, and only the vendor may accept that. So a sandbox that the site chose keeps
- * its other limits, but must let the guest have its origin. The widget's later frames get it too.
- */
-export function propsWithSiteSandbox(widget: Widget, spares: HTMLIFrameElement[]): FrameProps | undefined {
-  const { props } = widget.definition;
-  for (const spare of spares) {
-    if (!spare.hasAttribute('sandbox') || !showsWidget(spare, widget)) continue;
-    siteSandboxes.set(widget.options, spare.getAttribute('sandbox') + (isOpaque(spare) ? ' allow-same-origin' : ''));
-  }
-  const sandbox = props?.sandbox ?? siteSandboxes.get(widget.options);
-  return sandbox ? { ...props, sandbox } : props;
 }
 
 /** Whether the frame can serve as it is, or can be made to. */

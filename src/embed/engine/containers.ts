@@ -19,7 +19,7 @@ type RemovedWidget = [Widget, Handover | undefined];
 const isInPage = (container: Place): boolean => container.isConnected && !!container.ownerDocument.defaultView;
 
 export function createContainers(Host: HostClass, front: Front, sdkOptions: SdkOptions): Containers {
-  const { prefix, widgets: definitions, untold } = front;
+  const { prefix, widgets: definitions, untold, complain } = front;
   const declarations = createDeclarations(prefix);
   const watcher = createPageWatcher(declarations.attribute, scan);
   const mounts = new Map<Place, Mount>();
@@ -60,6 +60,7 @@ export function createContainers(Host: HostClass, front: Front, sdkOptions: SdkO
       Host,
       prefix,
       untold,
+      complain,
       name,
       definition: definitions[name] as WidgetDefinition,
       container,

@@ -1,9 +1,10 @@
 import { RpcError } from '../../base/errors';
 import { isBlank } from '../../frame/source';
 import { sessionOf } from '../../jsonrpc/peer';
-import { FRAME_MARK, inUse, makeAdoptable, propsWithSiteSandbox, spareFrames } from './adopt';
+import { FRAME_MARK, inUse, makeAdoptable, spareFrames } from './adopt';
 import { createMarker, markersIn } from './copies';
 import { shadowOf } from './shadow';
+import { modelFor, propsWithin } from './site-frame';
 import { createFallbackSwitch, ALWAYS_SHOWN, type FallbackSwitch } from './fallback-switch';
 import type { Widget } from './widget';
 import { connectWidget, type WidgetLink } from './widget-part';
@@ -35,16 +36,17 @@ export interface Placement extends WidgetLink {
   removeAfter(finished: Promise<void>): Promise<void>;
 }
 
-/** Adopts a frame in the container, or makes one. Throws for a bad definition, having changed nothing. */
+/** Adopts a frame in the container, or makes one. Throws for a bad definition or too strict a sandbox, having changed nothing. */
 export function place(widget: Widget, onUpdate: () => void): Placement {
   const { prefix, definition } = widget;
   const spares = spareFrames(widget);
-  const props = propsWithSiteSandbox(widget, spares);
+  const model = modelFor(widget);
+  const props = propsWithin(model, widget);
   // The site's own frame stays where it is, and an overlay's is in a shadow root already.
   const needsRoot = definition.shadow && !spares.length && !widget.listener;
   const container = needsRoot ? shadowOf(widget.container) : widget.container;
   const found = spares.find((spare) => makeAdoptable(spare, widget, props));
-  const { rpc, live } = connectWidget(widget, { container, props, found }, onUpdate);
+  const { rpc, live } = connectWidget(widget, { container, props, model, found }, onUpdate);
   const iframe = rpc.iframe as HTMLIFrameElement;
   const isAdopted = spares.includes(iframe);
   const isOurs = !isAdopted || iframe.hasAttribute(FRAME_MARK);

@@ -35,7 +35,8 @@ export interface WidgetLink {
 
 interface FramePlan {
   container: Container;
-  props: FrameProps | undefined;
+  props: FrameProps;
+  model: HTMLIFrameElement | undefined;
   /** A frame to adopt, if the wire allows. */
   found: HTMLIFrameElement | undefined;
 }
@@ -43,7 +44,7 @@ interface FramePlan {
 /** Makes a widget's `Rpc`. Its `update` goes to the widget's options, and then calls `onUpdate`. */
 export function connectWidget(
   widget: Widget,
-  { container, props, found }: FramePlan,
+  { container, props, model, found }: FramePlan,
   onUpdate: () => void,
 ): WidgetLink {
   const { Host, definition, remote, listener } = widget;
@@ -52,6 +53,7 @@ export function connectWidget(
 
   const part: Part = (plan) => {
     joined = plan;
+    plan.model = model;
     if (listener) plan.overlay = () => ({ display: definition.display?.mode, isOpen: listener.isOpen() });
     // The old wire has no place for data, and needs a URL of its own making.
     if (plan.dialect) return checkForOldWire(widget);

@@ -15,6 +15,7 @@ export interface Widget {
   /** The namespace in lower case. */
   readonly prefix: string;
   readonly untold: Front['untold'];
+  readonly complain: Front['complain'];
   readonly name: string;
   readonly definition: WidgetDefinition;
   readonly container: Element | ShadowRoot;

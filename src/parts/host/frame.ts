@@ -54,7 +54,7 @@ export const frameHost: Part = (plan) => {
   const url = config.remote ? resolveUrl(config.remote) : adopted ? urlOf(adopted) : 'about:blank';
   const key = html === undefined ? undefined : createSecret();
   const source = key ? { html: withKey(html as string, key) } : { url: address?.(url) ?? url };
-  const iframe = adopted ?? createFrame(source, config.props ?? {}, !container);
+  const iframe = adopted ?? createFrame(source, config.props ?? {}, !container, plan.model);
   // Fixed now: a later change of `src` must not widen it.
   const isSandboxed = isOpaque(iframe) || isPageSandboxed();
   const origin = isSandboxed ? 'null' : url.startsWith('about:') ? self.origin : originOf(url);
