@@ -10,3 +10,6 @@ export function watchUrl(onChange: () => void): () => void {
   const stops = [() => observer.disconnect(), listen(window, 'popstate', onChange)];
   return () => stopAll(stops);
 }
+
+/** Which page a router shows. A query or a plain fragment does not make it another. */
+export const currentRoute = (): string => location.pathname + (/^#[/!]/.test(location.hash) ? location.hash : '');

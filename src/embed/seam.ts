@@ -44,14 +44,11 @@ export type StartEngine = (front: Front) => Engine;
 /** Calls `provide` at once, or returns a function that fetches the engine and then does. */
 export type EngineSource = (front: Front, provide: (start: StartEngine) => void) => (() => Promise<void>) | void;
 
-/** Hears that a command waits for the engine, with the command's result and its first argument. */
-export type WaitListener = (result: Promise<unknown>, first: unknown) => void;
-
 /** What an SDK lends to displays. The engine's members are there once it is. */
 export interface SdkParts
   extends Pick<Front, 'prefix' | 'widgets' | 'announce'>, Pick<Engine, 'containers' | 'giveOptions' | 'createOverlay'> {
-  /** Adds a command, unless the vendor has one of that name. One with `onWait` needs the engine. */
-  addCommand(name: string, command: AnyFunction, onWait?: WaitListener): void;
+  /** Adds a command, unless the vendor has one of that name. One that `isPrompt` runs at once, and queues its own work. */
+  addCommand(name: string, command: AnyFunction, isPrompt?: boolean): void;
   matchName: typeof matchName;
   optionsOf: typeof optionsOf;
   /** Hears `reset`, with the widget's name if it had one. */

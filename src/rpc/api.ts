@@ -41,7 +41,7 @@ export interface HostMethods {
   scrollHost(target: ScrollTarget): void;
   /** Reports the visible part of the frame, now and at each change. Gives a stopper. Needs `allowViewport`. */
   watchViewport(listener: (viewport: Viewport) => void): () => void;
-  /** In an overlay: opens it. A launcher's panel leaves the focus where it is. */
+  /** In an overlay: opens it, unless the visitor or the site has closed or hidden it. A launcher's panel leaves the focus where it is. */
   openWidget(): void;
   /** In an overlay: closes it. The site gets `result` with the event. */
   closeWidget(result?: unknown): void;

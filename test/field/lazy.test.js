@@ -121,6 +121,21 @@ describe('the lazy form', () => {
     });
   }
 
+  for (const url of ['/next', '#/next']) {
+    it(`cancels the open command at a route change to ${url}`, async () => {
+      const release = sites.hold('/engine.js');
+      const page = await open('');
+      await page.evaluate(`opened = Acme('open', 'booking'), history.pushState(null, '', '${url}')`);
+      await until(async () => !(await isBusy(page, 'booking')));
+      release();
+      expect([await codeOf(page, 'opened'), await page.locator('iframe').count(), page.noise]).to.eql([
+        'DESTROYED',
+        0,
+        [],
+      ]);
+    });
+  }
+
   it("drops a click on the launcher once the visitor types in the site's own field", async () => {
     const release = sites.hold('/engine.js');
     const page = await open('<input id="search">');

@@ -114,7 +114,7 @@ export function createDialogController(
     dismiss();
   });
   // The browser may close it by itself, as for a phone's back gesture. The event comes late, maybe after a reopening.
-  listen(dialog, 'close', () => dialog.open || dismiss());
+  listen(dialog, 'close', () => !dialog.open && shell.isOpen() && dismiss());
   listen(guards[1], 'focus', () => view.close.focus());
   listen(guards[0], 'focus', () => {
     view.close.focus();

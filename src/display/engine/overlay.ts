@@ -26,15 +26,12 @@ export function createOverlay({ prefix, widgets, containers, announce, giveOptio
   const { name, isOpen } = shell;
   const definition = widgets[name] as WidgetDefinition;
   const view = createView(prefix, shell);
-  const dialogController = createDialogController(
-    shell,
-    view,
-    () => close(),
-    () => containers.toggled(view.body),
-  );
+  const dialogController = createDialogController(shell, view, dismiss, () => containers.toggled(view.body));
   let isLoaded = false;
   /** It was loaded for a trigger that the visitor has not clicked. */
   let isForHover = false;
+  /** The visitor or the site has closed it, so only they may open it again. */
+  let isDismissed = false;
   let served: RpcInstance | undefined;
 
   function emit(type: string, detail?: object): void {
@@ -45,6 +42,15 @@ export function createOverlay({ prefix, widgets, containers, announce, giveOptio
     if (!isOpen()) return;
     dialogController.hide();
     emit('close', { result });
+  }
+
+  function dismiss(): void {
+    isDismissed = true;
+    close();
+  }
+
+  function openWidget(): void {
+    if (!isDismissed && !shell.launcher?.hidden) show(undefined, true);
   }
 
   function setBadge(typed: unknown): void {
@@ -62,8 +68,7 @@ export function createOverlay({ prefix, widgets, containers, announce, giveOptio
 
   function serve(rpc: RpcInstance): void {
     // The guest's half of this is parts/guest/escape.ts.
-    rpc.expose('rpc.escape', () => close());
-    const openWidget = (): void => show(undefined, true);
+    rpc.expose('rpc.escape', () => isOpen() && dismiss());
     for (const [method, handler] of Object.entries({ openWidget, closeWidget: close, setBadge })) {
       const isVendors = [definition.methods, definition.local].some((methods) => method in Object(methods));
       if (!isVendors) rpc.expose(method, handler);
@@ -100,12 +105,13 @@ export function createOverlay({ prefix, widgets, containers, announce, giveOptio
   const open = async (opener?: HTMLElement, isUnasked?: boolean): Promise<RpcInstance> =>
     withBody(() => {
       const connected = load();
+      isDismissed = false;
       show(opener, isUnasked);
       return connected;
     });
 
   shell.onReturn = () => isLoaded && load().catch(announce);
-  listen(view.close, 'click', () => close());
+  listen(view.close, 'click', dismiss);
   listen(view.retry, 'click', () => {
     view.dialog.focus();
     load().catch(announce);
@@ -126,10 +132,10 @@ export function createOverlay({ prefix, widgets, containers, announce, giveOptio
       isForHover = !!attributes;
       withBody(load).catch(announce);
     },
-    close: () => withBody(close),
+    close: () => withBody(dismiss),
     reset: () =>
       withBody(() => {
-        isLoaded = false;
+        isLoaded = isDismissed = false;
         served = undefined;
         // An `open` that waited for the body may have made one since.
         containers.unmount(view.body);

@@ -1,7 +1,7 @@
 /* What an open overlay does to the page behind it, and hears from it. Each function returns its undo. */
 import { listen, stopAll } from '../../base/listen';
 import { noop } from '../../base/promises';
-import { watchUrl } from '../../dom/watch-url';
+import { currentRoute, watchUrl } from '../../dom/watch-url';
 import { coverViewport } from '../front/screen';
 
 // An attribute rather than memory, since a router may put a copy of the body in its place.
@@ -25,9 +25,6 @@ export function makeInert(): () => void {
     if (!--inertHolders) for (const element of document.querySelectorAll(`[${INERT_MARK}]`)) setInert(element, false);
   };
 }
-
-/** A query or a plain fragment may change under an open overlay. */
-const currentRoute = (): string => location.pathname + (/^#[/!]/.test(location.hash) ? location.hash : '');
 
 /** Calls `onLeave` when a router has shown another page, or has dropped `host`. */
 export function watchRoute(host: Element, onLeave: () => void): () => void {

@@ -1,10 +1,12 @@
 /* The site owner's side of overlays: the commands, the triggers and the launchers. */
 import { check, checkOptional } from '../../base/checks';
+import { RpcError } from '../../base/errors';
 import type { Fields } from '../../base/kinds';
-import { listen } from '../../base/listen';
+import { listen, stopAll } from '../../base/listen';
 import { later, noop } from '../../base/promises';
 import { whenParsed } from '../../dom/parsed';
-import type { SdkParts, WaitListener } from '../../embed/seam';
+import { currentRoute, watchUrl } from '../../dom/watch-url';
+import type { SdkParts } from '../../embed/seam';
 import type { WidgetDefinition } from '../../embed/definition';
 import type { CreateOverlay, Overlay, Shell } from '../seam';
 import { keepInputPrivate, type Relayed } from './private-input';
@@ -42,40 +44,49 @@ export function install(sdk: SdkParts, ownOverlay?: CreateOverlay): void {
     return overlays.get(shell) as Overlay;
   }
 
-  /** Runs the task of a click or a restored launcher, in order with the site's commands. */
+  /** Runs `task` once the engine is there, in order with the site's commands. */
   const withOverlay = (shell: Shell, task: (overlay: Overlay) => unknown): Promise<unknown> =>
     sdk.enqueue(() => task(overlayOf(shell)), true);
 
-  function showWait(result: Promise<unknown>, shell: Shell): void {
-    shell.setBusy(true);
-    result.catch(() => shell.setBusy(false));
-  }
-
-  /** A click that waits for the engine counts once, and not at all if the visitor moves on. */
-  function onClick(shell: Shell, task: (overlay: Overlay) => unknown): void {
-    if (shell.isBusy()) return;
-    const { pathname } = location;
+  /** An opening that waits for the engine is dropped if the visitor moves on. */
+  function openSoon(shell: Shell, task: (overlay: Overlay) => unknown): Promise<unknown> {
+    if (!sdk.fetchEngine) return withOverlay(shell, task);
+    const route = currentRoute();
+    // The page stays in use beside a launcher's panel, which outlasts a route but would take the keys.
+    const isBeside = shell.launcher && !isPhone();
     let isWanted = true;
     const drop = (): void => shell.setBusy((isWanted = false));
-    const stopKeys = listen(window, 'keydown', ({ key }: KeyboardEvent) => key === 'Escape' && drop());
-    // The page stays in use beside a launcher, and a late panel would take the keys.
-    const stopTyping = listen(window, 'beforeinput', () => shell.launcher && drop());
-    const result = withOverlay(
-      shell,
-      (overlay) => isWanted && (shell.launcher || pathname === location.pathname) && task(overlay),
-    );
-    if (sdk.fetchEngine) showWait(result, shell);
-    result.catch(announce).then(stopKeys).then(stopTyping);
+    const checkRoute = (): unknown => !isBeside && route !== currentRoute() && drop();
+    const stops = [
+      watchUrl(checkRoute),
+      listen(window, 'keydown', ({ key }: KeyboardEvent) => key === 'Escape' && drop()),
+      listen(window, 'beforeinput', () => shell.launcher && drop()),
+    ];
+    shell.setBusy(true);
+    return withOverlay(shell, (overlay) => {
+      checkRoute();
+      if (!isWanted) throw new RpcError('DESTROYED', `The visitor moved on before "${shell.name}" could open.`);
+      return task(overlay);
+    }).finally(() => {
+      stopAll(stops);
+      shell.setBusy(false);
+    });
   }
 
-  function addLoadingCommand(action: 'open' | 'preload', onWait: WaitListener): void {
+  /** A click that waits for the engine counts once. */
+  function onClick(shell: Shell, task: (overlay: Overlay) => unknown): void {
+    if (!shell.isBusy()) openSoon(shell, task).catch(announce);
+  }
+
+  function addLoadingCommand(action: 'open' | 'preload', schedule: typeof withOverlay): void {
     const command = (typed: unknown, options?: Fields): unknown => {
       checkOptional({ options }, 'object', ['options']);
-      const overlay = overlayOf(shellOf(typed));
-      if (options) overlay.give(options);
-      return overlay[action]();
+      return schedule(shellOf(typed), (overlay) => {
+        if (options) overlay.give(options);
+        return overlay[action]();
+      });
     };
-    addCommand(action, command, onWait);
+    addCommand(action, command, true);
   }
 
   /** Calls `act` for each such event on a trigger. It has no caller, so `onError` gets a failure. */
@@ -125,8 +136,8 @@ export function install(sdk: SdkParts, ownOverlay?: CreateOverlay): void {
     if (widgets[name]?.preload === 'idle') whenIdle(() => preloadOnIntent(shellOf(name)).catch(announce));
 
   keepInputPrivate((node) => [...shells.values()].some(({ host }) => host === node));
-  addLoadingCommand('open', (result, typed) => showWait(result, shellOf(typed)));
-  addLoadingCommand('preload', noop);
+  addLoadingCommand('open', openSoon);
+  addLoadingCommand('preload', withOverlay);
   addCommand('close', (typed: unknown) => overlays.get(shellOf(typed))?.close());
   for (const [command, hidden] of Object.entries({ hide: true, show: false })) {
     addCommand(command, (typed: unknown) => {

@@ -2,7 +2,7 @@ import type { QueueEntry } from '../../../loader/queue';
 import { check } from '../../base/checks';
 import { createEmitter } from '../../base/emitter';
 import { isObject, isRecord, isString, type AnyFunction, type Handler } from '../../base/kinds';
-import { later, NativePromise, noop } from '../../base/promises';
+import { later, NativePromise } from '../../base/promises';
 import { report } from '../../base/report';
 import { escapePrefix } from '../../dom/css';
 import { queryContainer } from '../../frame/container';
@@ -12,21 +12,19 @@ import { version } from '../../version';
 import { topicsOf, type SdkDefinition } from '../definition';
 import { normalizeName, matchName, optionsOf } from '../names';
 import { createPageOptions } from '../options/page';
-import type { Engine, EngineSource, Front, SdkParts, WaitListener } from '../seam';
+import type { Engine, EngineSource, Front, SdkParts } from '../seam';
 import type { Sdk } from '../typed-sdk';
 import { checkDefinition } from './check-definition';
 import { findStub } from './stub';
 import { createTaskQueue } from './task-queue';
-
-// These do not wait behind a command that waits for the engine, since a sign-out must take effect at once.
-const PROMPT = ['configure', 'reset', 'error'];
 
 /** A command that waits for the engine keeps its options, and the element of its selector, as they were when given. */
 function captureArguments(command: string, args: unknown[]): unknown[] {
   const containerIndex = ['unmount', 'mount'].indexOf(command);
   return args.map((arg, index) => {
     if (index === containerIndex) return (isString(arg) && queryContainer(arg)) || arg;
-    return isRecord(arg) ? copyData(arg, 'options') : arg;
+    // `configure` does not wait, and knows a session by identity.
+    return isRecord(arg) && command !== 'configure' ? copyData(arg, 'options') : arg;
   });
 }
 
@@ -50,8 +48,8 @@ export function startSdk(source: EngineSource, definition: SdkDefinition, member
   };
   const enqueue = createTaskQueue(() => parts.fetchEngine?.());
   const table: Record<string, AnyFunction> = {};
-  /** Our own commands. Those that need the engine have a listener. */
-  const waitListeners = new Map<string, WaitListener | undefined>();
+  /** The commands that run as they are given, and queue what must wait. */
+  const prompt = new Set<string>();
   let engine: Engine | undefined;
   let isWatching = false;
 
@@ -81,22 +79,31 @@ export function startSdk(source: EngineSource, definition: SdkDefinition, member
     else later(() => announce(error));
   }
 
-  function addCommand(name: string, command: AnyFunction, onWait?: WaitListener): void {
+  function addCommand(name: string, command: AnyFunction, isPrompt?: boolean): void {
     if (Object.keys(table).some((key) => normalizeName(key) === name)) return;
     table[name] = command;
-    waitListeners.set(name, onWait);
+    if (isPrompt) prompt.add(name);
+  }
+
+  function addEngineCommand(name: 'mount' | 'unmount'): void {
+    addCommand(name, (...args: unknown[]) => enqueue(() => (engine?.[name] as Handler)(...args), true), true);
+  }
+
+  /** For one that must not wait behind a command that waits for the engine, as a sign-out must not. */
+  function addPageCommand(name: string, command: Handler): void {
+    addCommand(
+      name,
+      (...args: unknown[]) => (engine ? enqueue(() => command(...args), false) : command(...args)),
+      true,
+    );
   }
 
   function run([[typed, ...given]]: QueueEntry): Promise<unknown> {
     try {
       const name = matchName(table, typed, 'command');
-      if (!engine && PROMPT.includes(name) && waitListeners.has(name))
-        return NativePromise.resolve((table[name] as Handler)(...given));
-      const onWait = waitListeners.get(name);
-      const args = !engine && waitListeners.has(name) ? captureArguments(name, given) : given;
-      const result = enqueue(() => (table[name] as Handler)(...args), !!onWait);
-      if (!engine) onWait?.(result, args[0]);
-      return result;
+      const command = table[name] as Handler;
+      if (!prompt.has(name)) return enqueue(() => command(...given), false);
+      return NativePromise.resolve(command(...(engine ? given : captureArguments(name, given))));
     } catch (error) {
       // The site hears of errors in the order of its commands.
       return enqueue(() => {
@@ -124,21 +131,21 @@ export function startSdk(source: EngineSource, definition: SdkDefinition, member
     return engine ? resetWidgets() : void enqueue(resetWidgets, false).catch(announce);
   }
 
-  addCommand('mount', (...args: Parameters<Engine['mount']>) => engine?.mount(...args), noop);
-  addCommand('unmount', (...args: Parameters<Engine['unmount']>) => engine?.unmount(...args), noop);
+  addEngineCommand('mount');
+  addEngineCommand('unmount');
   addCommand('ready', (listener?: () => void) => void listener?.());
-  addCommand('error', (listener: AnyFunction) => void events.on('error', listener));
+  addPageCommand('error', (listener) => void events.on('error', listener as AnyFunction));
   for (const [name, command] of Object.entries(commands)) table[name] = (command as Handler).bind(commands);
   addCommand('on', (topic: unknown, listener: AnyFunction) => {
     const known = Object.values(widgets).flatMap(topicsOf);
     check(known.length, 'events', "in a widget's definition, for there to be a topic");
     return topics.on(matchName(Object.fromEntries(known.map((name) => [name, name])), topic, 'topic'), listener);
   });
-  addCommand('configure', (options: unknown, session: unknown) => {
+  addPageCommand('configure', (options, session) => {
     check(isRecord(options), 'configure', 'given an object of options');
     return page.configure(options, isRecord(session) ? session : undefined) ? signOut() : engine?.containers.refresh();
   });
-  addCommand('reset', (typed: unknown) => {
+  addPageCommand('reset', (typed) => {
     const name = typed == null ? undefined : matchName(widgets, typed, 'widget');
     if (!name) page.reset();
     return signOut(name);
