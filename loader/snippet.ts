@@ -13,15 +13,16 @@ interface Policy {
 type Page = Window & Record<string, Stub> & { trustedTypes: { createPolicy(name: string, rules: Policy): Policy } };
 
 export function snippet(window: Page, document: Document, namespace: string, src: string, integrity?: string): void {
+  // The minifier can shorten a name of our own.
+  var AnyObject = Object;
   // An element with this id shows up as an inherited global, not an own one.
-  var existing = Object(!window.hasOwnProperty(namespace) || window[namespace]);
-  if (existing._xdm) return;
-
+  var existing = AnyObject(!window.hasOwnProperty(namespace) || window[namespace]);
   var state: QueueState = { v: 1, q: [] };
   // A snippet run late, by a tag manager, has no currentScript to take the nonce from.
-  var nonce = Object(document.currentScript || document.querySelector('script[nonce]')).nonce;
+  var nonce = AnyObject(document.currentScript || document.querySelector('script[nonce]')).nonce;
   var loading: HTMLScriptElement | 0;
   var retries = 3;
+  if (existing._xdm) return;
 
   function load(): void {
     if (loading) return;
@@ -32,16 +33,16 @@ export function snippet(window: Page, document: Document, namespace: string, src
       loading = 0;
       if (retries) {
         retries--;
-        window.addEventListener('online', load, { once: true });
+        addEventListener('online', load, { once: true });
       }
       var error: Error & { code?: string } = Error('Cannot load ' + src);
       error.code = 'LOAD_FAILED';
       state.q = state.q.filter(function (entry: QueueEntry) {
-        var command = entry[0][0] as string;
+        // Listeners stay for the retry, and so does what the site has said of the visitor and the launchers.
+        var kept = /^ *((error)|ready|on|configure|reset|hide|show) *$/i.exec(entry[0][0] as string);
         entry[2](error);
-        if (/^ *error *$/i.test(command)) Promise.resolve(error).then(entry[0][1] as () => void);
-        // Listeners stay, for the retry.
-        return /^ *(error|ready|on) *$/i.test(command);
+        if (kept) if (kept[2]) Promise.resolve(error).then(entry[0][1] as () => void);
+        return kept;
       });
     }
 
@@ -68,7 +69,7 @@ export function snippet(window: Page, document: Document, namespace: string, src
       state.q.push([args, resolve, reject]);
     });
     (state.run || load)();
-    promise.catch(Object);
+    promise.catch(AnyObject);
     return promise;
   }
 
@@ -78,6 +79,7 @@ export function snippet(window: Page, document: Document, namespace: string, src
   } catch (unsupported) {
     // No Trusted Types here, or a page that does not list our policy.
   }
-  (window[namespace] = Object.defineProperties(stub as Stub, Object.getOwnPropertyDescriptors(existing)))._xdm = state;
+  (window[namespace] = AnyObject.defineProperties(stub as Stub, AnyObject.getOwnPropertyDescriptors(existing)))._xdm =
+    state;
   load();
 }

@@ -183,6 +183,22 @@ describe('pasting the snippet', () => {
       expect(await page.evaluate('heard')).to.eql(['Error', ' READY ']);
     });
 
+    it('is blocked once, and the visitor is then signed in or out as the site last said', async () => {
+      const signIn = `Acme('configure', { user: 7 })`;
+      for (const [commands, data] of [
+        [signIn, { user: 7 }],
+        [`${signIn}; Acme('reset')`, {}],
+      ]) {
+        const before = (page) => page.route('**/sdk.js', (route) => route.abort(), { times: 1 });
+        const queue = `<script>${commands}; queued = Acme('note')</script><div id="box"></div>`;
+        const page = await sites.open(sites.snippet() + queue, { before });
+        expect(await codeOf(page, 'queued')).to.equal('LOAD_FAILED');
+        expect(await page.evaluate(`Acme('mount', 'reviews', box).then((widget) => widget.remote.data())`)).to.eql(
+          data,
+        );
+      }
+    });
+
     it('is asked for again when the network returns, three times at most', async () => {
       let requests = 0;
       const before = (page) => page.route('**/sdk.js', (route) => (++requests < 3 ? route.abort() : route.continue()));
