@@ -1,4 +1,6 @@
-import { rmSync } from 'node:fs';
+import { readFileSync, readdirSync, rmSync } from 'node:fs';
+import commonjs from '@rollup/plugin-commonjs';
+import { nodeResolve } from '@rollup/plugin-node-resolve';
 import terser from '@rollup/plugin-terser';
 import typescript from '@rollup/plugin-typescript';
 import { transformSync } from 'esbuild';
@@ -18,9 +20,9 @@ const entries = {
   reflect: 'src/reflect/index.ts',
   react: 'src/react/index.ts',
   vue: 'src/vue/index.ts',
-  vite: 'loader/vite/index.ts',
+  vite: 'src/entries/vite.ts',
 };
-const external = ['react', 'vue', 'vite', /^node:/];
+const external = ['react', 'vue', 'vite', 'typescript', /^node:/];
 
 // esbuild keeps the spaces in custom properties and in `var()`. Our sheets have no strings that could need theirs.
 const minifyCss = (css) =>
@@ -37,6 +39,20 @@ const compile = (noCheck = true) => [
   typescript({ noEmit: false, outDir: 'dist', noEmitOnError: true, noCheck }),
   snippetSource(),
   cssAsText,
+];
+
+// The plugin's libraries are bundled, so that a program for the browser installs nothing more. Their licences go along.
+const libraries = () => [
+  nodeResolve({ preferBuiltins: true }),
+  commonjs(),
+  {
+    name: 'licences',
+    banner({ moduleIds }) {
+      const folders = new Set(moduleIds.flatMap((id) => /^[^\0].*node_modules[\\/][^\\/]+/.exec(id) ?? []));
+      const licenceIn = (folder) => readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
+      return [...folders].map((folder) => `/*! ${readFileSync(`${folder}/${licenceIn(folder)}`)}*/`).join('\n');
+    },
+  },
 ];
 
 const modules = (format, extension) => ({
@@ -67,7 +83,12 @@ const MINIFIED = { compress: { passes: 3, inline: 1 }, keep_classnames: /^(Rpc|P
 rmSync('dist', { recursive: true, force: true });
 
 export default [
-  { input: entries, external, plugins: compile(false), output: [modules('es', 'js'), modules('cjs', 'cjs')] },
+  {
+    input: entries,
+    external,
+    plugins: [...compile(false), ...libraries()],
+    output: [modules('es', 'js'), modules('cjs', 'cjs')],
+  },
   { input: { cli: 'loader/cli.ts' }, external, plugins: compile(), output: modules('es', 'js') },
   {
     input: 'src/entries/scripts/xdm.ts',

@@ -40,9 +40,9 @@ export declare const ${sessionName(namespace)}: ReturnType<typeof createSessionC
 ${forEachWidget(project, (name) => `export declare const ${componentName(name)}: ReturnType<typeof createComponent<Definition, ${quote(name)}>>;`)}
 `;
   return {
-    'index.d.ts': `import type definition from './types/vendor-0.js';
+    'index.d.ts': `import type definition from './types/vendor.js';
 import type { SdkEvents, TypedSdk } from './types/xdm-sdk/loader.cjs';
-export type * from './types/vendor-0.js';
+export type * from './types/vendor.js';
 export type Definition = typeof definition;
 /** Runs a command. The first one loads the script. */
 export declare const ${namespace}: TypedSdk<Definition>;
@@ -105,7 +105,7 @@ export async function customerPackage(
       { types: `./${entry}.d.ts`, default: `./${entry}.js` },
     ]),
   );
-  const { files, packages } = declarationsFor(config.root, definitionFile);
+  const { files, packages } = await declarationsFor(config.root, definitionFile);
   const versions = Object.entries({ ...manifest.devDependencies, ...manifest.dependencies });
   const {
     name,

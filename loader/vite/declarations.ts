@@ -1,19 +1,14 @@
 /* The types in a customers' package. They include ours, so that the package need not depend on us. */
-import { readdirSync, readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type TypeScript from 'typescript';
 import { PACKAGE_ROOT } from './project';
 
 export type Files = Record<string, string>;
 
-function loadTypeScript(root: string): typeof TypeScript {
-  try {
-    const ts = createRequire(join(root, 'package.json'))('typescript');
-    if (ts.createProgram) return ts;
-  } catch {
-    // The error below covers this case too.
-  }
+async function loadTypeScript(): Promise<typeof TypeScript> {
+  const ts = await import('typescript').then((module) => module.default, Object);
+  if (ts.createProgram) return ts;
   throw new Error("The customers' package needs TypeScript 5.4 to 6 for its types. Run: npm install -D typescript@6");
 }
 
@@ -28,20 +23,17 @@ function createProgram(ts: typeof TypeScript, file: string): TypeScript.Program 
   return ts.createProgram([file, ...ambient], { ...defaults, ...parsed?.options, ...emitting, ...once });
 }
 
-export interface Declarations {
-  /** Under `types/`. The definition's own are `types/vendor-0.d.ts`. */
-  files: Files;
-  /** Other packages that the vendor's types mention. */
-  packages: Set<string>;
-}
+const SPECIFIER = /(\bfrom |\bimport ?\(?)(['"])([^'"\n]+)\2/g;
 
-/** The declarations of the definition in `file`, of what they import, and ours. */
-export function declarationsFor(root: string, file: string): Declarations {
-  const ts = loadTypeScript(root);
+const mapImports = (text: string, map: (specifier: string) => string): string =>
+  text.replace(SPECIFIER, (_all, lead, quote, specifier) => lead + quote + map(specifier) + quote);
+
+/** The declarations of the definition in `file` and of the project's files that they import. `entry.d.ts` has those that are public. */
+function emitDeclarations(ts: typeof TypeScript, file: string): Files {
   const program = createProgram(ts, file);
+  const definition = program.getSourceFile(file) as TypeScript.SourceFile;
   // Numbered, so that neither aliases nor the vendor's folders matter.
-  const sources = [program.getSourceFile(file) as TypeScript.SourceFile];
-  const packages = new Set<string>();
+  const sources = [definition];
   const files: Files = {};
 
   function declarationOf(source: TypeScript.SourceFile): string {
@@ -53,22 +45,69 @@ export function declarationsFor(root: string, file: string): Declarations {
   }
 
   function relocate(specifier: string, importer: string): string {
-    const ours = /^xdm-sdk(?:\/(\w+))?$/.exec(specifier);
-    if (ours) return `./xdm-sdk/${ours[1] ?? 'index'}.cjs`;
     const found = ts.resolveModuleName(specifier, importer, program.getCompilerOptions(), ts.sys).resolvedModule;
     const source = found && !found.isExternalLibraryImport && program.getSourceFile(found.resolvedFileName);
-    if (found?.packageId) packages.add(found.packageId.name);
     if (!source) return specifier;
     if (!sources.includes(source)) sources.push(source);
-    return `./vendor-${sources.indexOf(source)}.js`;
+    return `./${sources.indexOf(source)}.js`;
   }
 
-  for (const [index, source] of sources.entries()) {
-    files[`types/vendor-${index}.d.ts`] = declarationOf(source).replace(
-      /(\bfrom |\bimport ?\(?)(['"])([^'"\n]+)\2/g,
-      (_all, lead, quote, specifier) => lead + quote + relocate(specifier, source.fileName) + quote,
+  for (const [index, source] of sources.entries())
+    files[`${index}.d.ts`] = mapImports(declarationOf(source), (specifier) => relocate(specifier, source.fileName));
+
+  // The type of a constant may be its value.
+  const checker = program.getTypeChecker();
+  const types = checker
+    .getExportsOfModule(checker.getSymbolAtLocation(definition) as TypeScript.Symbol)
+    .filter(
+      (symbol) =>
+        (symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol).flags & ts.SymbolFlags.Type,
     );
+  return {
+    ...files,
+    'entry.d.ts': `export { ${[...new Set(['default', ...types.map(({ name }) => name)])]} } from './0.js';`,
+  };
+}
+
+/** Joins them into one text, which has only what the entry uses. */
+async function rollUp(root: string, files: Files): Promise<string> {
+  const { generateDtsBundle } = await import('dts-bundle-generator');
+  const compilerOptions = {
+    module: 'esnext',
+    target: 'esnext',
+    moduleResolution: 'bundler',
+    skipLibCheck: true,
+    types: [],
+  };
+  // It reads files, and must find the project's packages from them.
+  const folder = mkdtempSync(join(root, '.xdm-sdk-'));
+  try {
+    for (const [name, text] of Object.entries({ ...files, 'tsconfig.json': JSON.stringify({ compilerOptions }) }))
+      writeFileSync(join(folder, name), text);
+    const output = { noBanner: true, exportReferencedTypes: false };
+    return generateDtsBundle([{ filePath: join(folder, 'entry.d.ts'), output }], { followSymlinks: false }).join('');
+  } finally {
+    rmSync(folder, { recursive: true });
   }
+}
+
+export interface Declarations {
+  /** Under `types/`. The definition's own are `types/vendor.d.ts`. */
+  files: Files;
+  /** Other packages that the vendor's types mention. */
+  packages: Set<string>;
+}
+
+/** The type of the definition in `file`, the types that the file exports, what those use, and ours. */
+export async function declarationsFor(root: string, file: string): Promise<Declarations> {
+  const packages = new Set<string>();
+  const vendor = mapImports(await rollUp(root, emitDeclarations(await loadTypeScript(), file)), (specifier) => {
+    const [, name = '', entry = 'index'] = /^((?:@[^/]+\/)?[^/]+)(?:\/(.+))?/.exec(specifier) ?? [];
+    if (name === 'xdm-sdk') return `./xdm-sdk/${entry}.cjs`;
+    packages.add(name).add(`@types/${name.replace(/^@(.+)\//, '$1__')}`);
+    return specifier;
+  });
+  const files: Files = { 'types/vendor.d.ts': vendor };
   const dist = join(PACKAGE_ROOT, 'dist');
   for (const name of readdirSync(dist, { recursive: true }) as string[]) {
     if (name.endsWith('.d.cts')) files[`types/xdm-sdk/${name}`] = readFileSync(join(dist, name), 'utf8');

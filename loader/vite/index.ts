@@ -1,9 +1,10 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import type { Plugin, ResolvedConfig } from 'vite';
 import { customerPackage, type Manifest } from './customer-package';
 import { addressOf, installPage } from './install-page';
-import { readProject, type Project } from './project';
+import { guestsIn } from './pages';
+import { readProject, type CheckDefinition, type Project } from './project';
 import { serveTestSite } from './test-site';
 
 /** The options of the plugin. */
@@ -15,16 +16,6 @@ export interface PluginOptions {
 }
 
 const PACKAGE_FOLDER = 'dist-package';
-const NOT_GUESTS = /^(\..*|node_modules|public|site|coverage|dist(-.*)?)$/;
-
-/** Every page of the project but the test site's. */
-function guestsIn(folder: string, outDir: string): string[] {
-  return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
-    const path = join(folder, entry.name);
-    if (!entry.isDirectory()) return path.endsWith('.html') ? path : [];
-    return NOT_GUESTS.test(entry.name) || path === outDir ? [] : guestsIn(path, outDir);
-  });
-}
 
 /** A misspelt page would otherwise be found by a customer. One with no extension may be served by the vendor's own app. */
 function checkPages({ widgets, base }: Project, outDir: string): void {
@@ -33,19 +24,17 @@ function checkPages({ widgets, base }: Project, outDir: string): void {
     const page = url.startsWith(base) ? decodeURI(url.slice(base.length).replace(/[?#].*/, '')) : '';
     const isChosenByOptions = attributes && page.includes('YOUR_');
     if (/\.html?$/i.test(page) && !isChosenByOptions && !existsSync(join(outDir, page)))
-      throw new Error(`"widgets.${name}.remote" names ${page}, which is not a page of this project.`);
+      throw new Error(
+        `"widgets.${name}.remote" names ${page}, which is not a page of this build. It must be in Vite's "input" if there is one, and otherwise not be ignored by git.`,
+      );
   }
 }
 
-/**
- * The Vite plugin for a vendor's project. In development it serves your script and a test site. A build writes all that
- * is served at Vite's `base`, and in `dist-package` an npm package for your customers.
- *
- * ```ts
- * export default defineConfig({ base: 'https://cdn.acme.example/', plugins: [xdmSdk()] });
- * ```
- */
-export function xdmSdk({ definition = 'src/sdk.ts', packageName }: PluginOptions = {}): { name: string } {
+/** `checkDefinition` throws for a definition that the script would refuse. */
+export function createPlugin(
+  { definition = 'src/sdk.ts', packageName }: PluginOptions,
+  checkDefinition: CheckDefinition,
+): Plugin {
   let config: ResolvedConfig;
   let project: Project;
 
@@ -64,10 +53,15 @@ export function xdmSdk({ definition = 'src/sdk.ts', packageName }: PluginOptions
     return { ...made.scripts, 'snippet.txt': `${made.snippet}\n`, ...(page as object) };
   }
 
-  const plugin: Plugin = {
+  const read = (base: string): Promise<Project> => readProject(config, definition, base, checkDefinition);
+
+  return {
     name: 'xdm-sdk',
-    config({ root = '.', server, build }) {
-      const hasInput = build?.rollupOptions?.input ?? build?.rolldownOptions?.input;
+    config(given) {
+      const { root = '.', server, build } = given;
+      const hasInput = [given, given.environments?.client].some(
+        (options) => options?.input ?? options?.build?.rollupOptions?.input ?? options?.build?.rolldownOptions?.input,
+      );
       const input = hasInput ? undefined : guestsIn(resolve(root), resolve(root, build?.outDir ?? 'dist'));
       return {
         // A missing guest must be a 404, and not some other page.
@@ -85,14 +79,14 @@ export function xdmSdk({ definition = 'src/sdk.ts', packageName }: PluginOptions
     },
     configureServer(server) {
       // Vitest, for one, has no server of its own.
-      if (server.httpServer) serveTestSite(server, { read: (base) => readProject(config, definition, base), filesOf });
+      if (server.httpServer) serveTestSite(server, { read, filesOf });
     },
     async generateBundle() {
       if (!/^https?:\/\//i.test(config.base))
         this.error(
           `Set "base" in Vite's config to the whole URL that will serve your files, such as https://cdn.acme.example/. It is "${config.base}".`,
         );
-      project = await readProject(config, definition, config.base.replace(/\/*$/, '/'));
+      project = await read(config.base.replace(/\/*$/, '/'));
       for (const [fileName, source] of Object.entries(filesOf(project)))
         this.emitFile({ type: 'asset', fileName, source });
     },
@@ -110,5 +104,4 @@ export function xdmSdk({ definition = 'src/sdk.ts', packageName }: PluginOptions
         config.logger.warn(`That URL is a stand-in. Set "base" in Vite's config.`);
     },
   };
-  return plugin;
 }

@@ -28,6 +28,8 @@ export interface Project {
   sources: string[];
 }
 
+export type CheckDefinition = (definition: never) => void;
+
 export const FRONT = 'sdk.js';
 
 export const PACKAGE_ROOT = dirname(createRequire(import.meta.url).resolve('xdm-sdk/package.json'));
@@ -80,7 +82,11 @@ export async function bundle(
   return output.filter((file) => file.type === 'chunk');
 }
 
-async function readDefinition(config: ResolvedConfig, file: string): Promise<Pick<Project, 'namespace' | 'widgets'>> {
+async function readDefinition(
+  config: ResolvedConfig,
+  file: string,
+  check: CheckDefinition,
+): Promise<Pick<Project, 'namespace' | 'widgets'>> {
   const reader = `import * as all from ${JSON.stringify(file)}; export default { ...all }.default;`;
   const [chunk] = await bundle(config, { reader }, 'iife');
   let definition;
@@ -92,16 +98,22 @@ async function readDefinition(config: ResolvedConfig, file: string): Promise<Pic
     const message = `${file} threw: ${(error as Error).message.replace(/\.?$/, '.')}${hint}`;
     throw Object.assign(new Error(message), { cause: error });
   }
-  if (typeof definition?.namespace !== 'string')
+  if (typeof definition !== 'object')
     throw new Error(`${file} must have the definition as its default export: export default { namespace, widgets }.`);
+  check(definition as never);
   return { namespace: definition.namespace, widgets: definition.widgets ?? {} };
 }
 
 /** Builds the vendor's scripts for serving at `base`. */
-export async function readProject(config: ResolvedConfig, definitionPath: string, base: string): Promise<Project> {
+export async function readProject(
+  config: ResolvedConfig,
+  definitionPath: string,
+  base: string,
+  check: CheckDefinition,
+): Promise<Project> {
   const file = resolve(config.root, definitionPath);
   if (!existsSync(file)) throw new Error(`There is no ${file}. Write it, or name yours in the plugin's "definition".`);
-  const { namespace, widgets } = await readDefinition(config, file);
+  const { namespace, widgets } = await readDefinition(config, file, check);
   const snippet = createSnippet({ namespace, src: base + FRONT });
 
   const engineCode = readFileSync(join(PACKAGE_ROOT, 'dist/xdm.engine.min.js'), 'utf8').replace(

@@ -1,7 +1,7 @@
 // From a packed tarball to a connected widget.
 import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync, renameSync } from 'node:fs';
-import { join } from 'node:path';
+import { cpSync, existsSync, mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { expect } from 'chai';
 import { shoot } from '../support/shoot.js';
 import { openPage, useSites } from '../pages/support.js';
@@ -174,6 +174,72 @@ describe('xdm-sdk init', function () {
         expect(await run(project.folder, 'npx', 'tsc', ...flags.split(' '))).to.equal('');
       });
 
+      /** Writes files until the test ends. */
+      function add(files) {
+        for (const [name, text] of Object.entries(files)) {
+          const path = join(project.folder, name);
+          mkdirSync(dirname(path), { recursive: true });
+          writeFileSync(path, text);
+          track(() => rmSync(path));
+        }
+      }
+
+      const filesIn = (folder) =>
+        readdirSync(join(project.folder, folder), { recursive: true }).filter((name) => /\.\w+$/.test(name));
+
+      it('publishes only the types that the contract uses', async () => {
+        add({
+          'server/db.ts': `import type { Plugin } from 'vite';
+            export const PASSWORD = 'secret';
+            export interface Table { seats: Seats }
+            type Seats = 2 | 4;
+            export interface Internal { secretColumn: Plugin }
+            declare global { var secretGlobal: 'secret' }`,
+        });
+        track(project.edit('src/contracts.ts', 'day: string;', `day: string; table?: import('../server/db').Table;`));
+        track(
+          project.edit(
+            'src/contracts.ts',
+            'export interface Booking ',
+            `export const KEY = 'secret'; export interface Booking `,
+          ),
+        );
+        await project.build();
+        expect(
+          filesIn('dist-package').filter(
+            (name) => /^types.[^x]/.test(name) && /secret/.test(project.read(`dist-package/${name}`)),
+          ),
+        ).to.eql([]);
+        expect(project.read('dist-package/types/vendor.d.ts')).to.contain('Seats = 2 | 4');
+        expect(JSON.parse(project.read('dist-package/package.json')).dependencies).to.eql({});
+      });
+
+      it("builds Vite's input, or else the pages that git does not ignore", async () => {
+        const pages = async () =>
+          (await project.build()) &&
+          filesIn('dist')
+            .filter((name) => name.endsWith('.html'))
+            .sort();
+        const OURS = ['booking.html', 'chat.html', 'install.html'];
+        const page = '<!doctype html>';
+        add({
+          'playwright-report/index.html': page,
+          'admin.html': page,
+          'notes/.gitignore': '*',
+          'notes/a.html': page,
+        });
+        track(project.edit('.gitignore', 'dist/', 'dist/\nplaywright-report/'));
+        expect(await pages()).to.eql(['admin.html', ...OURS]);
+
+        await run(project.folder, 'git', 'init');
+        track(() => rmSync(join(project.folder, '.git'), { recursive: true }));
+        const undo = project.edit('vite.config.ts', 'plugins:', `input: ['booking.html', 'chat.html'], plugins:`);
+        expect(await pages().finally(undo)).to.eql(OURS);
+        add({ '.git/info/exclude': 'admin.html' });
+        expect(await pages()).to.eql(OURS);
+        expect(await run(project.folder, 'git', 'check-ignore', '.env.local', '.env')).to.equal('.env.local\n.env\n');
+      });
+
       it('names what stops a build', async () => {
         const faults = [
           ['vite.config.ts', `${sites.vendor}/v1`, '/v1/', 'Set "base"'],
@@ -182,6 +248,9 @@ describe('xdm-sdk init', function () {
           ['src/sdk.ts', "'chat.html'", 'location.href', 'only inside functions'],
           ['src/sdk.ts', "'chat.html'", "() => '/chta.html?a'", 'chta.html, which is not a page'],
           ['src/sdk.ts', 'launcher()', 'launcher({ round: 1 })', '"round"'],
+          ['src/sdk.ts', 'theme: String', 'theme: String, day: Date', '"widgets.booking.options.day"'],
+          ['src/sdk.ts', 'live: true', 'lvie: true', '"live"'],
+          ['vite.config.ts', 'xdmSdk()', "xdmSdk({ packagename: 'a' })", '"packageName"'],
         ];
         for (const [file, from, to, words] of faults) {
           const undo = project.edit(file, from, to);

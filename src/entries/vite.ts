@@ -1,0 +1,19 @@
+/* `xdm-sdk/vite`: the plugin, with the library's own checks of a definition. */
+import { createPlugin, type PluginOptions } from '../../loader/vite/index';
+import { checkKeys } from '../base/keys';
+import { checkDefinition } from '../embed/front/check-definition';
+
+export type { PluginOptions };
+
+/**
+ * The Vite plugin for a vendor's project. In development it serves your script and a test site. A build writes all that
+ * is served at Vite's `base`, and in `dist-package` an npm package for your customers.
+ *
+ * ```ts
+ * export default defineConfig({ base: 'https://cdn.acme.example/', plugins: [xdmSdk()] });
+ * ```
+ */
+export function xdmSdk(options: PluginOptions = {}): { name: string } {
+  checkKeys(options, ['definition', 'packageName']);
+  return createPlugin(options, checkDefinition);
+}
