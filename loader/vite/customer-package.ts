@@ -105,7 +105,7 @@ export async function customerPackage(
       { types: `./${entry}.d.ts`, default: `./${entry}.js` },
     ]),
   );
-  const { files, packages } = await declarationsFor(config.root, definitionFile);
+  const { files, packages } = await declarationsFor(definitionFile);
   const versions = Object.entries({ ...manifest.devDependencies, ...manifest.dependencies });
   const {
     name,

@@ -1,5 +1,6 @@
 /* The types in a customers' package. They include ours, so that the package need not depend on us. */
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import type TypeScript from 'typescript';
 import { PACKAGE_ROOT } from './project';
@@ -70,7 +71,7 @@ function emitDeclarations(ts: typeof TypeScript, file: string): Files {
 }
 
 /** Joins them into one text, which has only what the entry uses. */
-async function rollUp(root: string, files: Files): Promise<string> {
+async function rollUp(files: Files): Promise<string> {
   const { generateDtsBundle } = await import('dts-bundle-generator');
   const compilerOptions = {
     module: 'esnext',
@@ -79,10 +80,17 @@ async function rollUp(root: string, files: Files): Promise<string> {
     skipLibCheck: true,
     types: [],
   };
-  // It reads files, and must find the project's packages from them.
-  const folder = mkdtempSync(join(root, '.xdm-sdk-'));
+  // It would read every package that is mentioned, and fail on any flaw in one. So it is told only that they exist.
+  const specifiers = Object.values(files).flatMap((text) => [...text.matchAll(SPECIFIER)].map((match) => match[3]));
+  const packages = [...new Set(specifiers)].filter((name) => !name?.startsWith('.'));
+  const settings = {
+    'packages.d.ts': packages.map((name) => `declare module '${name}';`).join('\n'),
+    'entry.d.ts': `/// <reference path="packages.d.ts" />\n${files['entry.d.ts']}`,
+    'tsconfig.json': JSON.stringify({ compilerOptions }),
+  };
+  const folder = mkdtempSync(join(tmpdir(), 'xdm-sdk-'));
   try {
-    for (const [name, text] of Object.entries({ ...files, 'tsconfig.json': JSON.stringify({ compilerOptions }) }))
+    for (const [name, text] of Object.entries({ ...files, ...settings }))
       writeFileSync(join(folder, name), text);
     const output = { noBanner: true, exportReferencedTypes: false };
     return generateDtsBundle([{ filePath: join(folder, 'entry.d.ts'), output }], { followSymlinks: false }).join('');
@@ -99,9 +107,9 @@ export interface Declarations {
 }
 
 /** The type of the definition in `file`, the types that the file exports, what those use, and ours. */
-export async function declarationsFor(root: string, file: string): Promise<Declarations> {
+export async function declarationsFor(file: string): Promise<Declarations> {
   const packages = new Set<string>();
-  const vendor = mapImports(await rollUp(root, emitDeclarations(await loadTypeScript(), file)), (specifier) => {
+  const vendor = mapImports(await rollUp(emitDeclarations(await loadTypeScript(), file)), (specifier) => {
     const [, name = '', entry = 'index'] = /^((?:@[^/]+\/)?[^/]+)(?:\/(.+))?/.exec(specifier) ?? [];
     if (name === 'xdm-sdk') return `./xdm-sdk/${entry}.cjs`;
     packages.add(name).add(`@types/${name.replace(/^@(.+)\//, '$1__')}`);
