@@ -60,7 +60,7 @@ document.addEventListener('DOMContentLoaded', () => {
   $('account').onclick = () => {
     isSignedIn = !isSignedIn;
     $('account').textContent = isSignedIn ? 'Sign out, Ada' : 'Sign in';
-    if (isSignedIn) Acme('configure', { user: { name: 'Ada' } });
+    if (isSignedIn) Acme('configure', { user: { id: 1, name: 'Ada' } });
     else Acme('reset');
   };
 });
