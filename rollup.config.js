@@ -1,10 +1,12 @@
+import { execFile } from 'node:child_process';
 import { readFileSync, readdirSync, rmSync } from 'node:fs';
+import { promisify } from 'node:util';
 import commonjs from '@rollup/plugin-commonjs';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import terser from '@rollup/plugin-terser';
-import typescript from '@rollup/plugin-typescript';
 import { transformSync } from 'esbuild';
 import { dts } from 'rollup-plugin-dts';
+import ts from 'typescript';
 import { snippetSource } from './loader/minify-snippet.js';
 
 const entries = {
@@ -34,16 +36,39 @@ const cssAsText = {
     id.endsWith('.css') ? { code: `export default ${JSON.stringify(minifyCss(code))}`, map: { mappings: '' } } : null,
 };
 
-// The first build checks the types for all.
-const compile = (noCheck = true) => [
-  typescript({ noEmit: false, outDir: 'dist', noEmitOnError: true, noCheck }),
-  snippetSource(),
-  cssAsText,
-];
+// Every build shares this plugin, so each file is stripped once.
+const stripped = new Map();
+const stripTypes = {
+  name: 'strip-types',
+  transform(source, fileName) {
+    if (!fileName.endsWith('.ts')) return null;
+    const compilerOptions = { target: 'ES2020', module: 'ESNext', verbatimModuleSyntax: true, sourceMap: true };
+    if (!stripped.has(source)) stripped.set(source, ts.transpileModule(source, { fileName, compilerOptions }));
+    const { outputText, sourceMapText } = stripped.get(source);
+    return { code: outputText, map: sourceMapText };
+  },
+};
+
+const compile = [nodeResolve({ extensions: ['.ts', '.js'] }), stripTypes, snippetSource(), cssAsText];
+
+// tsc checks the types and writes the declarations in a process of its own, while the scripts are built.
+const DECLARATIONS = '.build/types';
+for (const folder of ['dist', DECLARATIONS]) rmSync(folder, { recursive: true, force: true });
+const tsc = ['node_modules/typescript/bin/tsc', '--noEmit', 'false', '--declaration', '--emitDeclarationOnly'];
+const typeErrors = promisify(execFile)(process.execPath, [...tsc, '--outDir', DECLARATIONS]).then(
+  () => '',
+  (error) => error.stdout || error.message,
+);
+const awaitDeclarations = {
+  name: 'tsc',
+  async options() {
+    if (await typeErrors) throw new Error(await typeErrors);
+  },
+};
+const declarationOf = ([name, file]) => [name, `${DECLARATIONS}/${file.replace(/ts$/, 'd.ts')}`];
 
 // The plugin's libraries are bundled, so that a program for the browser installs nothing more. Their licences go along.
 const libraries = () => [
-  nodeResolve({ preferBuiltins: true }),
   commonjs(),
   {
     name: 'licences',
@@ -59,7 +84,7 @@ const modules = (format, extension) => ({
   dir: 'dist',
   format,
   entryFileNames: `[name].${extension}`,
-  chunkFileNames: `chunks/[name].${extension}`,
+  chunkFileNames: ({ name }) => `chunks/${name.replace(/\.d$/, '')}.${extension}`,
   minifyInternalExports: false,
   // Bundlers warn of bare imports in a package that has no side effects.
   hoistTransitiveImports: false,
@@ -80,36 +105,34 @@ const READABLE = { compress: false, mangle: false, format: { beautify: true, ind
 // Inlining functions that take arguments makes the gzipped files larger.
 const MINIFIED = { compress: { passes: 3, inline: 1 }, keep_classnames: /^(Rpc|Peer|Socket|RpcError)$/ };
 
-rmSync('dist', { recursive: true, force: true });
-
 export default [
   {
     input: entries,
     external,
-    plugins: [...compile(false), ...libraries()],
+    plugins: [...compile, ...libraries()],
     output: [modules('es', 'js'), modules('cjs', 'cjs')],
   },
-  { input: { cli: 'loader/cli.ts' }, external, plugins: compile(), output: modules('es', 'js') },
+  { input: { cli: 'loader/cli.ts' }, external, plugins: compile, output: modules('es', 'js') },
   {
     input: 'src/entries/scripts/xdm.ts',
-    plugins: compile(),
+    plugins: compile,
     output: [script('xdm.js', READABLE), script('xdm.min.js', MINIFIED)],
   },
   ...['host', 'guest', 'display', 'lazy', 'engine'].map((name) => ({
     input: `src/entries/scripts/${name}.ts`,
-    plugins: compile(),
+    plugins: compile,
     output: script(`xdm.${name}.min.js`, MINIFIED),
   })),
-  { input: 'src/entries/scripts/easyxdm.ts', plugins: compile(), output: script('easyXDM.min.js', MINIFIED) },
+  { input: 'src/entries/scripts/easyxdm.ts', plugins: compile, output: script('easyXDM.min.js', MINIFIED) },
   {
     input: 'src/entries/scripts/umd.ts',
-    plugins: compile(),
+    plugins: compile,
     output: script('xdm.umd.js', MINIFIED, { format: 'umd', name: 'xdm' }),
   },
   {
-    input: entries,
+    input: Object.fromEntries(Object.entries(entries).map(declarationOf)),
     external: [...external, 'snippet:source', /\.css$/],
-    plugins: [dts()],
+    plugins: [awaitDeclarations, dts()],
     output: [modules('es', 'd.ts'), modules('es', 'd.cts')],
   },
 ];
