@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
 import { until } from '../support/common.js';
 import { releasedScript } from '../support/release.js';
@@ -14,7 +13,7 @@ import {
   shownGuest,
   useOverlays,
 } from '../pages/overlay-support.js';
-import { codeOf, expectMounted, library } from '../pages/support.js';
+import { codeOf, expectMounted } from '../pages/support.js';
 
 describe('overlays', () => {
   const sites = useOverlays();
