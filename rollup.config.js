@@ -7,21 +7,21 @@ import terser from '@rollup/plugin-terser';
 import { transformSync } from 'esbuild';
 import { dts } from 'rollup-plugin-dts';
 import ts from 'typescript';
-import { snippetSource } from './loader/minify-snippet.js';
+import { snippetSource } from './tools/minify-snippet.js';
 
 const entries = {
-  index: 'src/index.ts',
+  index: 'src/entries/index.ts',
   host: 'src/entries/host.ts',
   guest: 'src/entries/guest.ts',
-  display: 'src/display/index.ts',
+  display: 'src/entries/display.ts',
   lazy: 'src/entries/lazy.ts',
   loader: 'src/entries/loader.ts',
   transports: 'src/entries/transports.ts',
   guard: 'src/entries/guard.ts',
-  hub: 'src/hub/index.ts',
-  reflect: 'src/reflect/index.ts',
-  react: 'src/react/index.ts',
-  vue: 'src/vue/index.ts',
+  hub: 'src/entries/hub.ts',
+  reflect: 'src/extras/reflect.ts',
+  react: 'src/bindings/react/index.ts',
+  vue: 'src/bindings/vue/index.ts',
   vite: 'src/entries/vite.ts',
 };
 const external = ['react', 'vue', 'vite', 'typescript', /^node:/];
@@ -112,7 +112,7 @@ export default [
     plugins: [...compile, ...libraries()],
     output: [modules('es', 'js'), modules('cjs', 'cjs')],
   },
-  { input: { cli: 'loader/cli.ts' }, external, plugins: compile, output: modules('es', 'js') },
+  { input: { cli: 'tools/cli.ts' }, external, plugins: compile, output: modules('es', 'js') },
   {
     input: 'src/entries/scripts/xdm.ts',
     plugins: compile,

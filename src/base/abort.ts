@@ -1,4 +1,4 @@
-import { listen } from './listen';
+import { listen } from './signals';
 
 interface Group {
   tasks: Set<() => void>;

@@ -1,5 +1,5 @@
 import { check } from './checks';
-import { isFunction, type AnyFunction, type Handler } from './kinds';
+import { isFunction, type AnyFunction, type Handler } from './values';
 import { report } from './report';
 
 export interface Emitter {

@@ -1,4 +1,4 @@
-import { isFunction, isObject, kindOf, type Fields } from './kinds';
+import { isFunction, isObject, kindOf, type Fields } from './values';
 
 /**
  * What a value holds, in a form that can be compared member by member. `undefined` for a value that is compared by

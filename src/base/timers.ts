@@ -1,4 +1,4 @@
-import { listen } from './listen';
+import { listen } from './signals';
 import { noop } from './promises';
 
 const LONGEST_TIMER = 2 ** 31 - 1;

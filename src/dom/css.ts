@@ -1,5 +1,5 @@
 /* What jsdom lacks of CSS. Customers run their pages' unit tests there. */
-import { listen } from '../base/listen';
+import { listen } from '../base/signals';
 import { noop } from '../base/promises';
 
 /** A namespace's prefix in a selector or a property's name. Of its characters, only this one means something there. */

@@ -1,5 +1,5 @@
 import { noop } from '../base/promises';
-import { parentOf } from './flat-tree';
+import { parentOf } from './tree';
 
 const NEAR = '400px';
 

@@ -1,4 +1,4 @@
-import { listen } from '../base/listen';
+import { listen } from '../base/signals';
 
 /** Runs `task` once the document is parsed: now, if it is. Returns a canceller. */
 export function whenParsed(task: () => void): () => void {

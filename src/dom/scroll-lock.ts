@@ -8,7 +8,7 @@
  *
  * Each function returns its undo.
  */
-import { listen, stopAll } from '../base/listen';
+import { listen, stopAll } from '../base/signals';
 import { noop } from '../base/promises';
 import { overflowOwner } from './overflow';
 import { overrideStyle } from './override';

@@ -1,6 +1,6 @@
-import { listen, stopAll } from '../base/listen';
+import { listen, stopAll } from '../base/signals';
 import { watchMedia } from './css';
-import { parentOf } from './flat-tree';
+import { parentOf } from './tree';
 
 export const PREFERS_DARK = '(prefers-color-scheme: dark)';
 

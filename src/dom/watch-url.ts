@@ -1,4 +1,4 @@
-import { listen, stopAll } from '../base/listen';
+import { listen, stopAll } from '../base/signals';
 
 /** Calls `onChange` when a router may have changed the page's URL. Returns a stopper. */
 export function watchUrl(onChange: () => void): () => void {

@@ -1,9 +1,9 @@
 /* What the React and Vue bindings take from the library: one role each, with the old wire. */
-import { oldWire } from '../parts/both/old-wire/part';
-import { assembleRpc, type RpcConstructor } from '../rpc/rpc';
+import { oldWire } from '../compat/old-wire/roles';
+import { assembleRpc, type RpcConstructor } from '../connection/rpc';
 import { GUEST_PARTS, HOST_PARTS } from './roles';
 
-export type { ComponentProps, MountedWidget, NameOf, Sdk, SessionProps, TypedSdk } from '../embed/typed-sdk';
+export type { ComponentProps, MountedWidget, NameOf, Sdk, SessionProps, TypedSdk } from '../widgets/typed-sdk';
 export type { DataOf, MethodsFor } from '../rpc/contract';
 export type { RpcConstructor };
 

@@ -1,32 +1,32 @@
 /* What `xdm-sdk` puts together: every part. */
-import type { SdkDefinition } from '../embed/definition';
-import { builtInEngine } from '../embed/engine/start';
-import { startSdk } from '../embed/front/define-sdk';
-import type { Sdk } from '../embed/typed-sdk';
+import type { SdkDefinition } from '../widgets/definition';
+import { builtInEngine } from '../widgets/engine/start';
+import { startSdk } from '../widgets/front/define-sdk';
+import type { Sdk } from '../widgets/typed-sdk';
 import { widgetPart } from '../embed/engine/widget-part';
-import type { UntypedApi } from '../jsonrpc/types';
-import { autoResizeGuest, autoResizeHost } from '../parts/both/auto-resize';
-import { classicStyle } from '../parts/both/classic/part';
-import { colorSchemeGuest, colorSchemeHost } from '../parts/both/color-scheme';
-import { contextGuest } from '../parts/both/context/guest';
-import { contextHost } from '../parts/both/context/host';
-import { escapeGuest } from '../parts/guest/escape';
-import { frameHost } from '../parts/host/frame';
-import { guest } from '../parts/guest/role';
-import { resizeIframe } from '../parts/host/resize-iframe';
-import { scrollHost } from '../parts/host/scroll-host';
+import type { UntypedApi } from '../core/types';
+import { autoResizeGuest, autoResizeHost } from '../features/size/guest';
+import { classicStyle } from '../compat/classic/style';
+import { colorSchemeGuest, colorSchemeHost } from '../features/scheme/host';
+import { contextGuest } from '../features/context/guest';
+import { contextHost } from '../features/context/host';
+import { escapeGuest } from '../features/overlay/guest';
+import { frameHost } from '../connection/host';
+import { guest } from '../connection/guest';
+import { resizeIframe } from '../features/size/host';
+import { scrollHost } from '../features/scroll/host';
 import { watchViewport } from '../parts/host/watch-viewport';
-import { dataGuest, dataHost } from '../parts/both/live-data/part';
-import { linksGuest } from '../parts/guest/links';
-import { oldWire } from '../parts/both/old-wire/part';
-import { popupHost } from '../parts/host/popup';
-import { overlapHost } from '../parts/host/overlap';
+import { dataGuest, dataHost } from '../features/data/host';
+import { linksGuest } from '../features/scroll/guest';
+import { oldWire } from '../compat/old-wire/roles';
+import { popupHost } from '../connection/popup';
+import { overlapHost } from '../features/overlap/host';
 import { restoreFocusGuest } from '../parts/guest/restore-focus';
-import { retryOnline } from '../parts/host/retry-online';
-import { resetGuest } from '../parts/both/reset';
-import { revealHost } from '../parts/both/reveal';
-import type { Part } from '../rpc/plan';
-import { assembleRpc, type RpcConstructor, type RpcInstance } from '../rpc/rpc';
+import { retryOnline } from '../connection/frame-life';
+import { resetGuest } from '../features/reset/guest';
+import { revealHost } from '../features/scroll/protocol';
+import type { Part } from '../connection/feature';
+import { assembleRpc, type RpcConstructor, type RpcInstance } from '../connection/rpc';
 
 export const ALL_PARTS: Part[] = [
   oldWire,

@@ -1,1 +1,1 @@
-export { guard } from '../jsonrpc/guard';
+export { guard } from '../extras/guard';

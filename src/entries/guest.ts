@@ -1,13 +1,13 @@
 /* `xdm-sdk/guest`: what runs in the widget. */
-import type { PeerApi } from '../jsonrpc/options';
-import type { UntypedApi } from '../jsonrpc/types';
-import { fullEntryOnly, leftOut, refuseOldHost } from '../parts/left-out';
-import type { GuestConfig } from '../rpc/config';
+import type { PeerApi } from '../core/options';
+import type { UntypedApi } from '../core/types';
+import { fullEntryOnly, leftOut, refuseOldHost } from '../compat/left-out';
+import type { GuestConfig } from '../connection/config';
 import type { GuestArguments } from '../rpc/contract';
-import { assembleRpc, type GuestRpc, type RpcInstance } from '../rpc/rpc';
+import { assembleRpc, type GuestRpc, type RpcInstance } from '../connection/rpc';
 import { GUEST_PARTS } from './roles';
 
-export type { GuestConfig } from '../rpc/config';
+export type { GuestConfig } from '../connection/config';
 export { checkAcl } from '../transport/acl';
 export * from './calls';
 

@@ -1,21 +1,21 @@
 /* `xdm-sdk/host`: what runs on a customer's page. */
-import type { SdkDefinition } from '../embed/definition';
-import { builtInEngine } from '../embed/engine/start';
-import { startSdk } from '../embed/front/define-sdk';
-import type { Sdk } from '../embed/typed-sdk';
+import type { SdkDefinition } from '../widgets/definition';
+import { builtInEngine } from '../widgets/engine/start';
+import { startSdk } from '../widgets/front/define-sdk';
+import type { Sdk } from '../widgets/typed-sdk';
 import { widgetPart } from '../embed/engine/widget-part';
-import type { PeerApi } from '../jsonrpc/options';
-import type { UntypedApi } from '../jsonrpc/types';
-import { fullEntryOnly } from '../parts/left-out';
-import type { HostConfig } from '../rpc/config';
-import { assembleRpc, type HostRpc, type RpcInstance } from '../rpc/rpc';
+import type { PeerApi } from '../core/options';
+import type { UntypedApi } from '../core/types';
+import { fullEntryOnly } from '../compat/left-out';
+import type { HostConfig } from '../connection/config';
+import { assembleRpc, type HostRpc, type RpcInstance } from '../connection/rpc';
 import { HOST_PARTS } from './roles';
 
-export type { SdkDefinition } from '../embed/definition';
-export type { Sdk } from '../embed/typed-sdk';
-export type { WidgetDefinition } from '../embed/definition';
+export type { SdkDefinition } from '../widgets/definition';
+export type { Sdk } from '../widgets/typed-sdk';
+export type { WidgetDefinition } from '../widgets/definition';
 export type { Container } from '../frame/container';
-export type { HostConfig } from '../rpc/config';
+export type { HostConfig } from '../connection/config';
 export * from './calls';
 
 interface HostConstructor {

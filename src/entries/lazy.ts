@@ -1,13 +1,13 @@
 /* `xdm-sdk/lazy`: the front alone, which fetches the engine when a widget is used. */
 import { createDisplay } from '../display/front/create-display';
-import type { DrawerOptions, LauncherOptions, ModalOptions } from '../display/front/options';
-import type { Display, SdkDefinition, WidgetDefinition } from '../embed/definition';
-import { startSdk } from '../embed/front/define-sdk';
-import { fetchedEngine, type EngineLocation } from '../embed/front/fetched-engine';
-import type { Sdk } from '../embed/typed-sdk';
+import type { DrawerOptions, LauncherOptions, ModalOptions } from '../widgets/displays/front/options';
+import type { Display, SdkDefinition, WidgetDefinition } from '../widgets/definition';
+import { startSdk } from '../widgets/front/define-sdk';
+import { fetchedEngine, type EngineLocation } from '../widgets/front/fetched-engine';
+import type { Sdk } from '../widgets/typed-sdk';
 
 export { RpcError } from '../base/errors';
-export { version } from '../version';
+export { version } from '../base/version';
 export type { Display, DrawerOptions, LauncherOptions, ModalOptions, Sdk, SdkDefinition, WidgetDefinition };
 
 /**

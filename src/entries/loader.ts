@@ -1,10 +1,10 @@
 import { runSnippet } from '../../loader/load';
 import type { SnippetOptions } from '../../loader/options';
-import type { Sdk, TypedSdk } from '../embed/typed-sdk';
+import type { Sdk, TypedSdk } from '../widgets/typed-sdk';
 
 export { createSnippet } from '../../loader/index';
 export { defineElement } from '../bindings/element';
-export type { SdkEvents, WidgetElement } from '../embed/typed-sdk';
+export type { SdkEvents, WidgetElement } from '../widgets/typed-sdk';
 export type { SnippetOptions, TypedSdk };
 
 /**

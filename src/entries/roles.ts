@@ -1,25 +1,25 @@
 /* The parts of each role. */
-import { autoResizeGuest } from '../parts/both/auto-resize';
-import { autoResizeHost } from '../parts/both/auto-resize';
-import { colorSchemeHost } from '../parts/both/color-scheme';
-import { colorSchemeGuest } from '../parts/both/color-scheme';
-import { contextGuest } from '../parts/both/context/guest';
-import { contextHost } from '../parts/both/context/host';
-import { escapeGuest } from '../parts/guest/escape';
-import { frameHost } from '../parts/host/frame';
-import { guest } from '../parts/guest/role';
-import { resizeIframe } from '../parts/host/resize-iframe';
-import { scrollHost } from '../parts/host/scroll-host';
+import { autoResizeGuest } from '../features/size/guest';
+import { autoResizeHost } from '../features/size/guest';
+import { colorSchemeHost } from '../features/scheme/host';
+import { colorSchemeGuest } from '../features/scheme/host';
+import { contextGuest } from '../features/context/guest';
+import { contextHost } from '../features/context/host';
+import { escapeGuest } from '../features/overlay/guest';
+import { frameHost } from '../connection/host';
+import { guest } from '../connection/guest';
+import { resizeIframe } from '../features/size/host';
+import { scrollHost } from '../features/scroll/host';
 import { watchViewport } from '../parts/host/watch-viewport';
-import { linksGuest } from '../parts/guest/links';
-import { dataHost } from '../parts/both/live-data/part';
-import { dataGuest } from '../parts/both/live-data/part';
-import { overlapHost } from '../parts/host/overlap';
+import { linksGuest } from '../features/scroll/guest';
+import { dataHost } from '../features/data/host';
+import { dataGuest } from '../features/data/host';
+import { overlapHost } from '../features/overlap/host';
 import { restoreFocusGuest } from '../parts/guest/restore-focus';
-import { retryOnline } from '../parts/host/retry-online';
-import { resetGuest } from '../parts/both/reset';
-import { revealHost } from '../parts/both/reveal';
-import type { Part } from '../rpc/plan';
+import { retryOnline } from '../connection/frame-life';
+import { resetGuest } from '../features/reset/guest';
+import { revealHost } from '../features/scroll/protocol';
+import type { Part } from '../connection/feature';
 
 export const HOST_PARTS: Part[] = [
   dataHost,

@@ -1,7 +1,7 @@
 /* `xdm-sdk/vite`: the plugin, with the library's own checks of a definition. */
-import { createPlugin, type PluginOptions } from '../../loader/vite/index';
+import { createPlugin, type PluginOptions } from '../../tools/vite/index';
 import { checkKeys } from '../base/keys';
-import { checkDefinition } from '../embed/front/check-definition';
+import { checkDefinition } from '../widgets/check-definition';
 
 export type { PluginOptions };
 

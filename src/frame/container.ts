@@ -1,5 +1,5 @@
 import { check } from '../base/checks';
-import { isString } from '../base/kinds';
+import { isString } from '../base/values';
 
 /** An element, a shadow root, an element's id, or a selector. */
 export type Container = Element | ShadowRoot | string;

@@ -1,6 +1,6 @@
 import { check } from '../base/checks';
 import { RpcError } from '../base/errors';
-import { isObject, isString, type Fields } from '../base/kinds';
+import { isObject, isString, type Fields } from '../base/values';
 import { noop } from '../base/promises';
 import { overrideStyle } from '../dom/override';
 import { INVALID_PARAMS } from '../jsonrpc/codes';

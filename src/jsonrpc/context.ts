@@ -1,5 +1,5 @@
 import { check } from '../base/checks';
-import { realm, type ServedCall } from './realm';
+import { realm, type ServedCall } from '../core/realm';
 
 export type { ServedCall };
 

@@ -1,9 +1,9 @@
 import { check } from '../base/checks';
-import { isFunction, isString, type AnyFunction, type Handler } from '../base/kinds';
+import { isFunction, isString, type AnyFunction, type Handler } from '../base/values';
 import type { ServedCall } from './context';
-import type { ReferenceKind } from './message';
-import { findMethod } from './methods';
-import type { PeerApi } from './options';
+import type { ReferenceKind } from '../core/protocol';
+import { findMethod } from '../core/methods';
+import type { PeerApi } from '../core/options';
 
 export type ParamsHandler = (params: unknown) => unknown;
 

@@ -1,4 +1,4 @@
-import { isString } from '../base/kinds';
+import { isString } from '../base/values';
 
 type Invoke = (method: string, args: unknown[]) => Promise<unknown>;
 

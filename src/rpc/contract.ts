@@ -5,9 +5,9 @@
  *   events    What the guest publishes: the data of each topic.
  *   methods   What a site may call.
  */
-import type { Fields } from '../base/kinds';
-import type { PeerApi } from '../jsonrpc/options';
-import type { PeerEvents, Received, UntypedApi } from '../jsonrpc/types';
+import type { Fields } from '../base/values';
+import type { PeerApi } from '../core/options';
+import type { PeerEvents, Received, UntypedApi } from '../core/types';
 
 export type OptionsOf<Contract, Otherwise = Fields> = Contract extends { options: infer Options } ? Options : Otherwise;
 export type EventsOf<Contract> = Contract extends { events: infer Events } ? Events : Fields;

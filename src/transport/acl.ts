@@ -1,5 +1,5 @@
 import { check, invalidConfig } from '../base/checks';
-import { isFunction, isString, isThenable, kindOf } from '../base/kinds';
+import { isFunction, isString, isThenable, kindOf } from '../base/values';
 import { warn } from '../base/report';
 import { parseUrl } from '../base/url';
 

@@ -1,4 +1,4 @@
-import { isObject } from '../base/kinds';
+import { isObject } from '../base/values';
 import { mayHaveLongId } from '../jsonrpc/exact-ids';
 
 /** Separates messages that travel together. JSON text cannot contain it. */

@@ -1,4 +1,4 @@
-import { listen, stopAll } from '../base/listen';
+import { listen, stopAll } from '../base/signals';
 
 /** A MessagePort, a Worker, a worker's `self`, or their counterparts in Node's `worker_threads`. */
 export interface PortLike {

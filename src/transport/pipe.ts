@@ -1,10 +1,10 @@
 import { createCoalescer } from '../base/coalesce';
 import { RpcError } from '../base/errors';
-import { isObject, isString } from '../base/kinds';
-import { rejectUndelivered } from '../jsonrpc/envelope';
-import type { Link } from '../jsonrpc/link';
-import type { Message } from '../jsonrpc/message';
-import { stringify } from '../jsonrpc/values/json';
+import { isObject, isString } from '../base/values';
+import { rejectUndelivered } from '../core/envelope';
+import type { Link } from '../core/transport';
+import type { Message } from '../core/protocol';
+import { stringify } from '../core/values/json';
 import { bundle, unbundle } from './bundles';
 import type { Endpoint } from './endpoint';
 

@@ -1,7 +1,7 @@
 import { RpcError } from '../base/errors';
-import { listen, stopAll } from '../base/listen';
+import { listen, stopAll } from '../base/signals';
 import { timeoutWithGrace } from '../base/timers';
-import type { Link } from '../jsonrpc/link';
+import type { Link } from '../core/transport';
 import type { PortLike } from './endpoint';
 
 /**

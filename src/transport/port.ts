@@ -1,9 +1,9 @@
 import { check, checkOptional } from '../base/checks';
 import { checkKeys } from '../base/keys';
-import { isFunction, isString } from '../base/kinds';
-import { stopAll } from '../base/listen';
+import { isFunction, isString } from '../base/values';
+import { stopAll } from '../base/signals';
 import { noop } from '../base/promises';
-import type { Transport } from '../jsonrpc/link';
+import type { Transport } from '../core/transport';
 import { endpointOf, type PortLike } from './endpoint';
 import { openPipe, type Pipe } from './pipe';
 import { claimChannel, onChannel } from './port-channel';

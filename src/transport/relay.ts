@@ -1,15 +1,15 @@
 import { RpcError } from '../base/errors';
-import { isObject, isString, kindOf } from '../base/kinds';
+import { isObject, isString, kindOf } from '../base/values';
 import { noop } from '../base/promises';
 import { report } from '../base/report';
-import { readEnvelope, rejectUndelivered, type Envelope } from '../jsonrpc/envelope';
+import { readEnvelope, rejectUndelivered, type Envelope } from '../core/envelope';
 import { limitExceeded, resolveLimits } from '../jsonrpc/limits';
-import type { Transport } from '../jsonrpc/link';
-import type { Message } from '../jsonrpc/message';
-import { createEncoder, fitsJson } from '../jsonrpc/values/encode';
-import { stringify } from '../jsonrpc/values/json';
-import { mapValue } from '../jsonrpc/values/walk';
-import { narrowWireError } from '../jsonrpc/wire-error';
+import type { Transport } from '../core/transport';
+import type { Message } from '../core/protocol';
+import { createEncoder, fitsJson } from '../core/values/encode';
+import { stringify } from '../core/values/json';
+import { mapValue } from '../core/values/walk';
+import { narrowWireError } from '../core/wire-error';
 
 interface Side {
   transport: Transport;

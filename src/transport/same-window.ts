@@ -1,6 +1,6 @@
 import { check } from '../base/checks';
-import { isString } from '../base/kinds';
-import type { Transport } from '../jsonrpc/link';
+import { isString } from '../base/values';
+import type { Transport } from '../core/transport';
 import { createConnection } from './window/connection';
 import { guestWire } from './window/guest';
 import { hostWire } from './window/host';

@@ -1,8 +1,8 @@
 import { check } from '../base/checks';
 import { RpcError } from '../base/errors';
-import { isFunction, isString } from '../base/kinds';
-import { listen, stopAll } from '../base/listen';
-import type { Transport } from '../jsonrpc/link';
+import { isFunction, isString } from '../base/values';
+import { listen, stopAll } from '../base/signals';
+import type { Transport } from '../core/transport';
 import { checkBytes } from './byte-cap';
 
 /** A browser WebSocket, or one from the `ws` package. */

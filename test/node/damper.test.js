@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { importSource } from '../support/source.js';
 
-const { createDamper } = await importSource('src/auto-size/damper.ts');
+const { createDamper } = await importSource('src/features/size/damper.ts');
 
 const TICK = 20;
 

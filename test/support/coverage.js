@@ -9,7 +9,7 @@ import { text } from 'node:stream/consumers';
 import { createInstrumenter } from 'istanbul-lib-instrument';
 import { rollup } from 'rollup';
 import ts from 'typescript';
-import { BROWSER_GLOBALS } from '../../loader/minify-snippet.js';
+import { BROWSER_GLOBALS } from '../../tools/minify-snippet.js';
 import configs from '../../rollup.config.js';
 
 const coverage = {};

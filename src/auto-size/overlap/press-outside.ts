@@ -1,5 +1,5 @@
-import type { Layer } from '../layers/find';
-import { fillsViewport } from '../layers/painted';
+import type { Layer } from '../../features/layers/find';
+import { fillsViewport } from '../../features/layers/painted';
 
 const PRESS = ['pointerdown', 'mousedown', 'pointerup', 'mouseup', 'click'];
 

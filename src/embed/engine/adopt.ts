@@ -1,10 +1,10 @@
 /* Frames that are in a container before we are: the site's own, and copies of ours in HTML that was saved. */
-import { isFunction } from '../../base/kinds';
+import { isFunction } from '../../base/values';
 import { parseUrl } from '../../base/url';
 import { escapePrefix } from '../../dom/css';
-import type { FrameProps } from '../../frame/create';
+import type { FrameProps } from '../../connection/frame';
 import { hasPage, isBlank, urlOf } from '../../frame/source';
-import { isWholePage, type Widget } from './widget';
+import { isWholePage, type Widget } from '../../widgets/engine/widget';
 
 /** On each frame that we make. Its value is the namespace's prefix. */
 export const FRAME_MARK = 'data-xdm-frame';

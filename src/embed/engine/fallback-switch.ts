@@ -1,12 +1,12 @@
-import { stopAll } from '../../base/listen';
+import { stopAll } from '../../base/signals';
 import { noop } from '../../base/promises';
 import { isFirefox } from '../../dom/browser';
 import { boxOf, layoutBoxOf, watchSize } from '../../dom/observe';
 import { overrideStyle } from '../../dom/override';
 import { whenParsed } from '../../dom/parsed';
 import { trimOf } from '../../frame/resize';
-import { hideFallback, showFallback } from './fallback';
-import { isWholePage } from './widget';
+import { hideFallback, showFallback } from '../../widgets/engine/fallback';
+import { isWholePage } from '../../widgets/engine/widget';
 
 /** What the visitor sees in a container: the widget, or the fallback. */
 export interface FallbackSwitch {

@@ -1,9 +1,9 @@
-import { stopAll } from '../../base/listen';
+import { stopAll } from '../../base/signals';
 import { later } from '../../base/promises';
 import { timeoutWithGrace } from '../../base/timers';
-import { WATCH_FRAME } from '../../parts/both/auto-resize';
-import { PING } from '../../parts/guest/role';
-import type { RpcInstance } from '../../rpc/rpc';
+import { WATCH_FRAME } from '../../features/size/guest';
+import { PING } from '../../connection/guest';
+import type { RpcInstance } from '../../connection/rpc';
 
 // Milliseconds. A guest that sizes itself by hand does so as it connects.
 const TIME_TO_SIZE_BY_HAND = 100;

@@ -1,4 +1,4 @@
-import { listen } from '../../base/listen';
+import { listen } from '../../base/signals';
 
 /** How many frames of one widget the page has removed in a row, with no input or navigation between. */
 export interface RemountCount {

@@ -1,6 +1,6 @@
-import type { OptionTypes } from '../options/attributes';
-import { createWidgetOptions, type WidgetOptions } from '../options/store';
-import type { Front } from '../seam';
+import type { OptionTypes } from '../../widgets/options/attributes';
+import { createWidgetOptions, type WidgetOptions } from '../../widgets/options/store';
+import type { Front } from '../../widgets/seam';
 
 /** The store, by widget name. An overlay has its options before it has a container, and keeps them when it has none. */
 export interface SdkOptions {

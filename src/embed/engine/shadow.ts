@@ -1,4 +1,4 @@
-import { isWholePage } from './widget';
+import { isWholePage } from '../../widgets/engine/widget';
 
 const roots = /* @__PURE__ */ new WeakMap<Node, ShadowRoot>();
 

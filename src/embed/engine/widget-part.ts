@@ -1,15 +1,15 @@
 import { check } from '../../base/checks';
-import { filter, isFunction, isRecord } from '../../base/kinds';
+import { filter, isFunction, isRecord } from '../../base/values';
 import { warn } from '../../base/report';
 import type { Container } from '../../frame/container';
-import type { FrameProps } from '../../frame/create';
-import { sessionOf } from '../../jsonrpc/peer';
-import { apiKeys } from '../../rpc/checks';
-import type { RpcConfig } from '../../rpc/config';
-import type { LiveData, Part, Plan } from '../../rpc/plan';
-import type { RpcInstance } from '../../rpc/rpc';
-import { WIDGET_KEYS } from '../definition';
-import type { Widget } from './widget';
+import type { FrameProps } from '../../connection/frame';
+import { sessionOf } from '../../core/peer';
+import { apiKeys } from '../../connection/checks';
+import type { RpcConfig } from '../../connection/config';
+import type { LiveData, Part, Plan } from '../../connection/feature';
+import type { RpcInstance } from '../../connection/rpc';
+import { WIDGET_KEYS } from '../../widgets/definition';
+import type { Widget } from '../../widgets/engine/widget';
 
 // A symbol, so that programs cannot add parts.
 const PART = /* @__PURE__ */ Symbol();

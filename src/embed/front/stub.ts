@@ -1,5 +1,5 @@
 import type { Stub } from '../../../loader/queue';
-import { isFunction, isNative, type Fields } from '../../base/kinds';
+import { isFunction, isNative, type Fields } from '../../base/values';
 import { defer, markHandled } from '../../base/promises';
 import { warn } from '../../base/report';
 

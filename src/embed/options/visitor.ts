@@ -1,7 +1,7 @@
 /* Who the visitor is. When that changes, nothing of the last one may stay. */
-import { isObject, isRecord, type Fields } from '../../base/kinds';
+import { isObject, isRecord, type Fields } from '../../base/values';
 import { isSameValue } from '../../base/same-value';
-import type { SdkDefinition } from '../definition';
+import type { SdkDefinition } from '../../widgets/definition';
 
 /** The options that say who the visitor is. */
 export function visitorKeysOf({ visitor = ['user'], widgets = {} }: SdkDefinition): string[] {

@@ -1,5 +1,5 @@
 import { check } from '../../base/checks';
-import { drawer, launcher, modal } from '../../display/index';
+import { drawer, launcher, modal } from '../display';
 
 const { xdm } = globalThis as { xdm?: { defineSdk?: unknown } };
 check(xdm?.defineSdk, 'xdm.display.min.js', 'after xdm.host.min.js, and before noConflict');

@@ -1,3 +1,3 @@
-import { installEasyXdm } from '../../easyxdm/library';
+import { installEasyXdm } from '../../compat/easyxdm/library';
 
 installEasyXdm();

@@ -1,8 +1,8 @@
 /* What the lazy front fetches. It must run as a classic script and as a module alike. */
-import { createOverlay } from '../../display/engine/overlay';
-import { startEngine } from '../../embed/engine/start';
+import { createOverlay } from '../../widgets/displays/engine/overlay';
+import { startEngine } from '../../widgets/engine/start';
 import { ENGINE_EVENT, type EngineEventDetail } from '../../embed/front/engine-event';
-import type { StartEngine } from '../../embed/seam';
+import type { StartEngine } from '../../widgets/seam';
 import { Rpc, version } from '../host';
 
 const detail: EngineEventDetail<StartEngine> = {

@@ -1,7 +1,7 @@
-import type { SdkDefinition } from '../../embed/definition';
-import { builtInEngine } from '../../embed/engine/start';
-import { startSdk } from '../../embed/front/define-sdk';
-import type { Sdk } from '../../embed/typed-sdk';
+import type { SdkDefinition } from '../../widgets/definition';
+import { builtInEngine } from '../../widgets/engine/start';
+import { startSdk } from '../../widgets/front/define-sdk';
+import type { Sdk } from '../../widgets/typed-sdk';
 import { currentCall, release, Rpc, RpcError, transfer, version } from '../host';
 import { createLibrary, installGlobal } from './global';
 

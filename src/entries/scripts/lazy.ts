@@ -1,7 +1,7 @@
-import type { SdkDefinition } from '../../embed/definition';
-import { startSdk } from '../../embed/front/define-sdk';
-import { fetchedEngine, type EngineLocation } from '../../embed/front/fetched-engine';
-import type { Sdk } from '../../embed/typed-sdk';
+import type { SdkDefinition } from '../../widgets/definition';
+import { startSdk } from '../../widgets/front/define-sdk';
+import { fetchedEngine, type EngineLocation } from '../../widgets/front/fetched-engine';
+import type { Sdk } from '../../widgets/typed-sdk';
 import { drawer, launcher, modal, RpcError, version } from '../lazy';
 import { createLibrary, installGlobal } from './global';
 

@@ -1,13 +1,13 @@
 /* The library as one object, for the script and UMD builds: the main entry plus what classic code expects. */
-import type { SdkDefinition } from '../../embed/definition';
-import { builtInEngine } from '../../embed/engine/start';
-import { startSdk } from '../../embed/front/define-sdk';
-import type { Sdk } from '../../embed/typed-sdk';
+import type { SdkDefinition } from '../../widgets/definition';
+import { builtInEngine } from '../../widgets/engine/start';
+import { startSdk } from '../../widgets/front/define-sdk';
+import type { Sdk } from '../../widgets/typed-sdk';
 import { whenParsed } from '../../dom/parsed';
-import { checkAcl, currentCall, Peer, portTransport, release, RpcError, Socket, transfer, version } from '../../index';
-import { classicFrame } from '../../parts/both/classic/frame';
+import { checkAcl, currentCall, Peer, portTransport, release, RpcError, Socket, transfer, version } from '../index';
+import { classicFrame } from '../../compat/classic/frame';
 import { firstQuery } from '../../parts/both/old-wire/query';
-import { assembleRpc } from '../../rpc/rpc';
+import { assembleRpc } from '../../connection/rpc';
 import { ALL_PARTS } from '../full';
 import { createLibrary } from './global';
 

@@ -1,5 +1,5 @@
 import { onAbort } from '../../base/abort';
-import type { Step } from './consumer';
+import type { Step } from '../../core/streams/consumer';
 
 /** What a stream arrives as. `free` tells the owner that nobody reads any more. */
 export function createIterator(

@@ -1,7 +1,7 @@
 import { invalidConfig } from '../../base/checks';
 import { clone } from '../../base/clone';
 import { DEFAULT_DEPTH } from '../limits';
-import { isContainer, mapValue } from './walk';
+import { isContainer, mapValue } from '../../core/values/walk';
 
 /**
  * A copy of a host's data as it is now, with its functions. Throws `INVALID_CONFIG` for what could not reach a guest.

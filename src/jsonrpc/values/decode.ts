@@ -1,12 +1,12 @@
 import { markHandled } from '../../base/promises';
-import { referencesOf, releaseReferences, type Envelope } from '../envelope';
+import { referencesOf, releaseReferences, type Envelope } from '../../core/envelope';
 import { limitExceeded, type Limits } from '../limits';
-import type { Message, WireReference } from '../message';
-import type { Streams } from '../streams/streams';
-import type { Exports } from './exports';
+import type { Message, WireReference } from '../../core/protocol';
+import type { Streams } from '../../core/streams/streams';
+import type { Exports } from '../../core/values/references';
 import type { Imports } from './imports';
 import { release } from './release';
-import { mapValue } from './walk';
+import { mapValue } from '../../core/values/walk';
 
 export interface Decoder {
   /**

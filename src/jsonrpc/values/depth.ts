@@ -1,5 +1,5 @@
-import { isObject, kindOf, type Fields } from '../../base/kinds';
-import { isContainer } from './walk';
+import { isObject, kindOf, type Fields } from '../../base/values';
+import { isContainer } from '../../core/values/walk';
 
 const MOST_ARGUMENTS = 1000;
 const INHERITED: Fields = {};

@@ -1,4 +1,4 @@
-import { realm } from '../realm';
+import { realm } from '../../core/realm';
 
 /** Returns the remover. */
 export function onRelease(value: object, releaser: () => void): () => void {

@@ -1,8 +1,8 @@
 import { check } from '../../base/checks';
-import { isObject } from '../../base/kinds';
+import { isObject } from '../../base/values';
 import { DEFAULT_DEPTH } from '../limits';
-import { realm } from '../realm';
-import { isContainer, mapValue } from './walk';
+import { realm } from '../../core/realm';
+import { isContainer, mapValue } from '../../core/values/walk';
 
 /**
  * Marks a value to be moved, not copied, the next time it is sent. Returns the value.

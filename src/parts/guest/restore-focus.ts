@@ -1,7 +1,7 @@
-import { listen, stopAll } from '../../base/listen';
+import { listen, stopAll } from '../../base/signals';
 import { focusedElement } from '../../dom/focus';
-import { isHostConfig } from '../../rpc/config';
-import type { Part } from '../../rpc/plan';
+import { isHostConfig } from '../../connection/config';
+import type { Part } from '../../connection/feature';
 
 /**
  * A frame that loses the focus forgets its focused element. When an overlay reopens, or a launcher's panel turns

@@ -1,7 +1,7 @@
 import { RpcError } from '../../base/errors';
-import type { AnyFunction } from '../../base/kinds';
+import type { AnyFunction } from '../../base/values';
 import { METHOD_NOT_FOUND } from '../../jsonrpc/codes';
-import type { Session } from '../../jsonrpc/session';
+import type { Session } from '../../core/session';
 
 /** Offers the guest a method that gives way to the host's own. One that is not `allowed` names `option` instead. */
 export function offer(

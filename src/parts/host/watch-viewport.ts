@@ -1,9 +1,9 @@
 import { RpcError } from '../../base/errors';
-import { isFunction } from '../../base/kinds';
+import { isFunction } from '../../base/values';
 import { markHandled } from '../../base/promises';
-import { followViewport, type Viewport } from '../../frame/viewport';
+import { followViewport, type Viewport } from '../../features/scroll/viewport';
 import { INVALID_PARAMS } from '../../jsonrpc/codes';
-import type { Part } from '../../rpc/plan';
+import type { Part } from '../../connection/feature';
 import { offer } from './offer';
 
 type Listener = (viewport: Viewport) => Promise<unknown>;

@@ -1,4 +1,4 @@
-import type { Plan } from '../../rpc/plan';
+import type { Plan } from '../../connection/feature';
 import { compileAcl } from '../../transport/acl';
 import type { WireOptions } from '../../transport/window/connection';
 

@@ -1,8 +1,8 @@
 import { RpcError } from '../../base/errors';
-import { listen, stopAll } from '../../base/listen';
+import { listen, stopAll } from '../../base/signals';
 import { later } from '../../base/promises';
 import { timeoutWithGrace } from '../../base/timers';
-import type { Link, Transport } from '../../jsonrpc/link';
+import type { Link, Transport } from '../../core/transport';
 import type { OriginTest } from '../acl';
 import type { Signal } from '../pipe';
 

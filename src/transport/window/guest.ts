@@ -1,5 +1,5 @@
 import { RpcError } from '../../base/errors';
-import { version } from '../../version';
+import { version } from '../../base/version';
 import { unreadable, type Signal } from '../pipe';
 import type { WireLink, WireOptions, Wire } from './connection';
 import { ABILITIES, createPortHolder, postSignal, readSignal } from './handshake';

@@ -15,8 +15,8 @@
  *   guest then sends the parent a `hello` with a secret `pass`, and takes signals that repeat it as the parent's.
  * - User data travels on the port alone, after both checks.
  */
-import { isString } from '../../base/kinds';
-import { stringify } from '../../jsonrpc/values/json';
+import { isString } from '../../base/values';
+import { stringify } from '../../core/values/json';
 import { endpointOf } from '../endpoint';
 import { isSignal, openPipe, PROTOCOL_VERSION, type Pipe, type Signal } from '../pipe';
 import type { WireLink, Wire } from './connection';

@@ -1,5 +1,5 @@
 import { RpcError } from '../../base/errors';
-import { randomId } from '../../base/kinds';
+import { randomId } from '../../base/values';
 import type { WireLink, WireOptions, Wire } from './connection';
 import { ABILITIES, createPortHolder, postSignal, readSignal } from './handshake';
 

@@ -1,4 +1,4 @@
-import { isFunction, type Handler } from '../../../base/kinds';
+import { isFunction, type Handler } from '../../../base/values';
 
 /** Takes `success` and `error`, as many as were given, off the end of a stub's arguments. */
 export function takeCallbacks(args: unknown[]): Handler[] {

@@ -1,8 +1,8 @@
 /* Old code may fail with any value as the message. JSON-RPC wants text there, so the error keeps what was given. */
 import { RpcError } from '../../../base/errors';
-import { isString, type Fields } from '../../../base/kinds';
+import { isString, type Fields } from '../../../base/values';
 import { HANDLER_FAILED } from '../../../jsonrpc/codes';
-import { asJson } from './json';
+import { asJson } from '../../../compat/classic/values';
 
 export interface ClassicError extends RpcError {
   /** The arguments of `error(message, data)`, where the first was no text. */

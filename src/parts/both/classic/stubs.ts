@@ -1,10 +1,10 @@
-import { isObject } from '../../../base/kinds';
+import { isObject } from '../../../base/values';
 import { report } from '../../../base/report';
-import type { Session } from '../../../jsonrpc/session';
-import type { ClassicStub } from '../../../rpc/api';
+import type { Session } from '../../../core/session';
+import type { ClassicStub } from '../../../connection/types';
 import { takeCallbacks } from './callbacks';
 import type { ClassicError } from './errors';
-import { asJson } from './json';
+import { asJson } from '../../../compat/classic/values';
 
 export interface StubOptions {
   namedParams: unknown;

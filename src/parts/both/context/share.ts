@@ -1,6 +1,6 @@
 /* Reads from the host's page what `share` asks for, and nothing else. */
 import { cssName } from '../../../dom/css';
-import { parentOf } from '../../../dom/flat-tree';
+import { parentOf } from '../../../dom/tree';
 import type { Context, Share } from '../../../base/context';
 
 function urlWith(names: readonly string[]): string {

@@ -3,7 +3,7 @@
  * throws. So the guest gets no result from a listener, and no error but one that was made for it.
  */
 import { RpcError } from '../../../base/errors';
-import type { Handler } from '../../../base/kinds';
+import type { Handler } from '../../../base/values';
 import { HANDLER_FAILED } from '../../../jsonrpc/codes';
 
 // A path that ends in `onBooked`, `on_booked`, `onBooked[0]` or `on.booked`.

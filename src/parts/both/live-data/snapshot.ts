@@ -1,7 +1,7 @@
-import { isFunction, isString, type Handler } from '../../../base/kinds';
+import { isFunction, isString, type Handler } from '../../../base/values';
 import { DEFAULT_DEPTH } from '../../../jsonrpc/limits';
 import { copyData } from '../../../jsonrpc/values/copy';
-import { mapValue, type Replacer } from '../../../jsonrpc/values/walk';
+import { mapValue, type Replacer } from '../../../core/values/walk';
 
 /** A host's `data` at one moment. */
 export interface Snapshot {

@@ -1,0 +1,155 @@
+import { onAbort } from '../base/abort';
+import { RpcError } from '../base/errors';
+import { defer, markHandled, type Deferred } from '../base/promises';
+import { isPrerendering, timeoutWithGrace } from '../base/timers';
+import { METHOD_NOT_FOUND } from '../jsonrpc/codes';
+import { limitExceeded } from '../jsonrpc/limits';
+import { CANCEL, ITEMS, type Message } from './protocol';
+import type { Outbox } from './outbox';
+import type { Decoder } from '../jsonrpc/values/decode';
+import { fromWireError } from './wire-error';
+
+interface PendingCall {
+  outcome: Deferred<unknown>;
+  method: string;
+  timeout: number;
+  /** 0 until it is known. */
+  deadline: number;
+  signal: AbortSignal | undefined;
+  stopListening: (() => void) | undefined;
+}
+
+/** Our calls that await an answer. Leaving `pending` is the only way to settle, so each settles once. */
+export interface Calls {
+  start(method: string, params: unknown, timeout: number, signal?: AbortSignal): Promise<unknown>;
+  settle(response: Message): void;
+  reject(id: unknown, error: unknown): void;
+  /** The link failed as a whole, which is reported once by an event and not by each unawaited call. */
+  rejectAll(error: RpcError): void;
+  /** Wakes the transport from now on, for as long as anything waits. */
+  watch(): void;
+  size(): number;
+}
+
+// How often the transport may check that the other side still exists, while calls wait.
+const WAKE_INTERVAL = 400;
+// Reading the clock costs as much as the rest of a call, so a timeout this long counts from the next wake.
+const LONG_TIMEOUT = 20_000;
+
+export function createCalls(
+  outbox: Outbox,
+  decoder: Decoder,
+  limit: number,
+  wake: () => void,
+  isStreamWaiting: () => boolean,
+  optionalMethods: Set<string>,
+): Calls {
+  const pending = new Map<unknown, PendingCall>();
+  // Never reused, so a late answer cannot meet a new call. Starts at 1: xdm.js and easyXDM take 0 for a notification.
+  let lastId = 0;
+  // One timer serves every call.
+  let timerDue = Infinity;
+  let cancelTimer: (() => void) | undefined;
+
+  const isWaiting = (): boolean => pending.size > 0 || isStreamWaiting();
+
+  function take(id: unknown): PendingCall | undefined {
+    const call = pending.get(id);
+    pending.delete(id);
+    call?.stopListening?.();
+    return call;
+  }
+
+  function reject(id: unknown, error: unknown): void {
+    take(id)?.outcome.reject(error);
+  }
+
+  function cancel(id: number, reason: unknown): void {
+    reject(id, reason);
+    try {
+      if (!outbox.withdraw(id)) outbox.send({ jsonrpc: '2.0', method: CANCEL, params: { id } });
+    } catch {
+      // This only lets the handler stop early. The call has settled either way.
+    }
+  }
+
+  function timedOut(id: number, { method, timeout }: PendingCall): RpcError {
+    const advice = outbox.holds(id)
+      ? 'It was never sent: the other side has not connected.'
+      : 'Check its handler, or raise "timeout".';
+    return new RpcError('TIMEOUT', `"${method}" got no answer in ${timeout} ms. ${advice}`);
+  }
+
+  const listenForAbort = (id: number, signal: AbortSignal): (() => void) =>
+    onAbort(signal, () => cancel(id, signal.reason));
+
+  function watch(deadline: number): void {
+    const now = performance.now();
+    const due = Math.min(deadline, now + WAKE_INTERVAL);
+    if (due >= timerDue) return;
+    cancelTimer?.();
+    timerDue = due;
+    cancelTimer = timeoutWithGrace(due - now, sweep);
+  }
+
+  function sweep(cutoff: number): void {
+    timerDue = Infinity;
+    if (isWaiting()) wake();
+    let earliest = Infinity;
+    const now = performance.now();
+    pending.forEach((call, id) => {
+      const deadline = (call.deadline ||= now + (call.timeout || Infinity));
+      if (deadline > cutoff) earliest = Math.min(earliest, deadline);
+      else cancel(id as number, timedOut(id as number, call));
+    });
+    if (isWaiting()) watch(earliest);
+  }
+
+  return {
+    start(method, params, timeout, signal) {
+      const outcome = defer<unknown>();
+      const id = ++lastId;
+      try {
+        if (signal?.aborted) throw signal.reason;
+        // Streams bound their own deliveries.
+        if (pending.size >= limit && method !== ITEMS) throw limitExceeded(`Calling "${method}"`, 'calls', limit);
+        const stopListening = signal && listenForAbort(id, signal);
+        const call: PendingCall = { outcome, method, timeout, deadline: 0, signal, stopListening };
+        pending.set(id, call);
+        if (timeout && timeout < LONG_TIMEOUT && !isPrerendering())
+          watch((call.deadline = performance.now() + timeout));
+        else if (timerDue === Infinity) watch(Infinity);
+        outbox.send({ jsonrpc: '2.0', id, method, params });
+      } catch (error) {
+        take(id);
+        outcome.reject(error);
+      }
+      return outcome.promise;
+    },
+    settle(response) {
+      const call = take(response.id);
+      if (!call || response.error != null) decoder.discard(response);
+      if (!call) return;
+      if (response.error?.code === METHOD_NOT_FOUND && optionalMethods.has(call.method))
+        return call.outcome.resolve(undefined);
+      try {
+        if (response.error != null) throw fromWireError(response.error, call.method);
+        call.outcome.resolve(response['rpc.void'] ? undefined : decoder.read(response, 'result', call.signal));
+      } catch (error) {
+        call.outcome.reject(error);
+      }
+    },
+    reject,
+    rejectAll(error) {
+      cancelTimer?.();
+      timerDue = Infinity;
+      pending.forEach((call, id) => {
+        void markHandled(call.outcome.promise);
+        outbox.withdraw(id as number);
+        reject(id, error);
+      });
+    },
+    watch: () => void (timerDue === Infinity && watch(Infinity)),
+    size: () => pending.size,
+  };
+}

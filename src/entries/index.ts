@@ -1,0 +1,13 @@
+export type { SdkDefinition } from '../widgets/definition';
+export type { Sdk } from '../widgets/typed-sdk';
+export type { WidgetDefinition } from '../widgets/definition';
+export * from './calls';
+export { defineSdk, Rpc } from './full';
+export { Socket, type SocketConfig } from '../compat/socket';
+export type { Container } from '../frame/container';
+export type { Link, Transport } from '../core/transport';
+export { Peer } from '../core/peer';
+export type { RpcApi } from '../connection/types';
+export type { GuestConfig, HostConfig, RpcConfig } from '../connection/config';
+export { checkAcl } from '../transport/acl';
+export { portTransport } from '../transport/port';

@@ -1,0 +1,81 @@
+/* Reads from the page what room-rules.ts needs to know of a layer. */
+import { childrenOf } from '../../dom/tree';
+import { isAnimating } from '../size/triggers';
+import { inlineBottom, type Layer } from './find';
+import { boundsOf, mediaOf, paintedParts } from './painted';
+import type { LayerPosition, LayerMeasurement, Overflow } from './room-rules';
+
+// More than the gap that positioning libraries keep to the viewport's edge, so that none flips or shrinks.
+export const MARGIN = 24;
+// A layer's scrollers are near its root, so a bounded search finds them.
+const MOST_VISITED = 100;
+
+/** A guest cannot ask for its host's viewport. A browser's bars take about a tenth of the window. */
+export const screenHeight = (): number => Math.min(screen.availHeight, outerHeight || Infinity) * 0.9;
+
+/** What is remembered of a layer while it is open. */
+export interface History {
+  first?: LayerPosition;
+  overflowing: Map<Element, { viewport: number; height: number; slope?: number }>;
+}
+
+function positionOf({ source, element, box, isAnchored, isNotice }: Layer): LayerPosition {
+  if (isNotice) {
+    const { top, bottom } = boundsOf(paintedParts(source));
+    return { viewport: innerHeight, top, bottom };
+  }
+  // A box that is held by its bottom edge may reach well past what it shows.
+  const shown = isAnchored && inlineBottom(box) && element.offsetHeight < box.offsetHeight ? element : box;
+  const { top, height } = shown.getBoundingClientRect();
+  // An opening animation may have scaled it down.
+  const fullHeight = Math.max(height, shown.offsetHeight);
+  // A dialog that slides in is not where it is going to be.
+  const restingTop = !isAnchored && isAnimating(box) ? (innerHeight - fullHeight) / 2 : top;
+  return { viewport: innerHeight, top: restingTop, bottom: restingTop + fullHeight };
+}
+
+const hiddenIn = ({ scrollHeight, clientHeight }: Element): number => clientHeight && scrollHeight - clientHeight;
+
+/** A layer hides content while its height is animated, and more room would not help. */
+const isUnfolding = ({ box }: Layer): boolean =>
+  box.getAnimations({ subtree: true }).some(({ effect, playState }) => {
+    const keyframes = playState === 'running' ? (effect as KeyframeEffect).getKeyframes() : [];
+    return keyframes.some((keyframe) => 'height' in keyframe || 'maxHeight' in keyframe);
+  });
+
+function overflowingParts({ element, chain }: Layer): Element[] {
+  const inside = new Set<Element>([element]);
+  for (const parent of inside)
+    for (const child of childrenOf(parent)) if (inside.size < MOST_VISITED) inside.add(child);
+  inside.delete(element);
+  const clips = (part: Element): boolean => getComputedStyle(part).overflowY !== 'visible';
+  return [
+    ...chain.filter((part) => hiddenIn(part) > 1),
+    ...[...inside].filter((part) => hiddenIn(part) > 1 && clips(part)),
+  ];
+}
+
+function overflowOf(part: Element, { overflowing }: History): Overflow {
+  // Unlike `clientHeight`, this has fractions, which a probe of one pixel needs.
+  const height = parseFloat(getComputedStyle(part).height);
+  const before = overflowing.get(part) ?? { viewport: innerHeight, height };
+  const growth = innerHeight - before.viewport;
+  if (growth) before.slope = (height - before.height) / growth;
+  overflowing.set(part, before);
+  return { hidden: hiddenIn(part), slope: before.slope };
+}
+
+export function measureLayer(layer: Layer, history: History): LayerMeasurement {
+  const now = positionOf(layer);
+  return {
+    now,
+    first: (history.first ??= now),
+    overflows:
+      layer.isNotice || isUnfolding(layer) ? [] : overflowingParts(layer).map((part) => overflowOf(part, history)),
+    // An absolute layer that no script places cannot flip, so it needs no margin.
+    margin: layer.fixed || layer.isScripted ? MARGIN : 0,
+    screen: screenHeight(),
+    isNotice: layer.isNotice,
+    isLightbox: !layer.isAnchored && !!mediaOf(layer.fixed as HTMLElement),
+  };
+}

@@ -1,0 +1,71 @@
+import { noop } from '../../base/promises';
+import { overflowOf, overflowOwner } from '../../dom/overflow';
+import { overrideStyle } from '../../dom/override';
+import { createFitTracker, fits } from '../../auto-size/frame-fit';
+
+/**
+ * Keeps the guest's scrollbar away while the frame follows the content: it would rewrap text and change the height.
+ * While the page locks its own scrolling, its styles stand.
+ */
+export interface Scrollbar {
+  isShown(): boolean;
+  /** Shows it if the content has overflowed a frame that will not grow. Returns true while that is undecided. */
+  update(contentHeight: number): boolean;
+  /** Runs `measure` as if there were no scrollbar, unless the content overflows either way. */
+  without<T extends { needed: number }>(measure: () => T): T;
+  stop(): void;
+}
+
+export function createScrollbar(): Scrollbar {
+  const fitOf = createFitTracker();
+  let isShown = false;
+  // If the page has hidden its overflow from the start, that is no scroll lock. It must still scroll in a frame that is
+  // too small.
+  let hasScrolled = false;
+  let stopOverriding = noop;
+
+  function show(shown: boolean): void {
+    const top = isShown ? scrollY : 0;
+    isShown = shown;
+    stopOverriding();
+    if (!document.body) return;
+    const owner = overflowOwner();
+    const isHidden = ['hidden', 'clip'].includes(overflowOf(owner));
+    hasScrolled ||= !isHidden;
+    if (!isHidden || !hasScrolled)
+      stopOverriding = overrideStyle(
+        owner,
+        shown ? { overflowY: 'auto' } : { overflowY: 'hidden', scrollbarWidth: 'none' },
+      );
+    // Firefox can lose the scroll position when the viewport's overflow moves between the root and the body.
+    if (top && !scrollY) scrollTo({ top, behavior: 'instant' });
+  }
+
+  // Scroll locks are set on these two elements. Some measure the page at once, so this cannot wait for the next frame.
+  const locks = new MutationObserver(() => show(isShown));
+  for (const element of [document.documentElement, document.body]) locks.observe(element, { attributes: true });
+  show(false);
+
+  return {
+    isShown: () => isShown,
+    update(contentHeight) {
+      const fit = fitOf(contentHeight);
+      if (fit === 'capped' && !isShown) show(true);
+      return fit === 'growing' && !isShown;
+    },
+    without(measure) {
+      show(isShown);
+      const first = measure();
+      if (!isShown || !fits(first.needed)) return first;
+      show(false);
+      const second = measure();
+      // Content that shrinks with its width can fit beside the scrollbar alone. It keeps it, rather than flicker.
+      if (!fits(second.needed)) show(true);
+      return second;
+    },
+    stop() {
+      locks.disconnect();
+      stopOverriding();
+    },
+  };
+}

@@ -1,0 +1,116 @@
+import { listen, stopAll } from '../../base/signals';
+import { createTrees, type Trees } from '../../auto-size/trees';
+
+// Changes of layout that leave no trace in the DOM: late media, CSS animation, :hover, :focus, :checked.
+const EVENTS = [
+  'load',
+  'error',
+  'loadedmetadata',
+  'transitionrun',
+  'transitionend',
+  'animationstart',
+  'animationend',
+  'pointerover',
+  'pointerout',
+  'focusin',
+  'focusout',
+  'input',
+  'toggle',
+];
+
+/** Where the page has changed. */
+export interface Changes {
+  added: Set<Element>;
+  /** Their attributes or their text. */
+  changed: Set<Element>;
+  /** They were the target of an event. */
+  touched: Set<Element>;
+}
+
+const noChanges = (): Changes => ({ added: new Set(), changed: new Set(), touched: new Set() });
+
+export interface Triggers {
+  /** Gives the changes since it was last called. */
+  takeChanges(): Changes;
+  readonly trees: Trees;
+  /** Also watches the size of these elements, and no longer of the last ones. */
+  watch(elements: Set<Element>): void;
+  stop(): void;
+}
+
+/** Calls `onChange` when layout may have changed, saying whether the content did or only the viewport. */
+export function watchLayout(onChange: (contentChanged: boolean) => void): Triggers {
+  let watched = new Set<Element>();
+  let isStopped = false;
+  let changes = noChanges();
+  const onViewport = (): void => onChange(false);
+  const sizes = new ResizeObserver(onViewport);
+  const mutations = new MutationObserver((records) => {
+    for (const { type, target, addedNodes } of records) {
+      addedNodes.forEach((node) => {
+        trees.search(node);
+        if (node instanceof Element) changes.added.add(node);
+      });
+      // A text can give an empty box its size.
+      const isText = type === 'characterData' || addedNodes[0]?.nodeType === Node.TEXT_NODE;
+      const element = type === 'characterData' ? target.parentElement : target;
+      if (element instanceof Element && (isText || type === 'attributes')) changes.changed.add(element);
+    }
+    // What a script changes in answer to a resize is an effect of the viewport too.
+    onChange(window.event?.type !== 'resize');
+  });
+
+  function onContent(event?: Event): void {
+    if (isStopped) return;
+    // A shadow root can be attached at any time, unseen until something happens in it.
+    const path = event?.composedPath() ?? [];
+    for (const target of path) trees.note(target);
+    if (path[0] instanceof Element) changes.touched.add(path[0]);
+    onChange(true);
+  }
+
+  const trees = createTrees((tree) => {
+    if (isStopped) return;
+    mutations.observe(tree, { subtree: true, childList: true, attributes: true, characterData: true });
+    // Most of these events stay in their shadow root. So do the pointer's and the focus's, for a move within it.
+    // The listeners are never removed, since a list of removers would keep every tree alive.
+    if (tree !== document) for (const type of EVENTS) listen(tree, type, onContent, true);
+    onContent();
+  });
+  const stops = [
+    ...EVENTS.map((type) => listen(document, type, onContent, true)),
+    listen(document.fonts, 'loadingdone', onContent),
+    listen(window, 'resize', onViewport),
+    () => mutations.disconnect(),
+    () => sizes.disconnect(),
+    () => (isStopped = true),
+  ];
+
+  return {
+    trees,
+    takeChanges() {
+      const taken = changes;
+      changes = noChanges();
+      return taken;
+    },
+    watch(elements) {
+      for (const element of watched) if (!elements.has(element)) sizes.unobserve(element);
+      for (const element of elements) {
+        if (!watched.has(element)) sizes.observe(element);
+        trees.note(element);
+      }
+      watched = elements;
+    },
+    stop: () => stopAll(stops),
+  };
+}
+
+/** Whether an animation that will end is running there. An endless spinner must not keep us measuring. */
+export function isAnimating(scope: Document | Element, options?: GetAnimationsOptions): boolean {
+  return scope
+    .getAnimations(options)
+    .some(
+      (animation) =>
+        animation.playState === 'running' && Number.isFinite(animation.effect?.getComputedTiming().endTime),
+    );
+}

@@ -1,0 +1,147 @@
+/* An overlay's dialog on the screen: modal or not, with the focus and the page's scrolling that go with that. */
+import { listen, stopAll } from '../../../base/signals';
+import { later, noop } from '../../../base/promises';
+import { watchMedia } from '../../../dom/css';
+import { focusedElement } from '../../../dom/focus';
+import type { Relayed } from '../front/private-input';
+import { coverViewport, isPhone, PHONE } from '../../../display/front/screen';
+import type { Shell } from '../seam';
+import { fillScreen, makeInert, watchRoute } from './page';
+import { cancelScrollingOn, lockPage } from '../../../dom/scroll-lock';
+import { isBlocked, watchForTrap } from './site-modal';
+import type { View } from './view';
+
+export interface DialogController {
+  /** `opener` gets the focus back. A panel that the visitor did not ask for leaves the focus where it is. */
+  show(opener?: HTMLElement, isUnasked?: boolean): void;
+  hide(): void;
+  /** The frame has just shown. */
+  focusFrame(): void;
+}
+
+/** Returns what closes it. jsdom's dialog has the attribute and none of the methods. */
+function openDialog(dialog: HTMLDialogElement, isModal: boolean): () => void {
+  // `show()` would move the focus.
+  if (isModal) dialog.showModal?.();
+  dialog.open = true;
+  return () => {
+    dialog.close?.();
+    dialog.open = false;
+  };
+}
+
+/** `dismiss` is called when the visitor or the page wants it closed, and `onToggle` when it has opened or closed. */
+export function createDialogController(
+  shell: Shell,
+  view: View,
+  dismiss: () => void,
+  onToggle: () => void,
+): DialogController {
+  const { host, layer, launcher, settings } = shell;
+  const { topLayer = true, closeOnBackdrop = true } = settings;
+  const { dialog, backdrop, guards } = view;
+  const undo: (() => void)[] = [];
+  let isOverSiteModal = false;
+  let returnTo: HTMLElement | null = null;
+  let pressedOutside = false;
+  let stopFilling = noop;
+
+  const focused = (): Element | null => (host.shadowRoot as ShadowRoot).activeElement;
+
+  /** Focuses the frame, or the retry button if the frame is hidden. */
+  function focusContent(): void {
+    for (const element of [view.retry, ...view.body.querySelectorAll('iframe')]) element.focus({ preventScroll: true });
+  }
+
+  function turnModal(): void {
+    if (!shell.isOpen() || isOverSiteModal) return;
+    isOverSiteModal = true;
+    present();
+  }
+
+  function present(isUnasked?: boolean): void {
+    const isModal = !launcher || isPhone() || isOverSiteModal;
+    stopAll(undo);
+    layer.classList.toggle('left', (settings.side === 'start') === (layer.dir === 'ltr'));
+    layer.classList.toggle('shaded', isModal && !topLayer);
+    dialog.classList.toggle('modal', isModal);
+    dialog.setAttribute('aria-modal', `${isModal}`);
+    for (const guard of guards) {
+      if (isModal) guard.tabIndex = 0;
+      else guard.removeAttribute('tabindex');
+    }
+    if (isModal) undo.push(lockPage());
+    undo.push(openDialog(dialog, isModal && topLayer), cancelScrollingOn([dialog, backdrop]));
+    if (isModal) undo.push(watchRoute(host, dismiss), topLayer ? noop : makeInert());
+    // Chromium ignores `focus()` from inside a focus event.
+    else undo.push(watchForTrap(host, () => later(turnModal)));
+    if (isUnasked && !isModal) return;
+    dialog.focus({ preventScroll: true });
+    if (!isModal && isBlocked(dialog)) turnModal();
+    else focusContent();
+  }
+
+  function fitScreen(): void {
+    layer.classList.toggle('phone', isPhone());
+    stopFilling();
+    coverViewport(dialog);
+    stopFilling = shell.isOpen() && isPhone() ? fillScreen(dialog) : noop;
+  }
+
+  function isOutside({ target, detail: { clientX, clientY } }: Relayed<MouseEvent>): boolean {
+    const { left, right, top, bottom } = dialog.getBoundingClientRect();
+    return (
+      target === backdrop ||
+      (target === dialog && (clientX < left || clientX > right || clientY < top || clientY > bottom))
+    );
+  }
+
+  fitScreen();
+  watchMedia(PHONE, () => {
+    fitScreen();
+    if (launcher && shell.isOpen()) present(!dialog.contains(focused()));
+  });
+  // A drag that starts inside and ends outside is no click on the backdrop.
+  listen(layer, 'pointerdown', (event: Relayed<MouseEvent>) => (pressedOutside = isOutside(event)));
+  // A press on the backdrop leaves the focus in the visitor's field.
+  listen(layer, 'mousedown', (event: Relayed<MouseEvent>) => isOutside(event) && event.detail.preventDefault());
+  listen(layer, 'click', (event: Relayed<MouseEvent>) => {
+    if (closeOnBackdrop && pressedOutside && isOutside(event)) dismiss();
+  });
+  listen(layer, 'keydown', ({ detail: event }: Relayed<KeyboardEvent>) => {
+    if (event.key !== 'Escape' || event.isComposing || !shell.isOpen()) return;
+    event.preventDefault();
+    dismiss();
+  });
+  // The browser may close it by itself, as for a phone's back gesture. The event comes late, maybe after a reopening.
+  listen(dialog, 'close', () => !dialog.open && shell.isOpen() && dismiss());
+  listen(guards[1], 'focus', () => view.close.focus());
+  listen(guards[0], 'focus', () => {
+    view.close.focus();
+    focusContent();
+  });
+
+  return {
+    show(opener, isUnasked) {
+      returnTo = opener ?? focusedElement();
+      isOverSiteModal = false;
+      shell.setOpen(true);
+      fitScreen();
+      onToggle();
+      present(isUnasked);
+    },
+    hide() {
+      const hadFocus = dialog.contains(focused()) || dialog.classList.contains('modal');
+      shell.setOpen(false);
+      stopAll(undo);
+      stopFilling();
+      layer.classList.remove('shaded');
+      if (hadFocus)
+        (returnTo?.isConnected && returnTo !== document.body ? returnTo : launcher)?.focus({ preventScroll: true });
+      onToggle();
+    },
+    focusFrame() {
+      if (shell.isOpen() && focused() === dialog) focusContent();
+    },
+  };
+}

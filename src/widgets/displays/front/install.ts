@@ -1,0 +1,171 @@
+/* The site owner's side of overlays: the commands, the triggers and the launchers. */
+import { check, checkOptional } from '../../../base/checks';
+import { RpcError } from '../../../base/errors';
+import type { Fields } from '../../../base/values';
+import { listen, stopAll } from '../../../base/signals';
+import { later, noop } from '../../../base/promises';
+import { whenParsed } from '../../../dom/parsed';
+import { currentRoute, watchUrl } from '../../../dom/watch-url';
+import type { SdkParts } from '../../seam';
+import type { WidgetDefinition } from '../../definition';
+import type { CreateOverlay, Overlay, Shell } from '../seam';
+import { keepInputPrivate, type Relayed } from './private-input';
+import { readOpen, storeOpen } from './remembered';
+import { isPhone } from '../../../display/front/screen';
+import { createShell } from './shell';
+
+const INTENTS = ['pointerover', 'focusin'];
+
+/** Safari has no `requestIdleCallback`. */
+function whenIdle(task: () => void): void {
+  if (document.readyState !== 'complete') listen(window, 'load', () => whenIdle(task));
+  else (self.requestIdleCallback ?? setTimeout)(task);
+}
+
+export function install(sdk: SdkParts, ownOverlay?: CreateOverlay): void {
+  const { prefix, widgets, addCommand, announce, matchName, optionsOf } = sdk;
+  const attribute = `data-${prefix}-open`;
+  const names = Object.keys(widgets).filter((name) => widgets[name]?.display);
+  const shells = new Map<string, Shell>();
+  const overlays = new Map<Shell, Overlay>();
+
+  function shellOf(typed: unknown): Shell {
+    const name = matchName(widgets, typed, 'widget');
+    check(names.includes(name), `widgets.${name}.display`, 'given for it to open, as in "display: modal()"');
+    if (!shells.has(name)) shells.set(name, createShell(prefix, name, widgets[name] as WidgetDefinition));
+    return shells.get(name) as Shell;
+  }
+
+  function overlayOf(shell: Shell): Overlay {
+    const createOverlay = ownOverlay ?? (sdk.createOverlay as CreateOverlay | undefined);
+    check(createOverlay, 'display', 'from the same entry as defineSdk');
+    shell.setBusy(false);
+    if (!overlays.has(shell)) overlays.set(shell, createOverlay(sdk, shell));
+    return overlays.get(shell) as Overlay;
+  }
+
+  /** Runs `task` once the engine is there, in order with the site's commands. */
+  const withOverlay = (shell: Shell, task: (overlay: Overlay) => unknown): Promise<unknown> =>
+    sdk.enqueue(() => task(overlayOf(shell)), true);
+
+  /** An opening that waits for the engine is dropped if the visitor moves on. */
+  function openSoon(shell: Shell, task: (overlay: Overlay) => unknown): Promise<unknown> {
+    if (!sdk.fetchEngine) return withOverlay(shell, task);
+    const route = currentRoute();
+    // The page stays in use beside a launcher's panel, which outlasts a route but would take the keys.
+    const isBeside = shell.launcher && !isPhone();
+    let isWanted = true;
+    const drop = (): void => shell.setBusy((isWanted = false));
+    const checkRoute = (): unknown => !isBeside && route !== currentRoute() && drop();
+    const stops = [
+      watchUrl(checkRoute),
+      listen(window, 'keydown', ({ key }: KeyboardEvent) => key === 'Escape' && drop()),
+      listen(window, 'beforeinput', () => shell.launcher && drop()),
+    ];
+    shell.setBusy(true);
+    return withOverlay(shell, (overlay) => {
+      checkRoute();
+      if (!isWanted) throw new RpcError('DESTROYED', `The visitor moved on before "${shell.name}" could open.`);
+      return task(overlay);
+    }).finally(() => {
+      stopAll(stops);
+      shell.setBusy(false);
+    });
+  }
+
+  /** A click that waits for the engine counts once. */
+  function onClick(shell: Shell, task: (overlay: Overlay) => unknown): void {
+    if (!shell.isBusy()) openSoon(shell, task).catch(announce);
+  }
+
+  function addLoadingCommand(action: 'open' | 'preload', schedule: typeof withOverlay): void {
+    const command = (typed: unknown, options?: Fields): unknown => {
+      checkOptional({ options }, 'object', ['options']);
+      return schedule(shellOf(typed), (overlay) => {
+        if (options) overlay.give(options);
+        return overlay[action]();
+      });
+    };
+    addCommand(action, command, true);
+  }
+
+  /** Calls `act` for each such event on a trigger. It has no caller, so `onError` gets a failure. */
+  function onTrigger(
+    type: string,
+    act: (shell: () => Shell, trigger: HTMLElement, event: MouseEvent) => unknown,
+    onError: (error: unknown) => void,
+  ): void {
+    const handle = async (event: MouseEvent): Promise<unknown> => {
+      const trigger = (event.composedPath() as HTMLElement[]).find((node) => node.hasAttribute?.(attribute));
+      return trigger && act(() => shellOf(trigger.getAttribute(attribute)), trigger, event);
+    };
+    // In the capture phase, since sites stop events as they bubble.
+    listen(window, type, (event: MouseEvent) => handle(event).catch(onError), true);
+  }
+
+  const attributesOf = (trigger: HTMLElement): Fields => optionsOf(trigger, `${prefix}Open`);
+
+  /** The visitor may be about to open it. */
+  async function preloadOnIntent(shell: Shell, attributes?: Fields): Promise<void> {
+    if (sdk.fetchEngine) await sdk.fetchEngine();
+    if (widgets[shell.name]?.preload) overlayOf(shell).preloadOnIntent(attributes);
+  }
+
+  /** Opens or closes a launcher, as `remember` has stored it for this tab. */
+  function restoreOpenState(shell: Shell): void {
+    const wasOpen = readOpen(prefix).includes(shell.name);
+    if (shell.settings.remember && wasOpen !== shell.isOpen() && !isPhone() && !shell.launcher?.hidden)
+      withOverlay(shell, (overlay) => (wasOpen ? overlay.reopen() : overlay.close())).catch(announce);
+  }
+
+  function addLauncher(shell: Shell): void {
+    const launcher = shell.launcher as HTMLElement;
+    shell.attach();
+    // The focus stays on the page until the panel opens, so that the panel can tell who takes it back.
+    listen(launcher, 'mousedown', (event: Relayed<Event>) => event.detail.preventDefault());
+    listen(launcher, 'click', () =>
+      onClick(shell, (overlay) => (shell.isOpen() ? overlay.close() : overlay.open(launcher))),
+    );
+    for (const type of INTENTS) listen(launcher, type, () => preloadOnIntent(shell).catch(noop));
+    // After the commands that are queued, which may sign the visitor out or hide it.
+    later(() => restoreOpenState(shell));
+    listen(window, 'pageshow', ({ persisted }: PageTransitionEvent) => persisted && restoreOpenState(shell));
+  }
+
+  for (const name of names)
+    if (widgets[name]?.preload === 'idle') whenIdle(() => preloadOnIntent(shellOf(name)).catch(announce));
+
+  keepInputPrivate((node) => [...shells.values()].some(({ host }) => host === node));
+  addLoadingCommand('open', openSoon);
+  addLoadingCommand('preload', withOverlay);
+  addCommand('close', (typed: unknown) => overlays.get(shellOf(typed))?.close());
+  for (const [command, hidden] of Object.entries({ hide: true, show: false })) {
+    addCommand(command, (typed: unknown) => {
+      for (const name of typed == null ? names : [typed]) shellOf(name).launcher?.toggleAttribute('hidden', hidden);
+    });
+  }
+  sdk.onReset((reset) => {
+    for (const shell of names.filter((name) => !reset || name === reset).map(shellOf)) {
+      overlays.get(shell)?.reset();
+      if (shell.settings.remember) storeOpen(prefix, shell.name, false);
+    }
+  });
+
+  onTrigger(
+    'click',
+    (findShell, trigger, event) => {
+      // The visitor wants the link itself, in a new tab.
+      if (trigger.matches('a[href]') && (event.ctrlKey || event.metaKey || event.shiftKey)) return;
+      const [shell, attributes] = [findShell(), attributesOf(trigger)];
+      event.preventDefault();
+      onClick(shell, (overlay) => overlay.open(trigger, attributes));
+    },
+    announce,
+  );
+  // A misspelt name, a bad attribute or a blocked engine is reported on a click, not on every hover.
+  for (const type of INTENTS)
+    onTrigger(type, (findShell, trigger) => preloadOnIntent(findShell(), attributesOf(trigger)), noop);
+  whenParsed(() => {
+    for (const name of names) if (widgets[name]?.display?.mode === 'launcher') addLauncher(shellOf(name));
+  });
+}

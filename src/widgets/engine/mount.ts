@@ -1,0 +1,299 @@
+import { RpcError } from '../../base/errors';
+import { defer, NativePromise, noop, markHandled } from '../../base/promises';
+import { report } from '../../base/report';
+import { watchSize, whenNear } from '../../dom/observe';
+import { guardFocus } from './guard-focus';
+import type { ResizeOptions } from '../../frame/resize';
+import { reloadFrame } from '../../frame/source';
+import { sessionOf } from '../../core/peer';
+import { TOGGLED } from '../../features/context/host';
+import { tellOfReset } from '../../features/reset/guest';
+import type { RpcInstance } from '../../connection/rpc';
+import { version } from '../../base/version';
+import { topicsOf, type WidgetDefinition } from '../definition';
+import type { WidgetReport } from '../typed-sdk';
+import { spareFrames } from '../../embed/engine/adopt';
+import { awaitFirstHeight } from '../../embed/engine/first-height';
+import { hasChanged } from '../options/store';
+import { place, type Placement } from './placement';
+import { ALWAYS_SHOWN, roomIn } from '../../embed/engine/fallback-switch';
+import { MOST_REMOUNTS, type RemountCount } from '../../embed/engine/remount-count';
+import { remoteFor } from './remote';
+import type { Widget } from './widget';
+
+/**
+ * A mounted widget is always in one of these states:
+ *
+ *   dormant   Lazy, with no frame yet.                            near the viewport → loading
+ *   loading   Waiting for the guest.                              connect → sizing; error → failed
+ *   sizing    Connected, and waiting for its first height.        height, or none to come → shown
+ *   shown     In place of the fallback.                           error → lapsed
+ *   lapsed    On show, but the guest has left for another page.   connect → shown
+ *   failed    The fallback shows. The guest may yet turn up.      connect → sizing
+ *   withheld  A script took the frame, which we leave to it.     it is given back → loading or sizing
+ *   ended     Final: unmounted, refused, or removed too often.
+ *
+ * Where there is a frame, one that is taken leads to `withheld`. One that is lost leads to `loading` with a new frame,
+ * or after too many remounts to `ended`.
+ */
+type State = 'dormant' | 'loading' | 'sizing' | 'shown' | 'lapsed' | 'failed' | 'withheld' | 'ended';
+
+/** What a mount passes to the next one in its place. */
+export interface Handover {
+  remountCount?: RemountCount | undefined;
+  /** The height to keep until the new frame has its own. */
+  room?: number;
+}
+
+/** The site's own frame is kept if its container `left` the page, or if it is `replaced` before it has shown. */
+export type UnmountReason = 'left' | 'replaced' | 'asked';
+
+export interface Mount {
+  readonly widget: Widget;
+  /** Settles with the connection, or with what prevents it. */
+  connected(): Promise<RpcInstance>;
+  /** False if mounting again would do better. */
+  isUsable(): boolean;
+  iframe(): HTMLIFrameElement | undefined;
+  /** Gives the guest its options as they are now. False if that takes a new frame. */
+  takeOptions(): boolean;
+  /** Turns its logging on, and reports its state. */
+  debug(): WidgetReport;
+  /** Its overlay has opened or closed. */
+  followVisibility(): void;
+  /** The page has changed: sees what became of the frame. */
+  inspect(): void;
+  unmount(reason: UnmountReason): Handover;
+}
+
+export interface MountContext {
+  countFrame(remountCount?: RemountCount): RemountCount;
+  onReady(widget: Widget, rpc: RpcInstance): void;
+  onError(widget: Widget, error: unknown): void;
+  onTopic(widget: Widget, topic: string, data: unknown): void;
+  /** The site has called `update` on the widget's `Rpc`. */
+  onUpdate(widget: Widget): void;
+  /** A frame stays out of sight until `gone`, while its guest clears up after a visitor. */
+  onLeaving(gone: Promise<void>): void;
+  isLogging: boolean;
+}
+
+const frameWasTaken = (name: string): RpcError =>
+  new RpcError(
+    'LOAD_FAILED',
+    `Another script, such as a consent tool, took the frame of "${name}". It connects if the frame is given back.`,
+  );
+
+const pageKeepsRemoving = (name: string): RpcError =>
+  new RpcError(
+    'LOAD_FAILED',
+    `The page keeps removing the frame of "${name}". Keep the script that rewrites or morphs it out of the container.`,
+  );
+
+/** The height that the definition gives the frame. */
+function reservedBy({ resize }: WidgetDefinition, { style }: HTMLIFrameElement): number {
+  if (style.position === 'fixed' || style.position === 'absolute') return 0;
+  const { minHeight = 0 }: ResizeOptions = Object(resize);
+  return style.height.endsWith('px') ? parseFloat(style.height) : minHeight;
+}
+
+export function mountWidget(widget: Widget, context: MountContext, { remountCount, room = 0 }: Handover = {}): Mount {
+  const { name, definition, container } = widget;
+  let state: State = 'dormant';
+  let placement: Placement | undefined;
+  let outcome = defer<RpcInstance>();
+  let cancelWait = noop;
+  let stopGuarding = noop;
+  let hasConnected = false;
+  let lastError: unknown;
+
+  const isIn = (...states: State[]): boolean => states.includes(state);
+
+  function enter(next: State): void {
+    cancelWait();
+    state = next;
+    placement?.remember();
+    followVisibility();
+  }
+
+  function followVisibility(): void {
+    const isClosed = widget.listener?.isOpen() === false;
+    const isBehindFallback = isIn('failed', 'withheld') || (state === 'loading' && !placement?.isVisible);
+    stopGuarding();
+    if (!placement) return;
+    sessionOf(placement.rpc).events.emit(TOGGLED);
+    if (isClosed || (isBehindFallback && placement.fallbackSwitch !== ALWAYS_SHOWN))
+      stopGuarding = guardFocus(placement.iframe, !isClosed && state === 'loading');
+  }
+
+  function settle(result: 'resolve' | 'reject', value: unknown): void {
+    void markHandled(outcome.promise);
+    outcome[result](value as RpcInstance);
+    outcome = defer();
+  }
+
+  function fail(next: State, error: unknown): void {
+    lastError = error;
+    // The site gets one error for each time that the fallback shows.
+    const isFirstFailure = !isIn('failed', 'withheld', 'lapsed');
+    if (next === 'ended') end(error);
+    else {
+      if (next !== 'lapsed') placement?.fallbackSwitch.showFallback();
+      enter(next);
+      settle('reject', error);
+    }
+    widget.listener?.onError();
+    if (isFirstFailure) context.onError(widget, error);
+  }
+
+  function dropFrame(evict?: boolean): void {
+    const dropped = placement;
+    placement = undefined;
+    stopGuarding();
+    dropped?.remove(evict);
+  }
+
+  function end(reason: unknown, evict?: boolean): void {
+    dropFrame(evict);
+    enter('ended');
+    settle('reject', reason);
+  }
+
+  /** Tells the guest that its visitor has gone. If it is not there, the next one is told. */
+  function endVisit(): void {
+    const ended = placement;
+    if (ended?.live && ended.iframe.isConnected && ended.rpc.state === 'open') {
+      placement = undefined;
+      stopGuarding();
+      widget.untold.delete(name);
+      context.onLeaving(ended.removeAfter(tellOfReset(sessionOf(ended.rpc))));
+    } else widget.untold.add(name);
+  }
+
+  /** Measures ahead of need, since a frame that is lost has gone by the time we hear of it. */
+  function noteRoom(): void {
+    if (placement?.iframe.isConnected) room = roomIn(container) ?? room;
+  }
+
+  function show(fillsRoom?: boolean): void {
+    placement?.fallbackSwitch.showWidget(fillsRoom);
+    enter('shown');
+    noteRoom();
+    widget.listener?.onShow();
+  }
+
+  function onConnect({ rpc, isVisible, live, frameStatus }: Placement): void {
+    hasConnected = true;
+    // The page in a frame that was just emptied can still finish its handshake.
+    if (isIn('sizing', 'shown') || frameStatus(false) === 'taken') return;
+    if (isVisible || state === 'lapsed') show();
+    else {
+      enter('sizing');
+      cancelWait = awaitFirstHeight(rpc, !!live, (isSized) => show(!isSized));
+    }
+    settle('resolve', rpc);
+    widget.listener?.onReady(rpc);
+    context.onReady(widget, rpc);
+  }
+
+  function follow(placed: Placement): void {
+    const { rpc, iframe } = placed;
+    if (context.isLogging) sessionOf(rpc).startLogging();
+    for (const topic of topicsOf(definition)) rpc.subscribe(topic, (data) => context.onTopic(widget, topic, data));
+    rpc.on('connect', () => onConnect(placed));
+    rpc.on('close', watchSize([iframe], noteRoom));
+    rpc.on('error', (error) => {
+      if (rpc.state === 'closed') fail('ended', error);
+      // One value was lost, and the widget lives.
+      else if (rpc.state === 'open') report(error);
+      else if (isIn('loading', 'sizing', 'shown')) fail(state === 'shown' ? 'lapsed' : 'failed', error);
+    });
+    rpc.on('close', (reason) => placement === placed && end(reason));
+  }
+
+  function load(): void {
+    dropFrame();
+    hasConnected = false;
+    widget.listener?.onNewFrame();
+    remountCount = context.countFrame(remountCount);
+    try {
+      if (remountCount.count > MOST_REMOUNTS) throw pageKeepsRemoving(name);
+      placement = place(widget, () => context.onUpdate(widget));
+    } catch (error) {
+      return fail('ended', error);
+    }
+    const { fallbackSwitch, iframe, isVisible } = placement;
+    if (isVisible) fallbackSwitch.showWidget();
+    else fallbackSwitch.showFallback(room || placement.room || reservedBy(definition, iframe));
+    follow(placement);
+    enter('loading');
+  }
+
+  function inspect(): void {
+    if (!placement) return;
+    const frameStatus = placement.frameStatus(isIn('shown', 'lapsed'));
+    if (placement.hasSpareFrame() || (frameStatus === 'lost' && state !== 'withheld')) load();
+    else if (frameStatus === 'kept') placement.remember();
+    else if (state !== 'withheld') fail('withheld', frameWasTaken(name));
+  }
+
+  const isLive = (): boolean => !!definition.live && !isIn('failed', 'ended');
+  // A consent tool has emptied a withheld frame, so it holds no options. A new frame would bypass the tool.
+  const hasGuestSeenData = (): boolean => hasConnected && state !== 'withheld';
+
+  function takeOptions(): boolean {
+    const resolved = widget.options.read();
+    const { data, values, visit } = resolved;
+    if (visit !== widget.resolved.visit) {
+      if (hasGuestSeenData()) return false;
+      // A visitor can type in the site's own frame before it has connected.
+      if (placement?.isVisible) reloadFrame(placement.iframe);
+    }
+    if (`${remoteFor(name, definition, values)}` !== `${widget.remote}`) return false;
+    const isUnseen = !hasGuestSeenData() && !isIn('failed', 'ended');
+    if (hasChanged(widget.resolved, resolved) && !isUnseen && !isLive()) return false;
+    // Even the same options may have new callbacks.
+    if (data === values) placement?.live?.replace(values);
+    widget.resolved = resolved;
+    return true;
+  }
+
+  function debug(): WidgetReport {
+    if (placement) sessionOf(placement.rpc).startLogging();
+    return {
+      name,
+      state,
+      origins: { host: self.origin, guest: placement?.rpc.origin },
+      versions: { host: version, guest: placement?.live?.guestVersion() },
+      lastError: lastError ? `${(lastError as RpcError).code}: ${(lastError as RpcError).message}` : undefined,
+    };
+  }
+
+  const first = markHandled(outcome.promise);
+  if (definition.lazy && !widget.listener && !(widget.remote instanceof Error) && !spareFrames(widget).length)
+    cancelWait = whenNear(container, load);
+  else load();
+
+  return {
+    widget,
+    connected() {
+      if (isIn('sizing', 'shown')) return NativePromise.resolve((placement as Placement).rpc);
+      return state === 'ended' ? first : markHandled(outcome.promise);
+    },
+    isUsable: () => isIn('dormant', 'loading', 'sizing', 'shown'),
+    iframe: () => placement?.iframe,
+    takeOptions,
+    debug,
+    followVisibility,
+    inspect,
+    unmount(reason) {
+      const error = new RpcError('DESTROYED', `The widget "${name}" was unmounted, or replaced by a later mount.`);
+      const handover = { remountCount, room: isIn('failed', 'withheld', 'ended') ? 0 : room };
+      if (widget.options.read().visit !== widget.resolved.visit) endVisit();
+      end(error, reason === 'asked' || (reason === 'replaced' && isIn('shown', 'lapsed')));
+      // The site may keep the closed Rpc, which must not keep its callbacks.
+      Object.assign(widget, { options: undefined, resolved: { asked: {}, values: {}, data: undefined, visit: 0 } });
+      return handover;
+    },
+  };
+}

@@ -1,0 +1,58 @@
+import { RpcError } from '../../base/errors';
+import { randomId } from '../../base/values';
+import { listen } from '../../base/signals';
+import { NativePromise } from '../../base/promises';
+import { version } from '../../base/version';
+import type { StartEngine } from '../seam';
+import { ENGINE_EVENT, type EngineEventDetail } from '../../embed/front/engine-event';
+
+// Milliseconds, as for the snippet's script.
+const TIMEOUT = 15_000;
+
+/** One try. `nonce` is the page's, if its CSP has one. */
+export function loadEngine(src: string, integrity = '', nonce = ''): Promise<StartEngine> {
+  return new NativePromise((resolve, reject) => {
+    let script: HTMLScriptElement | null = document.createElement('script');
+    let element: HTMLElement = script;
+    let found: EngineEventDetail<StartEngine> | undefined;
+    // Another vendor's engine may run meanwhile.
+    const stop = listen(document, ENGINE_EVENT, ({ detail }: CustomEvent) => {
+      if (document.currentScript === script) found = detail;
+    });
+    const timer = setTimeout(finish, TIMEOUT);
+
+    function finish(): void {
+      stop();
+      clearTimeout(timer);
+      element.remove();
+      if (found?.version === version) return resolve(found.start);
+      const cause = found ? `it is version ${found.version}, not ${version}` : 'it is blocked, altered or too slow';
+      reject(new RpcError('LOAD_FAILED', `Cannot load the engine ${src}: ${cause}.`));
+    }
+
+    /** Trusted Types allow one policy of our name, and the snippet has it. A module needs none, but it needs CORS. */
+    function loadAsModule(): void {
+      // A browser never fetches or runs one module's URL twice.
+      const href = `${src}#${randomId()}`;
+      const onload = (): void => {
+        // A module has no `currentScript`.
+        script = null;
+        import(/* webpackIgnore: true */ /* @vite-ignore */ href).then(finish, finish);
+      };
+      // `import()` takes no integrity, but it uses what a link has loaded.
+      element = Object.assign(document.createElement('link'), { rel: 'modulepreload', href, onload });
+    }
+
+    try {
+      // Trusted Types report even a refusal that we catch. With `integrity` the file has CORS, so we go straight to a
+      // module.
+      if (integrity && 'trustedTypes' in self) loadAsModule();
+      else Object.assign(script, { src, onload: finish });
+    } catch {
+      loadAsModule();
+    }
+    document.head.append(
+      Object.assign(element, { nonce, onerror: finish }, integrity && { integrity, crossOrigin: '' }),
+    );
+  });
+}

@@ -1,0 +1,77 @@
+/* The options that `configure` gives the whole page, and which widget gets which. It is all that the front needs. */
+import { meantName, suggest, unknownOption } from '../../base/keys';
+import { defined, filter, type Fields } from '../../base/values';
+import { isSameValue } from '../../base/same-value';
+import { copyData } from '../../jsonrpc/values/copy';
+import { declaredIn, type SdkDefinition, type WidgetDefinition } from '../definition';
+import { isOtherVisitor, visitorKeysOf } from '../../embed/options/visitor';
+
+export interface PageOptions {
+  readonly visitorKeys: string[];
+  /**
+   * Merges `changes`, where `undefined` removes a key. With a `session`, they are all the props of that component, and
+   * replace its last. Returns whether the visitor has changed or gone, in which case the last one's options have too.
+   */
+  configure(changes: Fields, session?: object): boolean;
+  reset(): void;
+  /** Those that the widget declares. If it declares none, those that no other widget does. */
+  readFor(widget: WidgetDefinition): Fields;
+}
+
+/** `complain` tells the site of a mistake that stops nothing. */
+export function createPageOptions(definition: SdkDefinition, complain: (error: Error) => void): PageOptions {
+  const widgets = Object.values(definition.widgets ?? {});
+  const declared = declaredIn(definition);
+  const visitorKeys = visitorKeysOf(definition);
+  /** An app may have several at once, as in its layout and in a page. */
+  const sessions = new Map<object, Fields>();
+  let page: Fields = {};
+
+  /** A slip for one widget's `getToken` must not go to another widget, which takes any name. */
+  function isWanted(key: string, value: unknown): boolean {
+    if (value == null || [...declared, ...visitorKeys].includes(key)) return true;
+    if (!meantName(key, declared) && widgets.some(({ options }) => !options)) return true;
+    complain(unknownOption(key, suggest(key, declared)));
+    return false;
+  }
+
+  const namesVisitor = (options: Fields): boolean => visitorKeys.some((key) => key in options);
+  const ofSessions = (): Fields =>
+    Object.assign({}, ...[...sessions.values()].map((props) => filter(props, (_key, value) => value != null)));
+
+  /** Gives the page's options with these props, and whether they show by themselves that the visitor has changed. */
+  function render(session: object, props: Fields): [Fields, boolean] {
+    const [before, own = {}] = [ofSessions(), sessions.get(session)];
+    if (Object.keys(props).length) sessions.set(session, props);
+    else sessions.delete(session);
+    const after = ofSessions();
+    const isOther = [page, own, ...sessions.values()].some(namesVisitor)
+      ? // Another session may be hidden, and still name the last visitor.
+        namesVisitor(props) && isOtherVisitor(visitorKeys, own, props)
+      : // Any prop could be the one that says who it is.
+        Object.keys(before).some((key) => !isSameValue(before[key], after[key]));
+    return [{ ...filter(page, (key) => !(key in before)), ...after }, isOther];
+  }
+
+  return {
+    visitorKeys,
+    configure(changes, session) {
+      const given = filter(copyData(changes, 'options'), isWanted);
+      const [next, isOther] = session ? render(session, given) : [{ ...page, ...given }, false];
+      const isReset = isOther || isOtherVisitor(visitorKeys, page, next);
+      if (isReset) {
+        const isStale = (props: Fields): boolean =>
+          props !== given && isOtherVisitor(visitorKeys, props, session ? { ...next, ...given } : given);
+        for (const [key, props] of sessions) if (isStale(props)) sessions.delete(key);
+      }
+      page = defined(isReset ? { ...ofSessions(), ...(!session && given) } : next);
+      return isReset;
+    },
+    reset() {
+      page = {};
+      sessions.clear();
+    },
+    readFor: ({ options }) =>
+      filter(page, (key) => (options ? Object.keys(options).includes(key) : !declared.includes(key))),
+  };
+}
