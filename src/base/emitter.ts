@@ -1,6 +1,6 @@
 import { check } from './checks';
+import { report } from './errors';
 import { isFunction, type AnyFunction, type Handler } from './values';
-import { report } from './report';
 
 export interface Emitter {
   /** Returns the listener's remover. */

@@ -1,5 +1,5 @@
-import { listen } from './signals';
 import { noop } from './promises';
+import { listen } from './signals';
 
 const LONGEST_TIMER = 2 ** 31 - 1;
 const GRACE = 20;

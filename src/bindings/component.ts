@@ -2,7 +2,7 @@
  * What the components for a vendor's customers share. It never unmounts: the SDK drops a container that leaves the page.
  * So StrictMode, `<Activity>` and hot reloading, which all rerun effects, cost no reload.
  */
-import type { Component } from '../../loader/queue';
+import type { Component, SessionKey } from '../../loader/queue';
 
 export type Props = Record<string, unknown>;
 export type Load = () => unknown;
@@ -71,5 +71,32 @@ export function bindContainer(load: Load, name: string, container: Element, list
     latest = given;
     // An `onError` that sets state renders again, which must not try again.
     if (failedWith === undefined || failedWith !== describe(latest)) mount();
+  };
+}
+
+/* What the session components of React and Vue share. The script decides what signs a visitor out, since it has the definition. */
+
+export interface Session {
+  /** Call it after each render. */
+  render(props: Props): void;
+  remove(): void;
+}
+
+/** One for each instance of the component. */
+export function createSession(load: Load): Session {
+  const key: SessionKey = {};
+  const configure = (props: Props): void => void (load() as Sdk)('configure', props, key);
+  let isRemoved = false;
+
+  return {
+    render(props) {
+      isRemoved = false;
+      configure(props);
+    },
+    remove() {
+      isRemoved = true;
+      // Hot reloading renders it again, and a router its successor, within a microtask. The visitor has not changed.
+      queueMicrotask(() => queueMicrotask(() => isRemoved && configure({})));
+    },
   };
 }

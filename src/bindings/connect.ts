@@ -1,7 +1,17 @@
 /* What the React and Vue bindings share: one connection that follows changing options. */
 import type { DataOf, RpcConstructor } from '../entries/for-bindings';
 import { API_KEYS, publicFormOf } from '../entries/for-extras';
-import type { Context, GuestConfig, GuestRpc, HostConfig, PeerApi, PeerState, Rpc, RpcError, Size } from '../entries/index';
+import type {
+  Context,
+  GuestConfig,
+  GuestRpc,
+  HostConfig,
+  PeerApi,
+  PeerState,
+  Rpc,
+  RpcError,
+  Size,
+} from '../entries/index';
 
 /** The host config and the `api` of an `Rpc`, in one object. */
 export interface WidgetOptions extends Omit<HostConfig, 'container' | 'iframe' | 'popup'>, PeerApi {

@@ -1,10 +1,10 @@
 import { check } from '../base/checks';
 import { RpcError } from '../base/errors';
-import type { Fields } from '../base/values';
 import { later } from '../base/promises';
-import type { RpcApi } from '../connection/types';
+import type { Fields } from '../base/values';
 import type { RpcConfig } from '../connection/config';
 import type { Part } from '../connection/feature';
+import type { RpcApi } from '../connection/types';
 
 /** Stands in for parts that a build leaves out, so that their options name the entry that has them. */
 export function leftOut(entry: string, configKeys: (keyof RpcConfig)[], apiKeys: (keyof RpcApi)[] = []): Part {

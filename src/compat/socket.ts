@@ -1,7 +1,7 @@
 import { check, checkOptional } from '../base/checks';
 import { isObject } from '../base/values';
-import type { Serializer } from '../connection/types';
 import type { RpcConfig } from '../connection/config';
+import type { Serializer } from '../connection/types';
 import { Rpc } from '../entries/full';
 
 /** The config of an `Rpc`, plus the listener for incoming strings. */

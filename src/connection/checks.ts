@@ -1,10 +1,9 @@
 /* Which keys an `Rpc` takes, and what to say of one that is unknown or in the wrong place. */
-import { check, checkOptional } from '../base/checks';
-import { checkKeys, suggest } from '../base/keys';
+import { check, checkKeys, checkOptional, suggest } from '../base/checks';
 import { isRecord, isString, type Fields } from '../base/values';
 import { API_KEYS } from '../core/options';
-import type { RpcApi } from './types';
 import { isHostConfig, type HostConfig, type RpcConfig } from './config';
+import type { RpcApi } from './types';
 
 const SHARED_KEYS = ['channel', 'connectTimeout', 'onReady', 'onError'];
 const GUEST_KEYS = ['acl', 'autoResize', 'inherit'];

@@ -1,11 +1,11 @@
 import { check, checkDuration, checkOptional } from '../base/checks';
 import type { RpcError } from '../base/errors';
 import { isObject } from '../base/values';
-import type { Container } from '../frame/container';
-import type { FrameProps } from './frame';
-import type { ResizeOptions } from '../frame/resize';
+import type { Container } from '../dom/tree';
+import type { ResizeOptions } from '../features/size/host';
 import type { Acl } from '../transport/acl';
-import type { Share } from '../base/context';
+import type { FrameProps } from './frame';
+import type { Share } from './types';
 
 /** Options of both sides. */
 export interface SharedConfig {

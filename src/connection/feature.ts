@@ -7,12 +7,14 @@
  *
  * A part that no entry imports is in no build.
  */
-import type { Transport } from '../core/transport';
+import { RpcError } from '../base/errors';
+import type { AnyFunction } from '../base/values';
+import { METHOD_NOT_FOUND } from '../core/protocol';
 import type { Session } from '../core/session';
-import type { HandshakeExtras, WireLink, WireOptions, Wire } from '../transport/window/connection';
-import type { RpcApi } from './types';
+import type { Transport } from '../core/transport';
+import type { HandshakeExtras, Wire, WireLink, WireOptions } from '../transport/window/connection';
 import type { RpcConfig } from './config';
-import type { Context } from '../base/context';
+import type { Context, RpcApi } from './types';
 
 export type Part = (plan: Plan) => Start | void;
 
@@ -64,4 +66,18 @@ export interface Role {
   iframe?: HTMLIFrameElement;
   /** True while a lazy host has yet to put its frame in the page. */
   isDormant?(): boolean;
+}
+
+/** Offers the guest a method that gives way to the host's own. One that is not `allowed` names `option` instead. */
+export function offer(
+  { registry }: Session,
+  name: string,
+  option: string,
+  allowed: unknown,
+  method: AnyFunction,
+): void {
+  const forbid = (): never => {
+    throw new RpcError(METHOD_NOT_FOUND, `The host does not allow "${name}". See its option "${option}".`);
+  };
+  registry.defaults.set(name, allowed ? method : forbid);
 }

@@ -1,12 +1,12 @@
 import { checkOptional } from '../base/checks';
 import { RpcError } from '../base/errors';
 import { later, noop } from '../base/promises';
-import { connectTimeoutOf, isHostConfig } from './config';
-import type { Dialect, Part } from './feature';
 import { compileAcl } from '../transport/acl';
 import { createConnection } from '../transport/window/connection';
 import { guestWire } from '../transport/window/guest';
-import { isMadeFromHtml, readKey } from '../transport/window/page-key';
+import { isMadeFromHtml, readKey } from '../transport/window/handshake';
+import { connectTimeoutOf, isHostConfig } from './config';
+import type { Dialect, Part } from './feature';
 
 /** A host calls it to learn that the guest is responsive, and has sent its first messages. */
 export const PING = 'rpc.ping';

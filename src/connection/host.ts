@@ -1,22 +1,19 @@
 import { check, checkOptional } from '../base/checks';
 import type { RpcError } from '../base/errors';
-import { isString } from '../base/values';
 import { listen, stopAll } from '../base/signals';
 import { parseUrl } from '../base/url';
+import { isString } from '../base/values';
 import { whenNear } from '../dom/observe';
-import { whenParsed } from '../dom/parsed';
-import { findContainer } from '../frame/container';
-import { createFrame } from './frame';
-import { outlastBody } from '../frame/outlast-body';
-import { hasPage, heldUrl, isOpaque, isPageSandboxed, urlOf } from '../frame/source';
+import { findContainer, whenParsed } from '../dom/tree';
+import { compileAcl, originOf } from '../transport/acl';
+import { createConnection, type WireOptions } from '../transport/window/connection';
+import { createSecret, withKey } from '../transport/window/handshake';
+import { hostWire } from '../transport/window/host';
 import { checkFrameFeatures } from './checks';
 import { connectTimeoutOf, isHostConfig, type HostConfig } from './config';
-import type { Dialect, Part } from './feature';
-import { originOf } from '../transport/acl';
-import { createConnection } from '../transport/window/connection';
-import { hostWire } from '../transport/window/host';
-import { createSecret, withKey } from '../transport/window/page-key';
-import { hostWireOptions } from '../parts/host/wire-options';
+import type { Dialect, Part, Plan } from './feature';
+import { createFrame, hasPage, heldUrl, isOpaque, isPageSandboxed, urlOf } from './frame';
+import { outlastBody } from './frame-life';
 
 function resolveUrl(remote: string | URL): string {
   const url = parseUrl(remote, document.baseURI);
@@ -125,3 +122,13 @@ export const frameHost: Part = (plan) => {
     return () => stopAll(stops);
   };
 };
+
+/** The wire options of any host. `origin` is what it admits when `origins` does not say. */
+export function hostWireOptions({ config: { origins, channel }, handshake }: Plan, origin?: string): WireOptions {
+  return {
+    allows: origins == null ? (actual) => actual === origin : compileAcl(origins, 'origins'),
+    expected: `${origins ?? origin}`,
+    channel: channel ?? undefined,
+    ...handshake,
+  };
+}

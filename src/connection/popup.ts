@@ -1,11 +1,11 @@
 import { check } from '../base/checks';
 import { RpcError } from '../base/errors';
 import { later } from '../base/promises';
-import { connectTimeoutOf } from './config';
-import type { Part } from './feature';
 import { createConnection } from '../transport/window/connection';
 import { hostWire } from '../transport/window/host';
-import { hostWireOptions } from '../parts/host/wire-options';
+import { connectTimeoutOf } from './config';
+import type { Part } from './feature';
+import { hostWireOptions } from './host';
 
 /** The role of a page that opened a window. There is no frame to make, size or remove. */
 export const popupHost: Part = (plan) => {

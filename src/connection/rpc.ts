@@ -1,16 +1,14 @@
 import { check } from '../base/checks';
 import type { Emitter } from '../base/emitter';
-import { stopAll } from '../base/signals';
 import { noop } from '../base/promises';
+import { stopAll } from '../base/signals';
 import { checkApi, type PeerApi } from '../core/options';
 import { Peer, sessionOf } from '../core/peer';
 import type { Remote, UntypedApi } from '../core/types';
-import type { ClassicStub, HostMethods, RpcApi } from './types';
 import { checkArguments } from './checks';
 import { checkConfig, type GuestConfig, type HostConfig, type RpcConfig } from './config';
-import type { GuestArguments, GuestMembers, HostMembers } from '../rpc/contract';
-import type { Context } from '../base/context';
 import type { Part, Plan, Role } from './feature';
+import type { ClassicStub, Context, GuestArguments, GuestMembers, HostMembers, HostMethods, RpcApi } from './types';
 
 type WithHostMethods<Api> = string extends keyof Api ? Api : Api & Omit<HostMethods, keyof Api>;
 

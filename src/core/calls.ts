@@ -1,12 +1,11 @@
-import { onAbort } from '../base/abort';
 import { RpcError } from '../base/errors';
 import { defer, markHandled, type Deferred } from '../base/promises';
+import { onAbort } from '../base/signals';
 import { isPrerendering, timeoutWithGrace } from '../base/timers';
-import { METHOD_NOT_FOUND } from '../jsonrpc/codes';
-import { limitExceeded } from '../jsonrpc/limits';
-import { CANCEL, ITEMS, type Message } from './protocol';
+import { limitExceeded } from './options';
 import type { Outbox } from './outbox';
-import type { Decoder } from '../jsonrpc/values/decode';
+import { CANCEL, ITEMS, METHOD_NOT_FOUND, type Message } from './protocol';
+import type { Decoder } from './values/references';
 import { fromWireError } from './wire-error';
 
 interface PendingCall {

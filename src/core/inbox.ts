@@ -1,15 +1,13 @@
-import type { RpcError } from '../base/errors';
+import { report, type RpcError } from '../base/errors';
 import { isObject, isString, type Fields } from '../base/values';
-import { report } from '../base/report';
 import type { Calls } from './calls';
-import { INVALID_REQUEST, PARSE_ERROR } from '../jsonrpc/codes';
 import { readEnvelope, type Envelope } from './envelope';
-import { isRounded, withWrittenId, writtenIds } from '../jsonrpc/exact-ids';
-import { limitExceeded, type Limits } from '../jsonrpc/limits';
-import { isId, type Message, type Reply, type Request } from './protocol';
+import { isRounded, withWrittenId, writtenIds } from './exact-ids';
+import { limitExceeded, type Limits } from './options';
+import { INVALID_REQUEST, isId, PARSE_ERROR, type Message, type Reply, type Request } from './protocol';
 import type { Server } from './server';
-import type { Decoder } from '../jsonrpc/values/decode';
-import { isTooDeep } from '../jsonrpc/values/depth';
+import type { Decoder } from './values/references';
+import { isTooDeep } from './values/walk';
 import { toWireRefusal } from './wire-error';
 
 const isResponse = (message: unknown): message is Message =>

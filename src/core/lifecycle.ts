@@ -1,7 +1,6 @@
 import type { Emitter } from '../base/emitter';
-import { RpcError } from '../base/errors';
+import { report, RpcError } from '../base/errors';
 import { defer, later, markHandled } from '../base/promises';
-import { report } from '../base/report';
 import type { Link } from './transport';
 
 /** `connecting` also covers the wait for the other side to come back. `closed` is final. */

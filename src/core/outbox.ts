@@ -1,10 +1,9 @@
-import { clone } from '../base/clone';
 import { RpcError } from '../base/errors';
-import { isString } from '../base/values';
-import type { ServedCall } from '../jsonrpc/context';
-import { limitExceeded } from '../jsonrpc/limits';
-import type { Transport } from './transport';
+import { clone, isString } from '../base/values';
+import { limitExceeded } from './options';
 import { END, ITEMS, type Id, type Message, type Reply } from './protocol';
+import type { ServedCall } from './realm';
+import type { Transport } from './transport';
 import type { Encode, Packet } from './values/encode';
 
 /** Everything that leaves goes through here, in order. */

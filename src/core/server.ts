@@ -1,15 +1,17 @@
-import { RpcError } from '../base/errors';
-import { isThenable } from '../base/values';
+import { report, RpcError } from '../base/errors';
 import { NativePromise } from '../base/promises';
-import { report } from '../base/report';
-import { CANCELLED, INTERNAL_ERROR, METHOD_NOT_FOUND } from '../jsonrpc/codes';
-import { abortCall, runInCall, type ServedCall } from '../jsonrpc/context';
-import { limitExceeded } from '../jsonrpc/limits';
+import { isThenable } from '../base/values';
+import type { ParamsHandler } from './methods';
+import { limitExceeded } from './options';
+import type { Outbox } from './outbox';
 import {
   CANCEL,
+  CANCELLED,
   CREDIT,
   END,
+  INTERNAL_ERROR,
   ITEMS,
+  METHOD_NOT_FOUND,
   RELEASE,
   type Id,
   type Message,
@@ -17,10 +19,9 @@ import {
   type Request,
   type WireError,
 } from './protocol';
-import type { Outbox } from './outbox';
-import type { ParamsHandler } from '../jsonrpc/registry';
+import { abortCall, runInCall, type ServedCall } from './realm';
 import { isStreamable, openSource } from './streams/source';
-import type { Decoder } from '../jsonrpc/values/decode';
+import type { Decoder } from './values/references';
 import { toWireRefusal } from './wire-error';
 
 /** Runs the other side's calls, and answers each one once. */

@@ -1,25 +1,21 @@
 import { check } from '../base/checks';
 import { createEmitter, type Emitter } from '../base/emitter';
-import { RpcError } from '../base/errors';
+import { report, RpcError } from '../base/errors';
+import { markHandled, NativePromise } from '../base/promises';
 import { isFunction, isString } from '../base/values';
-import { NativePromise, markHandled } from '../base/promises';
-import { report } from '../base/report';
 import { createCalls } from './calls';
 import { createInbox } from './inbox';
 import { createLifecycle, type Lifecycle } from './lifecycle';
-import { resolveLimits } from '../jsonrpc/limits';
-import type { Transport } from './transport';
-import { CANCEL, INVOKE, PUBLISH, RELEASE, REVOKE, type Reply } from './protocol';
-import { checkApi, checkCall, type CallOptions, type PeerApi } from './options';
+import { createRegistry, type Registry } from './methods';
+import { checkApi, checkCall, resolveLimits, type CallOptions, type PeerApi } from './options';
 import { createOutbox } from './outbox';
-import { createRegistry, type Registry } from '../jsonrpc/registry';
+import { CANCEL, INVOKE, PUBLISH, RELEASE, REVOKE, type Reply } from './protocol';
 import { createServer } from './server';
 import { createStreams } from './streams/streams';
+import type { Transport } from './transport';
 import type { PeerStats } from './types';
-import { createDecoder } from '../jsonrpc/values/decode';
 import { canClone, createEncoder, fitsJson } from './values/encode';
-import { createExports } from './values/references';
-import { createImports } from '../jsonrpc/values/imports';
+import { createDecoder, createExports, createImports } from './values/references';
 import { toWireError } from './wire-error';
 
 /** The working parts of a `Peer`, wired together. */

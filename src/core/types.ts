@@ -1,6 +1,6 @@
-import type { Context } from '../base/context';
 import type { RpcError } from '../base/errors';
 import type { AnyFunction } from '../base/values';
+import type { Context } from '../connection/types';
 import type { CallOptions } from './options';
 
 /** The remote interface when none is given: any method, unknown results. */

@@ -1,7 +1,6 @@
 import { RpcError } from '../base/errors';
 import { isObject, isRecord, isString, kindOf, type Fields } from '../base/values';
-import { HANDLER_FAILED, INTERNAL_ERROR } from '../jsonrpc/codes';
-import type { WireError } from './protocol';
+import { HANDLER_FAILED, INTERNAL_ERROR, type WireError } from './protocol';
 
 // JSON-RPC gives an error only `code`, `message` and `data`, so the rest travels inside `data`.
 export const DETAILS = 'rpc.error';

@@ -1,6 +1,6 @@
 /* What jsdom lacks of CSS. Customers run their pages' unit tests there. */
-import { listen } from '../base/signals';
 import { noop } from '../base/promises';
+import { listen } from '../base/signals';
 
 /** A namespace's prefix in a selector or a property's name. Of its characters, only this one means something there. */
 export const escapePrefix = (prefix: string): string => prefix.replace(/\$/g, '\\$');
@@ -23,3 +23,17 @@ export const cssName = (name: string): string =>
 
 /** Whether a computed colour paints anything. */
 export const hasColor = (color: string): boolean => !/^(transparent|)$|^rgba.*, 0\)|\/ 0\)/.test(color);
+
+/* For faults of one browser that no feature test shows. */
+
+export const isWebKit = (): boolean => navigator.vendor?.startsWith('Apple');
+
+export const isFirefox = (): boolean => 'mozInnerScreenX' in window;
+
+export const overflowOf = (element: Element): string => getComputedStyle(element).overflowY;
+
+/** The viewport takes its overflow from the root, or from the body when only that has one. */
+export function overflowOwner(): Element {
+  const { documentElement: root, body } = document;
+  return overflowOf(root) === 'visible' && overflowOf(body) !== 'visible' ? body : root;
+}

@@ -8,9 +8,9 @@
  *
  * Each function returns its undo.
  */
-import { listen, stopAll } from '../base/signals';
 import { noop } from '../base/promises';
-import { overflowOwner } from './overflow';
+import { listen, stopAll } from '../base/signals';
+import { overflowOwner } from './css';
 import { overrideStyle } from './override';
 
 export function cancelScrollingOn(elements: EventTarget[]): () => void {

@@ -1,4 +1,7 @@
 /* The tree as it is rendered: through open shadow roots and their slots. */
+import { check } from '../base/checks';
+import { listen } from '../base/signals';
+import { isString } from '../base/values';
 
 export const parentOf = (element: Element): Element | null =>
   element.assignedSlot ?? element.parentElement ?? (element.parentNode as ShadowRoot | null)?.host ?? null;
@@ -15,4 +18,38 @@ export function ancestorsOf(element: HTMLElement): HTMLElement[] {
   const ancestors: HTMLElement[] = [];
   for (let at: Element | null = element; at && !isRoot(at); at = parentOf(at)) ancestors.push(at as HTMLElement);
   return ancestors;
+}
+
+/** The element that has the focus, inside any open shadow roots. */
+export function focusedElement(): HTMLElement | null {
+  let focused = document.activeElement;
+  while (focused?.shadowRoot?.activeElement) focused = focused.shadowRoot.activeElement;
+  return focused as HTMLElement | null;
+}
+
+/** Runs `task` once the document is parsed: now, if it is. Returns a canceller. */
+export function whenParsed(task: () => void): () => void {
+  if (document.readyState === 'loading') return listen(document, 'DOMContentLoaded', task);
+  task();
+  return () => {};
+}
+
+/** An element, a shadow root, an element's id, or a selector. */
+export type Container = Element | ShadowRoot | string;
+
+export function queryContainer(selector: string): Element | null {
+  try {
+    return document.getElementById(selector.trim()) ?? document.querySelector(selector);
+  } catch {
+    // Not a selector. It may still be an id that the parser has yet to reach.
+    return null;
+  }
+}
+
+/** Finds a container, the body by default. Gives `undefined` if the parser may yet reach it. */
+export function findContainer(container: Container | null | undefined): Element | ShadowRoot | undefined {
+  const found = isString(container) ? queryContainer(container) : (container ?? document.body);
+  if (!found && document.readyState === 'loading') return;
+  check(found?.appendChild, 'container', `an element, or the id or selector of one in the page, not "${container}"`);
+  return found;
 }

@@ -1,8 +1,12 @@
 /* `xdm-sdk/display`: widgets that open over the page. */
 import type { Display } from '../widgets/definition';
 import { createOverlay } from '../widgets/displays/engine/overlay';
-import { createDisplay } from '../display/front/create-display';
-import type { DrawerOptions, LauncherOptions, ModalOptions } from '../widgets/displays/front/options';
+import {
+  createDisplay,
+  type DrawerOptions,
+  type LauncherOptions,
+  type ModalOptions,
+} from '../widgets/displays/front/options';
 
 export type { Display, DrawerOptions, LauncherOptions, ModalOptions };
 

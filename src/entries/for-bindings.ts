@@ -4,7 +4,7 @@ import { assembleRpc, type RpcConstructor } from '../connection/rpc';
 import { GUEST_PARTS, HOST_PARTS } from './roles';
 
 export type { ComponentProps, MountedWidget, NameOf, Sdk, SessionProps, TypedSdk } from '../widgets/typed-sdk';
-export type { DataOf, MethodsFor } from '../rpc/contract';
+export type { DataOf, MethodsFor } from '../connection/types';
 export type { RpcConstructor };
 
 export const Host: RpcConstructor = /* @__PURE__ */ assembleRpc([oldWire], HOST_PARTS);

@@ -1,32 +1,30 @@
 /* What `xdm-sdk` puts together: every part. */
+import { classicStyle } from '../compat/classic/style';
+import { oldWire } from '../compat/old-wire/roles';
+import type { Part } from '../connection/feature';
+import { retryOnline } from '../connection/frame-life';
+import { guest } from '../connection/guest';
+import { frameHost } from '../connection/host';
+import { popupHost } from '../connection/popup';
+import { assembleRpc, type RpcConstructor, type RpcInstance } from '../connection/rpc';
+import type { UntypedApi } from '../core/types';
+import { contextGuest } from '../features/context/guest';
+import { contextHost } from '../features/context/host';
+import { dataGuest, dataHost } from '../features/data/host';
+import { overlapHost } from '../features/overlap/host';
+import { escapeGuest, restoreFocusGuest } from '../features/overlay/guest';
+import { resetGuest } from '../features/reset/guest';
+import { colorSchemeGuest, colorSchemeHost } from '../features/scheme/host';
+import { linksGuest } from '../features/scroll/guest';
+import { scrollHost, watchViewport } from '../features/scroll/host';
+import { revealHost } from '../features/scroll/protocol';
+import { autoResizeGuest, autoResizeHost } from '../features/size/guest';
+import { resizeIframe } from '../features/size/host';
 import type { SdkDefinition } from '../widgets/definition';
+import { widgetPart } from '../widgets/engine/placement';
 import { builtInEngine } from '../widgets/engine/start';
 import { startSdk } from '../widgets/front/define-sdk';
 import type { Sdk } from '../widgets/typed-sdk';
-import { widgetPart } from '../embed/engine/widget-part';
-import type { UntypedApi } from '../core/types';
-import { autoResizeGuest, autoResizeHost } from '../features/size/guest';
-import { classicStyle } from '../compat/classic/style';
-import { colorSchemeGuest, colorSchemeHost } from '../features/scheme/host';
-import { contextGuest } from '../features/context/guest';
-import { contextHost } from '../features/context/host';
-import { escapeGuest } from '../features/overlay/guest';
-import { frameHost } from '../connection/host';
-import { guest } from '../connection/guest';
-import { resizeIframe } from '../features/size/host';
-import { scrollHost } from '../features/scroll/host';
-import { watchViewport } from '../parts/host/watch-viewport';
-import { dataGuest, dataHost } from '../features/data/host';
-import { linksGuest } from '../features/scroll/guest';
-import { oldWire } from '../compat/old-wire/roles';
-import { popupHost } from '../connection/popup';
-import { overlapHost } from '../features/overlap/host';
-import { restoreFocusGuest } from '../parts/guest/restore-focus';
-import { retryOnline } from '../connection/frame-life';
-import { resetGuest } from '../features/reset/guest';
-import { revealHost } from '../features/scroll/protocol';
-import type { Part } from '../connection/feature';
-import { assembleRpc, type RpcConstructor, type RpcInstance } from '../connection/rpc';
 
 export const ALL_PARTS: Part[] = [
   oldWire,

@@ -1,10 +1,10 @@
 /* `xdm-sdk/guest`: what runs in the widget. */
-import type { PeerApi } from '../core/options';
-import type { UntypedApi } from '../core/types';
 import { fullEntryOnly, leftOut, refuseOldHost } from '../compat/left-out';
 import type { GuestConfig } from '../connection/config';
-import type { GuestArguments } from '../rpc/contract';
 import { assembleRpc, type GuestRpc, type RpcInstance } from '../connection/rpc';
+import type { GuestArguments } from '../connection/types';
+import type { PeerApi } from '../core/options';
+import type { UntypedApi } from '../core/types';
 import { GUEST_PARTS } from './roles';
 
 export type { GuestConfig } from '../connection/config';

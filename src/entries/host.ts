@@ -1,20 +1,20 @@
 /* `xdm-sdk/host`: what runs on a customer's page. */
-import type { SdkDefinition } from '../widgets/definition';
-import { builtInEngine } from '../widgets/engine/start';
-import { startSdk } from '../widgets/front/define-sdk';
-import type { Sdk } from '../widgets/typed-sdk';
-import { widgetPart } from '../embed/engine/widget-part';
-import type { PeerApi } from '../core/options';
-import type { UntypedApi } from '../core/types';
 import { fullEntryOnly } from '../compat/left-out';
 import type { HostConfig } from '../connection/config';
 import { assembleRpc, type HostRpc, type RpcInstance } from '../connection/rpc';
+import type { PeerApi } from '../core/options';
+import type { UntypedApi } from '../core/types';
+import type { SdkDefinition } from '../widgets/definition';
+import { widgetPart } from '../widgets/engine/placement';
+import { builtInEngine } from '../widgets/engine/start';
+import { startSdk } from '../widgets/front/define-sdk';
+import type { Sdk } from '../widgets/typed-sdk';
 import { HOST_PARTS } from './roles';
 
 export type { SdkDefinition } from '../widgets/definition';
 export type { Sdk } from '../widgets/typed-sdk';
 export type { WidgetDefinition } from '../widgets/definition';
-export type { Container } from '../frame/container';
+export type { Container } from '../dom/tree';
 export type { HostConfig } from '../connection/config';
 export * from './calls';
 

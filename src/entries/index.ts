@@ -4,7 +4,7 @@ export type { WidgetDefinition } from '../widgets/definition';
 export * from './calls';
 export { defineSdk, Rpc } from './full';
 export { Socket, type SocketConfig } from '../compat/socket';
-export type { Container } from '../frame/container';
+export type { Container } from '../dom/tree';
 export type { Link, Transport } from '../core/transport';
 export { Peer } from '../core/peer';
 export type { RpcApi } from '../connection/types';

@@ -1,7 +1,11 @@
 /* `xdm-sdk/lazy`: the front alone, which fetches the engine when a widget is used. */
-import { createDisplay } from '../display/front/create-display';
-import type { DrawerOptions, LauncherOptions, ModalOptions } from '../widgets/displays/front/options';
 import type { Display, SdkDefinition, WidgetDefinition } from '../widgets/definition';
+import {
+  createDisplay,
+  type DrawerOptions,
+  type LauncherOptions,
+  type ModalOptions,
+} from '../widgets/displays/front/options';
 import { startSdk } from '../widgets/front/define-sdk';
 import { fetchedEngine, type EngineLocation } from '../widgets/front/fetched-engine';
 import type { Sdk } from '../widgets/typed-sdk';

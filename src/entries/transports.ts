@@ -1,5 +1,5 @@
 export { extensionTransport } from '../transport/extension';
 export { frameTransport } from '../transport/foreign-frame';
 export { relay } from '../transport/relay';
-export { windowTransport } from '../transport/same-window';
+export { windowTransport } from '../transport/window/same-window';
 export { socketTransport } from '../transport/socket';

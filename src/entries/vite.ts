@@ -1,6 +1,6 @@
 /* `xdm-sdk/vite`: the plugin, with the library's own checks of a definition. */
 import { createPlugin, type PluginOptions } from '../../tools/vite/index';
-import { checkKeys } from '../base/keys';
+import { checkKeys } from '../base/checks';
 import { checkDefinition } from '../widgets/check-definition';
 
 export type { PluginOptions };

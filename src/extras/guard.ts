@@ -1,9 +1,9 @@
 import { check } from '../base/checks';
 import { RpcError } from '../base/errors';
-import { isFunction, isThenable } from '../base/values';
 import { NativePromise } from '../base/promises';
-import { INVALID_PARAMS } from '../jsonrpc/codes';
-import { runInCall, servedCall } from '../jsonrpc/context';
+import { isFunction, isThenable } from '../base/values';
+import { INVALID_PARAMS } from '../core/protocol';
+import { runInCall, servedCall } from '../core/realm';
 
 interface Issue {
   readonly message: string;

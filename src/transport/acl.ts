@@ -1,7 +1,7 @@
 import { check, invalidConfig } from '../base/checks';
-import { isFunction, isString, isThenable, kindOf } from '../base/values';
-import { warn } from '../base/report';
+import { warn } from '../base/errors';
 import { parseUrl } from '../base/url';
+import { isFunction, isString, isThenable, kindOf } from '../base/values';
 
 export type AclEntry = string | RegExp | ((origin: string) => boolean);
 

@@ -1,10 +1,9 @@
 import { check } from '../base/checks';
 import { RpcError } from '../base/errors';
-import { isObject, isRecord, isString, type Fields } from '../base/values';
 import { listen, stopAll } from '../base/signals';
-import { INTERNAL_ERROR } from '../jsonrpc/codes';
+import { isObject, isRecord, isString, type Fields } from '../base/values';
+import { CANCEL, INTERNAL_ERROR } from '../core/protocol';
 import type { Link, Transport } from '../core/transport';
-import { CANCEL } from '../core/protocol';
 import { compileAcl, originOf, type Acl } from './acl';
 
 /** How the Model Context Protocol cancels. We send both forms, and take either. */

@@ -1,12 +1,12 @@
 import { createCoalescer } from '../base/coalesce';
 import { RpcError } from '../base/errors';
+import { listen, stopAll } from '../base/signals';
 import { isObject, isString } from '../base/values';
 import { rejectUndelivered } from '../core/envelope';
-import type { Link } from '../core/transport';
+import { mayHaveLongId } from '../core/exact-ids';
 import type { Message } from '../core/protocol';
+import type { Link } from '../core/transport';
 import { stringify } from '../core/values/json';
-import { bundle, unbundle } from './bundles';
-import type { Endpoint } from './endpoint';
 
 export const PROTOCOL_VERSION = 1;
 
@@ -101,3 +101,55 @@ export function openPipe(
     },
   };
 }
+
+/** Separates messages that travel together. JSON text cannot contain it. */
+const SEPARATOR = '\x1e';
+const SEPARATORS = /* @__PURE__ */ new RegExp(SEPARATOR, 'g');
+
+export const bundle = (texts: string[]): string => texts.join(SEPARATOR);
+
+function countParts(bundle: string): number {
+  let count = 1;
+  for (let at = -1; (at = bundle.indexOf(SEPARATOR, at + 1)) >= 0;) count++;
+  return count;
+}
+
+/** The messages in a bundle: parsed together where that is safe, which takes half the time, and else as texts. */
+export function unbundle(bundle: string, maxLength: number): unknown[] {
+  const count = countParts(bundle);
+  if (count === 1) return [bundle];
+  try {
+    const messages: unknown[] =
+      bundle.length > maxLength || mayHaveLongId(bundle) ? [] : JSON.parse(`[${bundle.replace(SEPARATORS, ',')}]`);
+    // Two malformed texts can make one value, which swallows those between them.
+    if (messages.length === count && messages.every(isObject)) return messages;
+  } catch {
+    // The peer answers for the one that is malformed, and serves the rest.
+  }
+  return bundle.split(SEPARATOR);
+}
+
+/** A MessagePort, a Worker, a worker's `self`, or their counterparts in Node's `worker_threads`. */
+export interface PortLike {
+  postMessage(message: unknown, transfer?: never): void;
+}
+
+/** The two things that every kind of port can do. */
+export interface Endpoint {
+  post(data: unknown, transfer?: Transferable[]): void;
+  /** `onUnreadable` stands for a message that the browser could not rebuild on this side. Returns the remover. */
+  listen(onData: (data: unknown) => void, onUnreadable: () => void): () => void;
+}
+
+export const endpointOf = (port: PortLike): Endpoint => ({
+  post: (data, transfer) => (transfer ? port.postMessage(data, transfer as never) : port.postMessage(data)),
+  listen(onData, onUnreadable) {
+    const stops = [
+      // An EventEmitter hands over the data itself.
+      listen(port, 'message', 'addEventListener' in port ? (event: MessageEvent) => onData(event.data) : onData),
+      listen(port, 'messageerror', onUnreadable),
+    ];
+    (port as Partial<MessagePort>).start?.();
+    return () => stopAll(stops);
+  },
+});

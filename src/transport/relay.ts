@@ -1,11 +1,10 @@
-import { RpcError } from '../base/errors';
-import { isObject, isString, kindOf } from '../base/values';
+import { report, RpcError } from '../base/errors';
 import { noop } from '../base/promises';
-import { report } from '../base/report';
+import { isObject, isString, kindOf } from '../base/values';
 import { readEnvelope, rejectUndelivered, type Envelope } from '../core/envelope';
-import { limitExceeded, resolveLimits } from '../jsonrpc/limits';
-import type { Transport } from '../core/transport';
+import { limitExceeded, resolveLimits } from '../core/options';
 import type { Message } from '../core/protocol';
+import type { Transport } from '../core/transport';
 import { createEncoder, fitsJson } from '../core/values/encode';
 import { stringify } from '../core/values/json';
 import { mapValue } from '../core/values/walk';

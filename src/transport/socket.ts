@@ -1,7 +1,7 @@
 import { check } from '../base/checks';
 import { RpcError } from '../base/errors';
-import { isFunction, isString } from '../base/values';
 import { listen, stopAll } from '../base/signals';
+import { isFunction, isString } from '../base/values';
 import type { Transport } from '../core/transport';
 import { checkBytes } from './byte-cap';
 

@@ -1,9 +1,8 @@
 /* A vendor's mistakes. They need no page to find, so the plugin's build runs this too. */
-import { check, checkOptional } from '../base/checks';
-import { checkKeys, meantName, suggest, unknownOption } from '../base/keys';
+import { check, checkKeys, checkOptional, meantName, suggest, unknownOption } from '../base/checks';
 import { isFunction, isRecord, isString } from '../base/values';
-import { adviseHost, apiKeys, checkFrameFeatures, frameKeys, isNames } from '../connection/checks';
 import { version } from '../base/version';
+import { adviseHost, apiKeys, checkFrameFeatures, frameKeys, isNames } from '../connection/checks';
 import { declaredIn, WIDGET_KEYS, type SdkDefinition, type WidgetDefinition } from './definition';
 import { normalizeName } from './names';
 

@@ -1,8 +1,7 @@
 /* What a vendor writes. */
 import type { AnyFunction } from '../base/values';
-import type { RpcApi } from '../connection/types';
 import type { HostConfig } from '../connection/config';
-import type { EventsOf, OptionsOf } from '../rpc/contract';
+import type { EventsOf, OptionsOf, RpcApi } from '../connection/types';
 import type { OptionTypes } from './options/attributes';
 
 /** How a widget opens over the page: the result of `modal`, `drawer` or `launcher`. */

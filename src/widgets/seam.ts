@@ -7,10 +7,10 @@
  */
 import type { Component } from '../../loader/queue';
 import type { AnyFunction, Fields } from '../base/values';
-import type { Container } from '../frame/container';
 import type { RpcInstance } from '../connection/rpc';
+import type { Container } from '../dom/tree';
 import type { WidgetDefinition } from './definition';
-import type { matchName, optionsOf } from './names';
+import { matchName, optionsOf } from './names';
 import type { OptionsOwner, Source } from './options/store';
 import type { WidgetReport } from './typed-sdk';
 

@@ -1,9 +1,9 @@
 /* The namespace function as a vendor's customers see it: plain, or worked out from the type of the vendor's definition. */
 import type { RpcError } from '../base/errors';
-import type { Container } from '../frame/container';
-import type { UntypedApi } from '../core/types';
-import type { MethodsOf, OptionsOf } from '../rpc/contract';
 import type { HostRpc, RpcInstance } from '../connection/rpc';
+import type { MethodsOf, OptionsOf } from '../connection/types';
+import type { UntypedApi } from '../core/types';
+import type { Container } from '../dom/tree';
 
 /** Ours have a `code`, which docs/errors.md lists. What a vendor's command throws may have none. */
 type SdkError = Error & { readonly code?: RpcError['code'] };

@@ -90,8 +90,7 @@ async function rollUp(files: Files): Promise<string> {
   };
   const folder = mkdtempSync(join(tmpdir(), 'xdm-sdk-'));
   try {
-    for (const [name, text] of Object.entries({ ...files, ...settings }))
-      writeFileSync(join(folder, name), text);
+    for (const [name, text] of Object.entries({ ...files, ...settings })) writeFileSync(join(folder, name), text);
     const output = { noBanner: true, exportReferencedTypes: false };
     return generateDtsBundle([{ filePath: join(folder, 'entry.d.ts'), output }], { followSymlinks: false }).join('');
   } finally {

@@ -9,9 +9,8 @@ import {
   version,
 } from 'react';
 import type { CSSProperties, ReactElement, ReactNode, Ref } from 'react';
-import { bindContainer, type Props, type Render } from '../component';
-import { createSession } from '../session';
 import type { ComponentProps, MountedWidget, NameOf, Sdk, SessionProps, TypedSdk } from '../../entries/for-bindings';
+import { bindContainer, createSession, type Props, type Render } from '../component';
 
 interface ElementProps<Widget> {
   className?: string;

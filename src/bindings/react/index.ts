@@ -1,9 +1,9 @@
 import { Children, createElement, forwardRef, isValidElement } from 'react';
 import { useImperativeHandle, useSyncExternalStore } from 'react';
 import type { CSSProperties, ReactElement, ReactNode, Ref } from 'react';
-import type { Connection, GuestConnection, HostOptions, WidgetOptions } from '../connect';
 import { Guest, Host, type MethodsFor } from '../../entries/for-bindings';
 import type { Rpc, UntypedApi } from '../../entries/index';
+import type { Connection, GuestConnection, HostOptions, WidgetOptions } from '../connect';
 import { useConnection, useContainer } from './use-connection';
 
 export { createComponent, createSessionComponent } from './create-component';

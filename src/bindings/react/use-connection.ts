@@ -3,6 +3,7 @@
  * connection then would lose the visitor's draft, so it ends only when the component or its element has really gone.
  */
 import { useCallback, useEffect, useInsertionEffect, useRef, useState } from 'react';
+import type { RpcConstructor } from '../../entries/for-bindings';
 import {
   connect,
   identityOf,
@@ -12,7 +13,6 @@ import {
   type HostOptions,
   type WidgetOptions,
 } from '../connect';
-import type { RpcConstructor } from '../../entries/for-bindings';
 
 /** The host's element, and the ref that finds it. */
 export function useContainer(): [Element | null, (element: Element | null) => void] {

@@ -1,8 +1,7 @@
 import { defineComponent, h, onActivated, onMounted, onUnmounted, onUpdated, shallowRef, watch } from 'vue';
 import type { DefineSetupFnComponent } from 'vue';
-import { bindContainer, camelCase, type Props, type Render } from '../component';
-import { createSession } from '../session';
 import type { ComponentProps, MountedWidget, NameOf, Sdk, SessionProps, TypedSdk } from '../../entries/for-bindings';
+import { bindContainer, camelCase, createSession, type Props, type Render } from '../component';
 import { withPlainListeners } from './listeners';
 
 type WidgetComponent<Given extends object, Widget> = new (

@@ -1,5 +1,7 @@
 import { computed, defineComponent, h, onMounted, shallowRef, toValue, watch } from 'vue';
 import type { ComputedRef, DefineSetupFnComponent, MaybeRefOrGetter } from 'vue';
+import { Guest, Host, type MethodsFor, type RpcConstructor } from '../../entries/for-bindings';
+import type { UntypedApi } from '../../entries/index';
 import {
   connect,
   identityOf,
@@ -10,8 +12,6 @@ import {
   type HostOptions,
   type WidgetOptions,
 } from '../connect';
-import { Guest, Host, type MethodsFor, type RpcConstructor } from '../../entries/for-bindings';
-import type { UntypedApi } from '../../entries/index';
 import { withPlainListeners } from './listeners';
 
 export { createComponent, createSessionComponent } from './create-component';

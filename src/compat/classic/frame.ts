@@ -1,7 +1,7 @@
-import { isObject } from '../../base/values';
 import { listen } from '../../base/signals';
-import type { FrameProps } from '../../connection/frame';
+import { isObject } from '../../base/values';
 import type { Part } from '../../connection/feature';
+import type { FrameProps } from '../../connection/frame';
 
 const AXES = ['width', 'height'] as const;
 type Axis = (typeof AXES)[number];

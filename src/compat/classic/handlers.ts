@@ -1,10 +1,9 @@
-import { isThenable, type Fields, type Handler } from '../../base/values';
+import { report } from '../../base/errors';
 import { defer, NativePromise, noop } from '../../base/promises';
-import { report } from '../../base/report';
-import { currentCall, servedCall } from '../../jsonrpc/context';
+import { isThenable, type Fields, type Handler } from '../../base/values';
 import type { Handle } from '../../connection/types';
-import { toClassicError } from '../../parts/both/classic/errors';
-import { asJson } from './values';
+import { currentCall, servedCall } from '../../core/realm';
+import { asJson, toClassicError } from './values';
 
 /** The first use of any of these is the answer. */
 interface Answer {

@@ -1,12 +1,13 @@
 /* The style of xdm.js and easyXDM, as a thin adapter over a session. */
 import { checkOptional } from '../../base/checks';
-import { isFunction, type Fields } from '../../base/values';
-import type { Registry } from '../../jsonrpc/registry';
-import type { Session } from '../../core/session';
-import type { ClassicApi, RpcApi } from '../../connection/types';
+import { report } from '../../base/errors';
+import { isFunction, isObject, type Fields } from '../../base/values';
 import type { Part } from '../../connection/feature';
+import type { ClassicApi, ClassicStub, RpcApi } from '../../connection/types';
+import type { Registry } from '../../core/methods';
+import type { Session } from '../../core/session';
 import { fromHandle, fromLocal } from './handlers';
-import { createStub } from '../../parts/both/classic/stubs';
+import { asJson, takeCallbacks, type ClassicError } from './values';
 
 function exposeLocal({ defaults }: Registry, local: ClassicApi['local']): void {
   for (const [name, entry] of Object.entries(local ?? {})) {
@@ -40,3 +41,36 @@ export const classicStyle: Part = (plan) => {
     return addStubs(rpc, session, api, !!plan.dialect);
   };
 };
+
+export interface StubOptions {
+  namedParams: unknown;
+  timeout: number;
+  isOldWire: boolean;
+}
+
+export function createStub(
+  session: Session,
+  method: string,
+  { namedParams, timeout, isOldWire }: StubOptions,
+): ClassicStub {
+  function toParams(args: unknown[]): unknown {
+    const values = asJson(args);
+    return namedParams && values.length === 1 && isObject(values[0]) ? values[0] : values;
+  }
+
+  function describe({ code, message, data, given }: ClassicError): object {
+    if (isOldWire && given) return { code, ...given };
+    return data === undefined ? { code, message } : { code, message, data };
+  }
+
+  const call = async (args: unknown[]): Promise<unknown> =>
+    asJson(await session.call(method, toParams(args), { timeout }));
+
+  return (...args) => {
+    const [success, error] = takeCallbacks(args);
+    if (!success) return session.notify(method, toParams(args));
+    call(args)
+      .then(success, (failure) => error?.(describe(failure)))
+      .catch(report);
+  };
+}

@@ -1,11 +1,9 @@
-import { RpcError } from '../../base/errors';
+import { report, RpcError } from '../../base/errors';
 import { isString, type Fields } from '../../base/values';
-import { report } from '../../base/report';
-import { legacyGuestWire } from '../old-wire/wire';
 import { compileAcl, originOf, type OriginTest } from '../../transport/acl';
-import { connect, verbatim, type Sender, type Listener, type Side } from './channel';
-import { writeBack, type Config } from '../../easyxdm/config';
-import { query, type Fn } from './helpers';
+import { legacyGuestWire } from '../old-wire/wire';
+import { connect, verbatim, writeBack, type Config, type Listener, type Sender, type Side } from './channel';
+import { Fn, query } from './helpers';
 
 // easyXDM's number for the transport that its host picks for a guest on its own origin.
 const SAME_ORIGIN = '4';

@@ -1,9 +1,9 @@
 /* The public helpers that programs use beside `Socket` and `Rpc`. */
-import { isObject, type Fields } from '../../base/values';
 import { noop } from '../../base/promises';
 import { decode } from '../../base/url';
-import { whenParsed } from '../../dom/parsed';
+import { isObject, type Fields } from '../../base/values';
 import { stringify } from '../../core/values/json';
+import { whenParsed } from '../../dom/tree';
 
 /** The parameters beside the host's, as the script found them: the query's, or else the fragment's. */
 export const query: Record<string, string | undefined> = {};

@@ -1,9 +1,8 @@
 import { check } from '../../base/checks';
-import { isObject, isString } from '../../base/values';
 import { parseUrl } from '../../base/url';
+import { isObject, isString } from '../../base/values';
 import { legacyHostWire, legacyUrl } from '../old-wire/wire';
-import { connect, verbatim, type Side } from './channel';
-import { writeBack, type Config } from '../../easyxdm/config';
+import { connect, verbatim, writeBack, type Config, type Side } from './channel';
 import { apply } from './helpers';
 
 // Random, since a page may hold several copies of the library.

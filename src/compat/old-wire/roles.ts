@@ -1,11 +1,10 @@
 import { check } from '../../base/checks';
 import { isFunction, randomId } from '../../base/values';
-import type { Serializer } from '../../connection/types';
 import { isHostConfig, type RpcConfig } from '../../connection/config';
 import type { Dialect, Part } from '../../connection/feature';
-import { firstQuery, readQuery } from '../../parts/both/old-wire/query';
+import type { Serializer } from '../../connection/types';
 import { createTranslator } from './translator';
-import { legacyGuestWire, legacyHostWire, legacyUrl } from './wire';
+import { firstQuery, legacyGuestWire, legacyHostWire, legacyUrl, readQuery } from './wire';
 
 function hostDialect(config: RpcConfig, serializer?: Serializer): Dialect | undefined {
   const { legacy, remote, html, iframe, popup, data } = config;

@@ -1,10 +1,10 @@
 import { isObject, isString, type Fields } from '../../base/values';
+import type { Serializer } from '../../connection/types';
 import { CANCEL, type WireError } from '../../core/protocol';
 import { stringify } from '../../core/values/json';
 import { DETAILS, toWireError } from '../../core/wire-error';
-import type { Serializer } from '../../connection/types';
 import type { WireLink } from '../../transport/window/connection';
-import { toClassicError } from '../../parts/both/classic/errors';
+import { toClassicError } from '../classic/values';
 import type { Translator } from './wire';
 
 function toOldError({ code, message, data }: WireError): object {

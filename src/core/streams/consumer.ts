@@ -1,5 +1,6 @@
 import { defer, type Deferred } from '../../base/promises';
-import { limitExceeded } from '../../jsonrpc/limits';
+import { onAbort } from '../../base/signals';
+import { limitExceeded } from '../options';
 
 /** What one read gives: `[item]`, or `[]` at the end. */
 export type Step = unknown[];
@@ -48,6 +49,42 @@ export function createConsumer(window: number, grant: (count: number) => void): 
     end(outcome) {
       ending ??= outcome;
       for (const read of waiting.splice(0)) read.resolve(ending as Step);
+    },
+  };
+}
+
+/** What a stream arrives as. `free` tells the owner that nobody reads any more. */
+export function createIterator(
+  read: () => Step | Promise<Step>,
+  free: () => void,
+  signal?: AbortSignal,
+): AsyncIterableIterator<unknown> {
+  const stopListening = signal && onAbort(signal, finish);
+
+  function finish(): IteratorResult<unknown> {
+    // This lets go of the items that were read ahead.
+    read = () => [];
+    stopListening?.();
+    free();
+    return { done: true, value: undefined };
+  }
+
+  return {
+    async next() {
+      try {
+        const next = read();
+        // An item that is already here should cost no further turn.
+        const step = Array.isArray(next) ? next : await next;
+        if (signal?.aborted) throw signal.reason;
+        return step?.length ? { done: false, value: step[0] } : finish();
+      } catch (error) {
+        finish();
+        throw error;
+      }
+    },
+    return: async () => finish(),
+    [Symbol.asyncIterator]() {
+      return this;
     },
   };
 }

@@ -1,6 +1,6 @@
 import { createCoalescer } from '../../base/coalesce';
 import { RpcError } from '../../base/errors';
-import type { Limits } from '../../jsonrpc/limits';
+import type { Limits } from '../options';
 import { JsonText, stringify, survivesJson } from '../values/json';
 import { toWireRefusal } from '../wire-error';
 import type { Source } from './source';

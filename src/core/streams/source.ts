@@ -1,8 +1,8 @@
 import { RpcError } from '../../base/errors';
+import { markHandled, NativePromise } from '../../base/promises';
 import { isObject, kindOf } from '../../base/values';
-import { NativePromise, markHandled } from '../../base/promises';
-import { CANCELLED } from '../../jsonrpc/codes';
-import { abortCall, runInCall, type ServedCall } from '../../jsonrpc/context';
+import { CANCELLED } from '../protocol';
+import { abortCall, runInCall, type ServedCall } from '../realm';
 
 export type Streamable = AsyncIterable<unknown> | ReadableStream;
 

@@ -11,17 +11,14 @@
  */
 import { BUNDLE_LENGTH } from '../../base/coalesce';
 import { RpcError } from '../../base/errors';
+import { defer, markHandled, NativePromise, type Deferred } from '../../base/promises';
 import type { AnyFunction, Handler } from '../../base/values';
-import { defer, NativePromise, markHandled, type Deferred } from '../../base/promises';
-import { INVALID_REQUEST } from '../../jsonrpc/codes';
-import type { ServedCall } from '../../jsonrpc/context';
-import { DEFAULT_DEPTH, type Limits } from '../../jsonrpc/limits';
-import { CREDIT, END, INVOKE, ITEMS } from '../protocol';
-import type { Imports } from '../../jsonrpc/values/imports';
-import { release } from '../../jsonrpc/values/release';
-import { createConsumer, type Consumer, type Step } from './consumer';
-import { createIterator } from '../../jsonrpc/streams/iterator';
-import { createProducer, type Producer, type ItemSender } from './producer';
+import { DEFAULT_DEPTH, type Limits } from '../options';
+import { CREDIT, END, INVALID_REQUEST, INVOKE, ITEMS } from '../protocol';
+import { release, type ServedCall } from '../realm';
+import type { Imports } from '../values/references';
+import { createConsumer, createIterator, type Consumer, type Step } from './consumer';
+import { createProducer, type ItemSender, type Producer } from './producer';
 import { openSource, type Streamable } from './source';
 
 /** What `rpc.invoke` does, and what its last release does. */

@@ -1,14 +1,12 @@
 import { RpcError } from '../../base/errors';
 import { isFunction, isObject, isString, isThenable, kindOf, randomId } from '../../base/values';
-import type { ServedCall } from '../../jsonrpc/context';
-import { limitExceeded, type Limits } from '../../jsonrpc/limits';
-import type { Transport } from '../transport';
+import { limitExceeded, type Limits } from '../options';
 import type { Message, ReferenceKind, WireReference } from '../protocol';
+import { takeTransferList, type ServedCall } from '../realm';
 import { isStreamable } from '../streams/source';
-import type { Exports } from './references';
-import type { Imports } from '../../jsonrpc/values/imports';
+import type { Transport } from '../transport';
 import { JsonText, stringify, survivesJson } from './json';
-import { takeTransferList } from '../../jsonrpc/values/transfer';
+import type { Exports, Imports } from './references';
 import { isContainer, mapValue } from './walk';
 
 /** A message that needed more than JSON.stringify. */

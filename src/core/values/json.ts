@@ -1,5 +1,5 @@
 import { isObject, type Fields } from '../../base/values';
-import type { Limits } from '../../jsonrpc/limits';
+import type { Limits } from '../options';
 
 /** Params that were captured as text already. */
 export class JsonText {

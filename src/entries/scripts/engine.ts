@@ -1,7 +1,7 @@
 /* What the lazy front fetches. It must run as a classic script and as a module alike. */
 import { createOverlay } from '../../widgets/displays/engine/overlay';
 import { startEngine } from '../../widgets/engine/start';
-import { ENGINE_EVENT, type EngineEventDetail } from '../../embed/front/engine-event';
+import { ENGINE_EVENT, type EngineEventDetail } from '../../widgets/front/load-engine';
 import type { StartEngine } from '../../widgets/seam';
 import { Rpc, version } from '../host';
 

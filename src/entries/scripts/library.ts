@@ -1,14 +1,14 @@
 /* The library as one object, for the script and UMD builds: the main entry plus what classic code expects. */
+import { classicFrame } from '../../compat/classic/frame';
+import { firstQuery } from '../../compat/old-wire/wire';
+import { assembleRpc } from '../../connection/rpc';
+import { whenParsed } from '../../dom/tree';
 import type { SdkDefinition } from '../../widgets/definition';
 import { builtInEngine } from '../../widgets/engine/start';
 import { startSdk } from '../../widgets/front/define-sdk';
 import type { Sdk } from '../../widgets/typed-sdk';
-import { whenParsed } from '../../dom/parsed';
-import { checkAcl, currentCall, Peer, portTransport, release, RpcError, Socket, transfer, version } from '../index';
-import { classicFrame } from '../../compat/classic/frame';
-import { firstQuery } from '../../parts/both/old-wire/query';
-import { assembleRpc } from '../../connection/rpc';
 import { ALL_PARTS } from '../full';
+import { checkAcl, currentCall, Peer, portTransport, release, RpcError, Socket, transfer, version } from '../index';
 import { createLibrary } from './global';
 
 // Only a script takes the place of xdm.js's own.

@@ -1,10 +1,9 @@
-import { isObject, isString } from '../../base/values';
 import { stopAll } from '../../base/signals';
-import { isSameValue } from '../../base/same-value';
-import { cssName } from '../../dom/css';
+import { isObject, isSameValue, isString } from '../../base/values';
 import { isHostConfig } from '../../connection/config';
-import type { Context } from '../../base/context';
 import type { Part } from '../../connection/feature';
+import type { Context } from '../../connection/types';
+import { cssName } from '../../dom/css';
 import { CONTEXT, OVERLAY_METHODS } from './protocol';
 
 /** Puts what the host shares on the root. Where the site has no value, the guest's own stays. Returns the undo. */

@@ -1,13 +1,12 @@
-import { stopAll } from '../../base/signals';
 import { noop } from '../../base/promises';
-import { isSameValue } from '../../base/same-value';
-import { boxOf } from '../../dom/observe';
-import { watchStyles } from '../../dom/watch-styles';
-import { watchUrl } from '../../dom/watch-url';
+import { stopAll } from '../../base/signals';
+import { isSameValue } from '../../base/values';
 import { isHostConfig } from '../../connection/config';
-import type { Context } from '../../base/context';
 import type { Part } from '../../connection/feature';
-import { readPage } from '../../parts/both/context/share';
+import type { Context, Share } from '../../connection/types';
+import { cssName } from '../../dom/css';
+import { boxOf, watchStyles, watchUrl } from '../../dom/observe';
+import { parentOf } from '../../dom/tree';
 import { CONTEXT, OVERLAY_METHODS } from './protocol';
 
 /** An event for this part: the overlay has opened or closed. */
@@ -61,3 +60,27 @@ export const contextHost: Part = (plan) => {
     return stop;
   };
 };
+
+/* Reads from the host's page what `share` asks for, and nothing else. */
+
+function urlWith(names: readonly string[]): string {
+  const query = `${new URLSearchParams([...new URLSearchParams(location.search)].filter(([name]) => names.includes(name)))}`;
+  return location.origin + location.pathname + (query && `?${query}`);
+}
+
+const langOf = (element: Element | null): string =>
+  element ? (element.getAttribute('lang') ?? langOf(parentOf(element))) : '';
+
+/**
+ * `page` is the element whose styles count. A site may set custom properties on the `container` of an overlay as well.
+ */
+export function readPage({ url, lang, styles }: Share, page: Element, container: Element): Context {
+  const valueAt = (element: Element, name: string): string =>
+    getComputedStyle(element).getPropertyValue(cssName(name)).trim();
+  const valueOf = (name: string): string => (name.startsWith('--') && valueAt(container, name)) || valueAt(page, name);
+  return {
+    ...(url && { url: urlWith(url === true ? [] : url) }),
+    ...(lang && { lang: langOf(page), dir: valueOf('direction') as Context['dir'] }),
+    ...(styles?.length && { styles: Object.fromEntries(styles.map((name) => [name, valueOf(name)])) }),
+  };
+}

@@ -7,16 +7,14 @@
  */
 import { check } from '../../base/checks';
 import { RpcError } from '../../base/errors';
-import { isRecord, randomId, type Handler } from '../../base/values';
-import { isSameValue } from '../../base/same-value';
-import { METHOD_NOT_FOUND } from '../../jsonrpc/codes';
-import type { Session } from '../../core/session';
-import { publicFormOf } from '../../core/values/walk';
+import { isFunction, isRecord, isSameValue, isString, randomId, type Handler } from '../../base/values';
 import { isHostConfig } from '../../connection/config';
 import type { Part } from '../../connection/feature';
+import { DEFAULT_DEPTH } from '../../core/options';
+import { HANDLER_FAILED, METHOD_NOT_FOUND } from '../../core/protocol';
+import type { Session } from '../../core/session';
+import { copyData, mapValue, publicFormOf, type Replacer } from '../../core/values/walk';
 import type { Signal } from '../../transport/pipe';
-import { asSiteFunction } from '../../parts/both/live-data/site-functions';
-import { takeSnapshot, unmark } from '../../parts/both/live-data/snapshot';
 
 const DATA = 'rpc.data';
 const CALL_DATA = 'rpc.callData';
@@ -108,3 +106,54 @@ export const dataGuest: Part = (plan) => {
     });
   };
 };
+
+/** A host's `data` at one moment. */
+export interface Snapshot {
+  /** A copy, with its functions. */
+  value: unknown;
+  /** The same for the wire: each function is its mark and its path. */
+  marked: unknown;
+  functions: Map<string, Handler>;
+}
+
+const mapData = (data: unknown, replace: Replacer): unknown => mapValue(data, 'data', DEFAULT_DEPTH, replace);
+
+export function takeSnapshot(data: unknown, mark: string): Snapshot {
+  const functions = new Map<string, Handler>();
+  const value = copyData(data, 'data');
+  const marked = mapData(value, (item, _kind, where) => {
+    if (!isFunction(item)) return item;
+    functions.set(where(), item);
+    return mark + where();
+  });
+  return { value, marked, functions };
+}
+
+/** Replaces each string that stands for a function with what `revive` makes of its path. */
+export const unmark = (marked: unknown, mark: string, revive: (path: string) => unknown): unknown =>
+  mapData(marked, (item) => (isString(item) && item.startsWith(mark) ? revive(item.slice(mark.length)) : item));
+
+/*
+ * A site writes `onBooked: (booking) => save(booking)` for its own sake, with no thought of what `save` returns or
+ * throws. So the guest gets no result from a listener, and no error but one that was made for it.
+ */
+
+// A path that ends in `onBooked`, `on_booked`, `onBooked[0]` or `on.booked`.
+const LISTENER = /\.(on[^a-z.[][^.[]*|on\.[^.[]+)(\[\d+])*$/;
+
+/** `path` is where the function was in the data or in a call. `answers` names the listeners whose result is meant to cross. */
+export function asSiteFunction(run: Handler, path: string, answers: readonly string[]): Handler {
+  const [, listener] = LISTENER.exec(path) ?? [];
+  const isListener = listener && !answers.includes(listener);
+  return async (...args) => {
+    try {
+      const result = await run(...args);
+      return isListener ? undefined : result;
+    } catch (error) {
+      // One with that code only relays what some other handler threw.
+      if (error instanceof RpcError && error.code !== HANDLER_FAILED) throw error;
+      reportError(error);
+      throw new RpcError(HANDLER_FAILED, `The site's function at ${path} failed. Its error is in the site's console.`);
+    }
+  };
+}

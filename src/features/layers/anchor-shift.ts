@@ -1,8 +1,8 @@
 import { stopAll } from '../../base/signals';
 import { overrideStyle } from '../../dom/override';
 import { inlineBottom, inlineTop, type Layer } from './find';
-import type { LayerPosition } from './room-rules';
 import { MARGIN } from './measure-layer';
+import type { LayerPosition } from './room-rules';
 
 /** Keeps an anchored layer where its script put it, whatever we do to the viewport. */
 export interface AnchorShift {

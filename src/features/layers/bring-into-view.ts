@@ -1,14 +1,14 @@
 /* A frame can be far taller than the screen. This brings a layer into the part of it that the visitor sees. */
-import { stopAll } from '../../base/signals';
 import { noop } from '../../base/promises';
-import { childrenOf } from '../../dom/tree';
+import { stopAll } from '../../base/signals';
 import { overrideStyle } from '../../dom/override';
-import type { Reveal } from '../../dom/reveal';
+import { childrenOf } from '../../dom/tree';
 import type { Overlap } from '../overlap/guest';
+import type { Reveal } from '../scroll/protocol';
 import { isMoving, type Layer } from './find';
+import { MARGIN, screenHeight } from './measure-layer';
 import type { OpenLayer } from './open-layers';
 import { boundsOf, isOutOfViewport, MEDIA, mediaOf, paintedParts, spansViewport } from './painted';
-import { MARGIN, screenHeight } from './measure-layer';
 
 /** A stretch of the frame's height. */
 interface Band {

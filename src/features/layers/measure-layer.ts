@@ -3,7 +3,7 @@ import { childrenOf } from '../../dom/tree';
 import { isAnimating } from '../size/triggers';
 import { inlineBottom, type Layer } from './find';
 import { boundsOf, mediaOf, paintedParts } from './painted';
-import type { LayerPosition, LayerMeasurement, Overflow } from './room-rules';
+import type { LayerMeasurement, LayerPosition, Overflow } from './room-rules';
 
 // More than the gap that positioning libraries keep to the viewport's edge, so that none flips or shrinks.
 export const MARGIN = 24;

@@ -1,9 +1,9 @@
 /* Which layers are open, and since when. */
 import { ancestorsOf } from '../../dom/tree';
+import type { Input } from '../size/input';
 import type { Changes } from '../size/triggers';
 import { watchAppearances } from './appearances';
 import { describeFloat, findLayers, type Layer } from './find';
-import type { Input } from '../size/input';
 import { boundsOf, paintedParts } from './painted';
 
 // Pixels between a control and its menu, at most.

@@ -1,6 +1,6 @@
 /* The two shapes of a frame that is over the site. */
-import type { Outline, OverlapRequest, Screen } from './protocol';
 import { createBox, setStyles, type Styles } from './elements';
+import type { Outline, OverlapRequest, Screen } from './protocol';
 import { pathOf } from './visible-part';
 
 const SHADOW = '0 6px 20px #0003';

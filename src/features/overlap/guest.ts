@@ -3,14 +3,13 @@
  * For a menu the frame only gets taller. For a modal dialog it covers the screen, and the content is moved back to where
  * the widget was. If the host refuses or gives up, the frame grows until those layers have closed.
  */
-import type { Outline, OverlapRequest, Screen } from './protocol';
 import { noop } from '../../base/promises';
-import { isDark } from '../../dom/scheme';
+import { isDark } from '../../dom/override';
 import type { Layer } from '../layers/find';
-import { boundsOf, paintedParts } from '../layers/painted';
+import { boundsOf, fillsViewport, paintedParts } from '../layers/painted';
 import type { Room } from '../size/room';
 import { keepContentInPlace } from './offset';
-import { pressOutside } from '../../auto-size/overlap/press-outside';
+import type { Outline, OverlapRequest, Screen } from './protocol';
 
 // A list with no background has one painted part for each line. Past this many, the parts share one outline.
 const MOST_OUTLINES = 4;
@@ -116,4 +115,32 @@ export function createOverlap({ isAllowed, send, onChange, onCover }: OverlapOpt
     dismiss: () => pressOutside(layers),
     stop: () => removeOffset(),
   };
+}
+
+const PRESS = ['pointerdown', 'mousedown', 'pointerup', 'mouseup', 'click'];
+
+/**
+ * A press on the site never reaches the frame, so a menu would stay over the site. This gives it the press that closes
+ * it.
+ */
+export function pressOutside(layers: Layer[]): void {
+  const menus = layers.filter(({ isAnchored }) => isAnchored);
+  if (!menus.length) return;
+  const [clientX, clientY] = [innerWidth - 1, innerHeight - 1];
+  const corner = document.elementFromPoint(clientX, clientY) as HTMLElement | null;
+  // MUI listens on a clear backdrop of its own.
+  const target = corner && !corner.firstChild && fillsViewport(corner) ? corner : document.body;
+  const init = {
+    bubbles: true,
+    cancelable: true,
+    composed: true,
+    clientX,
+    clientY,
+    detail: 1,
+    pointerType: 'mouse',
+    view: window,
+  };
+  for (const type of PRESS) target.dispatchEvent(new PointerEvent(type, init));
+  // A native popover ignores events that a script dispatches.
+  for (const { box } of menus) if (box.popover === 'auto' && box.matches(':popover-open')) box.hidePopover();
 }

@@ -6,13 +6,13 @@
  *   host  → rpc.overlapping    Where the screen is. `null` says that the frame is in its place, and must grow instead.
  *   host  → rpc.pressOutside   The visitor has pressed the site.
  */
-import { isString, type Fields } from '../../base/values';
 import { listen, stopAll } from '../../base/signals';
-import type { Outline, OverlapRequest } from './protocol';
-import { liftFrame, type Lift } from './lift';
+import { isString, type Fields } from '../../base/values';
 import type { Part } from '../../connection/feature';
 import { PING } from '../../connection/guest';
 import { FRAME_WATCHED } from '../size/host';
+import { liftFrame, type Lift } from './lift';
+import type { Outline, OverlapRequest } from './protocol';
 
 export const CAN_OVERLAP = 'rpc.canOverlap';
 export const OVERLAP = 'rpc.overlap';

@@ -4,12 +4,12 @@
  * Beneath the frame, an underlay paints what that path cuts off: a menu's shadow, or a backdrop over the site's header.
  */
 import { stopAll } from '../../base/signals';
-import type { OverlapRequest, Screen } from './protocol';
-import { ancestorsOf } from '../../dom/tree';
-import { isDark } from '../../dom/scheme';
+import { isDark } from '../../dom/override';
 import { cancelScrollingOn, lockPage } from '../../dom/scroll-lock';
+import { ancestorsOf } from '../../dom/tree';
 import { drawDialog, drawMenus, type Surface, type VisibleBox } from './draw';
 import { borrowStyles, createBox, createPlaceholder, raise, setStyles, type Styles } from './elements';
+import type { OverlapRequest, Screen } from './protocol';
 import { cornersOf, findVisiblePart, viewportElement, type Edges } from './visible-part';
 
 export interface Lift {

@@ -1,9 +1,9 @@
 import { stopAll } from '../../base/signals';
-import type { Screen } from './protocol';
 import { hasColor } from '../../dom/css';
 import { overrideStyle } from '../../dom/override';
 import type { Layer } from '../layers/find';
 import { fillsViewport } from '../layers/painted';
+import type { Screen } from './protocol';
 
 /**
  * For a frame that covers the screen: lays the page out where the widget was, and leaves the rest clear. Returns the

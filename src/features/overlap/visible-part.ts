@@ -1,7 +1,7 @@
 /* What showed of the widget's box before it was lifted above the site's headers and out of its clips. */
-import type { Outline } from './protocol';
-import { ancestorsOf } from '../../dom/tree';
 import { overrideStyle } from '../../dom/override';
+import { ancestorsOf } from '../../dom/tree';
+import type { Outline } from './protocol';
 
 // Pixels between samples, before the edge is found exactly.
 const STRIDE = 16;

@@ -4,13 +4,13 @@
  *   host → rpc.reset   Its last message. The guest answers on the port in it, once its listeners have finished.
  *   host → welcome     With `reset`, if no guest was there to be told.
  */
+import { report } from '../../base/errors';
 import { defer, NativePromise } from '../../base/promises';
-import { report } from '../../base/report';
 import { timeoutWithGrace } from '../../base/timers';
-import type { Session } from '../../core/session';
-import { transfer } from '../../jsonrpc/values/transfer';
 import { isHostConfig } from '../../connection/config';
 import type { Part } from '../../connection/feature';
+import { transfer } from '../../core/realm';
+import type { Session } from '../../core/session';
 
 const RESET = 'rpc.reset';
 // Milliseconds. Ample for a write to IndexedDB, and a guest that never answers does not keep its frame.

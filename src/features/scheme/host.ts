@@ -5,14 +5,12 @@
  *   guest → rpc.followScheme   It has a dark scheme too. The frame takes the site's from then on.
  *   host  → rpc.scheme         The frame's scheme, now and at each change. WebKit does not pass that on by itself.
  */
-import { listen, stopAll } from '../../base/signals';
 import { noop } from '../../base/promises';
-import { matchesMedia, watchMedia } from '../../dom/css';
-import { isWebKit } from '../../dom/browser';
-import { boxOf } from '../../dom/observe';
-import { PREFERS_DARK, watchStyles } from '../../dom/watch-styles';
+import { listen, stopAll } from '../../base/signals';
 import { isFramedGuest } from '../../connection/config';
 import type { Part } from '../../connection/feature';
+import { isWebKit, matchesMedia, watchMedia } from '../../dom/css';
+import { boxOf, PREFERS_DARK, watchStyles } from '../../dom/observe';
 
 const FOLLOW_SCHEME = 'rpc.followScheme';
 const SCHEME = 'rpc.scheme';

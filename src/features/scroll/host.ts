@@ -1,11 +1,11 @@
 import { RpcError } from '../../base/errors';
-import { createRepeater } from '../../dom/scroll-repeater';
-import { readPixels } from '../../frame/resize';
-import { scrollToRange, type ScrollTarget } from './viewport';
-import { INVALID_PARAMS } from '../../jsonrpc/codes';
-import type { Part } from '../../connection/feature';
-import { offer } from '../../parts/host/offer';
-import { BEFORE_RESIZE } from '../size/host';
+import { markHandled } from '../../base/promises';
+import { isFunction } from '../../base/values';
+import { offer, type Part } from '../../connection/feature';
+import { INVALID_PARAMS } from '../../core/protocol';
+import { BEFORE_RESIZE, readPixels } from '../size/host';
+import { createRepeater } from './protocol';
+import { followViewport, scrollToRange, type ScrollTarget, type Viewport } from './viewport';
 
 const BEHAVIORS: unknown[] = [undefined, 'auto', 'instant', 'smooth'];
 
@@ -39,5 +39,30 @@ export const scrollHost: Part = ({ config, role }) => {
       if (!scroll.repeat() && wasBeingRead && top < 0 && bottom < innerHeight / 2)
         iframe.scrollIntoView({ block: bottom - top < innerHeight ? 'nearest' : 'end', behavior: 'instant' });
     });
+  };
+};
+
+type Listener = (viewport: Viewport) => Promise<unknown>;
+
+export const watchViewport: Part = ({ config, role }) => {
+  const iframe = role?.iframe;
+  if (!iframe) return;
+
+  return (session) => {
+    const watchers = new Set<() => void>();
+    const stopWatchers = (): void => watchers.forEach((stop) => stop());
+
+    offer(session, 'watchViewport', 'allowViewport', config.allowViewport, (listener: Listener) => {
+      if (!isFunction(listener)) throw new RpcError(INVALID_PARAMS, '"watchViewport" takes a function.');
+      const stopFollowing = followViewport(iframe, (viewport) => void markHandled(listener(viewport)));
+      const stop = (): void => {
+        watchers.delete(stop);
+        stopFollowing();
+      };
+      watchers.add(stop);
+      return stop;
+    });
+    session.events.on('disconnect', stopWatchers);
+    return stopWatchers;
   };
 };

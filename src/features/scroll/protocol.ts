@@ -6,11 +6,11 @@
  *
  * On the old wire, or with no host, `scrollIntoView` does it, except in WebKit. Both at once would overshoot.
  */
-import type { Reveal } from '../../dom/reveal';
-import { readPixels } from '../../frame/resize';
-import { scrollToRange } from './viewport';
-import type { Session } from '../../core/session';
+import { noop } from '../../base/promises';
 import type { Part, Plan } from '../../connection/feature';
+import type { Session } from '../../core/session';
+import { readPixels } from '../size/host';
+import { scrollToRange } from './viewport';
 
 const REVEAL = 'rpc.reveal';
 
@@ -41,3 +41,32 @@ export const revealHost: Part = ({ role }) => {
     });
   };
 };
+
+/** Scrolls an element of the guest into the visitor's view, through the host's page too. */
+export type Reveal = (element: Element, how: ScrollIntoViewOptions) => void;
+
+// Milliseconds in which a resize is taken to belong to the same change of content as the scroll before it.
+const SAME_CHANGE = 500;
+
+/** A scroll to content that was just added falls short, since the frame has yet to grow. So it is made again. */
+export interface Repeater {
+  remember(scroll: () => void): void;
+  /** The frame was resized. Returns whether there was a scroll to repeat. */
+  repeat(): boolean;
+}
+
+export function createRepeater(): Repeater {
+  let last = noop;
+  let expiry = 0;
+  return {
+    remember(scroll) {
+      last = scroll;
+      expiry = performance.now() + SAME_CHANGE;
+    },
+    repeat() {
+      const isDue = performance.now() < expiry;
+      if (isDue) last();
+      return isDue;
+    },
+  };
+}

@@ -14,20 +14,19 @@
  *
  * Styles are only ever overridden by animations, so the page's DOM is never touched.
  */
-import { stopAll } from '../../base/signals';
-import type { OverlapRequest } from '../overlap/protocol';
 import { later, noop } from '../../base/promises';
-import type { Reveal } from '../../dom/reveal';
-import { RESIZE_TIMEOUT } from '../../auto-size/frame-fit';
-import { createMeasurer } from './content/measure';
-import type { ResizeDeferrer } from '../layers/quirks/deferred-resize';
-import { watchInput } from './input';
+import { stopAll } from '../../base/signals';
 import { createLayers } from '../layers/layers';
+import type { ResizeDeferrer } from '../layers/quirks/deferred-resize';
+import { completeScrolls } from '../layers/quirks/scroll-into-view';
 import { createOverlap, type Overlap } from '../overlap/guest';
+import type { OverlapRequest } from '../overlap/protocol';
+import type { Reveal } from '../scroll/protocol';
+import { createMeasurer } from './content/measure';
+import { watchInput } from './input';
 import { createRequester, type HeightRequest } from './request';
 import { NO_ROOM, type Room } from './room';
-import { createScrollbar } from './scrollbar';
-import { completeScrolls } from '../layers/quirks/scroll-into-view';
+import { createScrollbar, RESIZE_TIMEOUT } from './scrollbar';
 import { isAnimating, watchLayout } from './triggers';
 
 // Off screen, animation frames stop but timers go on, and layout still reads true.

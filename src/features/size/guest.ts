@@ -7,21 +7,20 @@
  *                              One that is `tentative` shows no widget, and by shrinking moves nothing.
  *   host  → rpc.frameResized   At each change of the frame's size.
  */
-import { startAutoSize, type AutoSize, type Host } from './auto-size';
-import type { HeightRequest } from './request';
-import { deferResizeEvents } from '../layers/quirks/deferred-resize';
-import { check, checkOptional } from '../../base/checks';
-import { checkKeys } from '../../base/keys';
+import { check, checkKeys, checkOptional } from '../../base/checks';
+import { markHandled, noop } from '../../base/promises';
 import { isRecord } from '../../base/values';
-import type { Screen } from '../overlap/protocol';
-import { noop, markHandled } from '../../base/promises';
-import { watchSize } from '../../dom/observe';
-import { whenParsed } from '../../dom/parsed';
 import { isFramedGuest } from '../../connection/config';
 import type { Part } from '../../connection/feature';
-import { AUTO_HEIGHT, FRAME_WATCHED } from './host';
+import { watchSize } from '../../dom/observe';
+import { whenParsed } from '../../dom/tree';
+import { deferResizeEvents } from '../layers/quirks/deferred-resize';
 import { CAN_OVERLAP, OVERLAP, OVERLAPPING, PRESS_OUTSIDE } from '../overlap/host';
+import type { Screen } from '../overlap/protocol';
 import { createReveal } from '../scroll/protocol';
+import { startAutoSize, type AutoSize, type Host } from './auto-size';
+import { AUTO_HEIGHT, FRAME_WATCHED } from './host';
+import type { HeightRequest } from './request';
 
 export const WATCH_FRAME = 'rpc.watchFrame';
 const FRAME_RESIZED = 'rpc.frameResized';

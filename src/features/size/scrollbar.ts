@@ -1,7 +1,6 @@
 import { noop } from '../../base/promises';
-import { overflowOf, overflowOwner } from '../../dom/overflow';
+import { overflowOf, overflowOwner } from '../../dom/css';
 import { overrideStyle } from '../../dom/override';
-import { createFitTracker, fits } from '../../auto-size/frame-fit';
 
 /**
  * Keeps the guest's scrollbar away while the frame follows the content: it would rewrap text and change the height.
@@ -67,5 +66,27 @@ export function createScrollbar(): Scrollbar {
       locks.disconnect();
       stopOverriding();
     },
+  };
+}
+
+// Milliseconds that a host gets to apply a height, before we take the frame to be capped.
+export const RESIZE_TIMEOUT = 200;
+
+export type Fit = 'fits' | 'growing' | 'capped';
+
+// innerHeight is rounded on a zoomed page.
+export const fits = (height: number): boolean => height <= innerHeight + 1;
+
+/**
+ * Returns a function that says whether the frame has reached a height. It uses a timeout, since not every host answers.
+ */
+export function createFitTracker(): (height: number) => Fit {
+  let short: { viewport: number; since: number } | undefined;
+  return (height) => {
+    const now = performance.now();
+    if (fits(height)) short = undefined;
+    else if (short?.viewport !== innerHeight) short = { viewport: innerHeight, since: now };
+    if (!short) return 'fits';
+    return now - short.since < RESIZE_TIMEOUT ? 'growing' : 'capped';
   };
 }

@@ -1,6 +1,6 @@
 import { RpcError } from '../../base/errors';
-import { listen, stopAll } from '../../base/signals';
 import { later } from '../../base/promises';
+import { listen, stopAll } from '../../base/signals';
 import { timeoutWithGrace } from '../../base/timers';
 import type { Link, Transport } from '../../core/transport';
 import type { OriginTest } from '../acl';

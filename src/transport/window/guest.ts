@@ -1,9 +1,8 @@
 import { RpcError } from '../../base/errors';
 import { version } from '../../base/version';
 import { unreadable, type Signal } from '../pipe';
-import type { WireLink, WireOptions, Wire } from './connection';
-import { ABILITIES, createPortHolder, postSignal, readSignal } from './handshake';
-import { createSecret } from './page-key';
+import type { Wire, WireLink, WireOptions } from './connection';
+import { ABILITIES, createPortHolder, createSecret, postSignal, readSignal } from './handshake';
 
 const REPLACED = 'Another Rpc in this page took over. Share one, or give each its own "channel".';
 

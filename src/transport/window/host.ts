@@ -1,6 +1,6 @@
 import { RpcError } from '../../base/errors';
 import { randomId } from '../../base/values';
-import type { WireLink, WireOptions, Wire } from './connection';
+import type { Wire, WireLink, WireOptions } from './connection';
 import { ABILITIES, createPortHolder, postSignal, readSignal } from './handshake';
 
 const NOT_THE_HTML =

@@ -1,7 +1,7 @@
 /* What the two halves of an overlay know of each other. The front is on every page; the engine is needed to open it. */
 import type { Fields } from '../../base/values';
-import type { SdkParts } from '../seam';
 import type { RpcInstance } from '../../connection/rpc';
+import type { SdkParts } from '../seam';
 
 /** The words that the host draws. */
 export interface Labels {

@@ -1,12 +1,12 @@
 /* The engine's half of `createComponent` and `defineElement`, which know neither a widget's topics nor its types. */
 import type { Component } from '../../../loader/queue';
-import { filter, isFunction, isString, type Fields, type Handler } from '../../base/values';
 import { listen, stopAll } from '../../base/signals';
+import { filter, isFunction, isString, type Fields, type Handler } from '../../base/values';
 import { topicsOf } from '../definition';
 import { matchName } from '../names';
 import { convertAttributes } from '../options/attributes';
+import type { SdkOptions } from '../options/store';
 import type { Containers, Engine, Front, Place } from '../seam';
-import type { SdkOptions } from '../../embed/engine/sdk-options';
 
 // These belong to the element or to Angular, unless the widget declares one.
 const ELEMENT_ATTRIBUTE = /^(id|class|style|slot|part|hidden|role|tabindex|(aria|ng)[A-Z].*|_ng.*)$/;

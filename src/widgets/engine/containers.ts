@@ -1,16 +1,13 @@
-import type { Fields } from '../../base/values';
 import { NativePromise } from '../../base/promises';
+import type { Fields } from '../../base/values';
+import { createDeclarations, createPageWatcher } from '../declared';
 import type { WidgetDefinition } from '../definition';
+import { matchName, normalizeName } from '../names';
+import { hasChanged, type SdkOptions, type Source, type WidgetOptions } from '../options/store';
 import type { Containers, Front, MountListener, Place } from '../seam';
-import { spareFrames } from '../../embed/engine/adopt';
-import { findCopies } from './copies';
-import { createDeclarations } from '../declared';
+import { createRemountCounter, findCopies } from './copies';
 import { mountWidget, type Handover, type Mount, type MountContext, type UnmountReason } from './mount';
-import { normalizeName, matchName } from '../names';
-import { hasChanged, type Source, type WidgetOptions } from '../options/store';
-import type { SdkOptions } from '../../embed/engine/sdk-options';
-import { createPageWatcher } from '../../embed/engine/page-watcher';
-import { createRemountCounter } from '../../embed/engine/remount-count';
+import { spareFrames } from './site-frame';
 import { createWidget, type HostClass, type Widget } from './widget';
 
 type RemovedWidget = [Widget, Handover | undefined];

@@ -1,4 +1,12 @@
 /* The site's own content in a container. Its nodes stay in place, for whichever framework owns them. */
+import { noop } from '../../base/promises';
+import { stopAll } from '../../base/signals';
+import { isFirefox } from '../../dom/css';
+import { boxOf, layoutBoxOf, watchSize } from '../../dom/observe';
+import { overrideStyle } from '../../dom/override';
+import { whenParsed } from '../../dom/tree';
+import { trimOf } from '../../features/size/host';
+import { isWholePage } from './widget';
 
 // Attributes rather than memory, so that HTML which was saved and restored can be put right too.
 const HIDDEN_MARK = 'data-xdm-hidden';
@@ -37,4 +45,105 @@ export function showFallback(container: Element | ShadowRoot): void {
     element.style.display = element.getAttribute(HIDDEN_MARK) as string;
     element.removeAttribute(HIDDEN_MARK);
   }
+}
+
+/** What the visitor sees in a container: the widget, or the fallback. */
+export interface FallbackSwitch {
+  /** Shows the fallback, and keeps the frame out of sight. One that is loading has `room`, the least height to keep. */
+  showFallback(room?: number): void;
+  /** `fillsRoom` is for a guest that gave no height: its frame then takes that of the fallback. */
+  showWidget(fillsRoom?: boolean): void;
+  /** Leaves the container as the site made it. */
+  clear(): void;
+}
+
+/** A frame that the site put there is its own fallback, and is never hidden. */
+export const ALWAYS_SHOWN: FallbackSwitch = { showFallback: noop, showWidget: noop, clear: noop };
+
+// Scaled flat, the frame adds nothing to the page's scroll height. At a scale of 0, WebKit would never load a lazy one.
+const OUT_OF_FLOW: Keyframe = { position: 'absolute', scale: '1 0.00001', transformOrigin: '0 0' };
+
+/** Firefox ignores `focus()` in a frame with `visibility: hidden`, and a guest may call it as soon as it connects. */
+const invisible = (isLoading: boolean): Keyframe =>
+  isLoading && isFirefox() ? { opacity: 0, pointerEvents: 'none' } : { visibility: 'hidden' };
+
+/**
+ * Takes the frame out of the flow, so that an error page never shows and no theme can give it room. It keeps its width
+ * and its height, so the guest measures true. Returns the undo.
+ */
+function hideFrame(iframe: HTMLIFrameElement, box: Element, hiding: Keyframe): () => void {
+  const outOfSight = { ...OUT_OF_FLOW, ...hiding };
+  const { style } = iframe;
+  const { maxWidth, position } = style;
+  if (position === 'fixed' || position === 'absolute') return overrideStyle(iframe, hiding);
+  let stopOverriding = overrideStyle(iframe, outOfSight);
+
+  function release(): void {
+    stopOverriding();
+    style.maxWidth = maxWidth;
+  }
+
+  function fit(): void {
+    release();
+    const width = `${iframe.offsetWidth && getComputedStyle(iframe).width}`;
+    // Themes set `width: 100% !important`. Out of the flow, that is the width of some other element.
+    style.setProperty('max-width', width, 'important');
+    stopOverriding = overrideStyle(iframe, { ...outOfSight, width });
+  }
+
+  // ResizeObserver also calls `fit` after the page's next layout, so we need not force one.
+  const stopWatching = watchSize([layoutBoxOf(box)], fit);
+  return () => {
+    stopWatching();
+    release();
+  };
+}
+
+/** The height of a container's content. One that has no box, as in a closed tab or overlay, has none. */
+export function roomIn(container: Element | ShadowRoot): number | undefined {
+  const box = boxOf(container);
+  const height = parseFloat(getComputedStyle(box).height);
+  if (height >= 0) return height - trimOf(box, 'height');
+}
+
+/** Returns the undo. */
+function reserve(box: Element, room: number): () => void {
+  const { minHeight, paddingTop } = getComputedStyle(box);
+  return overrideStyle(box, {
+    minHeight: `${Math.max(parseFloat(minHeight) || 0, room + trimOf(box, 'height'))}px`,
+    // With no padding at all, the fallback's top margin would collapse out of the box and add to the room.
+    paddingTop: `max(${paddingTop},.02px)`,
+  });
+}
+
+/** For a frame that we made. */
+export function createFallbackSwitch(container: Element | ShadowRoot, iframe: HTMLIFrameElement): FallbackSwitch {
+  const box = boxOf(container);
+  const hasFallback = !isWholePage(container);
+  const undo: (() => void)[] = [];
+
+  function clear(): void {
+    stopAll(undo);
+    if (hasFallback) showFallback(container);
+  }
+
+  return {
+    clear,
+    showFallback(room) {
+      clear();
+      undo.push(hideFrame(iframe, box, invisible(room !== undefined)));
+      if (room && hasFallback) undo.push(reserve(box, room));
+    },
+    showWidget(fillsRoom) {
+      const before = box.clientHeight;
+      stopAll(undo);
+      if (!hasFallback) return;
+      const hide = (): void => hideFallback(container, iframe);
+      hide();
+      // The parser may not have reached the end of the container yet.
+      undo.push(whenParsed(hide));
+      const shortfall = fillsRoom && !iframe.style.height ? before - box.clientHeight : 0;
+      if (shortfall > 0) iframe.style.height = `${iframe.clientHeight + shortfall}px`;
+    },
+  };
 }

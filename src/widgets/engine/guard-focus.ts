@@ -5,9 +5,9 @@
  * though not `window.focus()`, but leaves the guest with no layout to measure. So the frame has it only while the visitor
  * is in a field, and a frame that gets the focus all the same hands it back.
  */
-import { listen, stopAll } from '../../base/signals';
 import { noop } from '../../base/promises';
-import { focusedElement } from '../../dom/focus';
+import { listen, stopAll } from '../../base/signals';
+import { focusedElement } from '../../dom/tree';
 
 // Pixels. A guest that has no layout reports at most its body's margins.
 const EMPTY_HEIGHT = 100;

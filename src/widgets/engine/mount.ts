@@ -1,24 +1,26 @@
-import { RpcError } from '../../base/errors';
-import { defer, NativePromise, noop, markHandled } from '../../base/promises';
-import { report } from '../../base/report';
-import { watchSize, whenNear } from '../../dom/observe';
-import { guardFocus } from './guard-focus';
-import type { ResizeOptions } from '../../frame/resize';
-import { reloadFrame } from '../../frame/source';
+import { report, RpcError } from '../../base/errors';
+import { defer, later, markHandled, NativePromise, noop } from '../../base/promises';
+import { stopAll } from '../../base/signals';
+import { timeoutWithGrace } from '../../base/timers';
+import { version } from '../../base/version';
+import { reloadFrame } from '../../connection/frame';
+import { PING } from '../../connection/guest';
+import type { RpcInstance } from '../../connection/rpc';
 import { sessionOf } from '../../core/peer';
+import { watchSize, whenNear } from '../../dom/observe';
 import { TOGGLED } from '../../features/context/host';
 import { tellOfReset } from '../../features/reset/guest';
-import type { RpcInstance } from '../../connection/rpc';
-import { version } from '../../base/version';
+import { WATCH_FRAME } from '../../features/size/guest';
+import type { ResizeOptions } from '../../features/size/host';
 import { topicsOf, type WidgetDefinition } from '../definition';
-import type { WidgetReport } from '../typed-sdk';
-import { spareFrames } from '../../embed/engine/adopt';
-import { awaitFirstHeight } from '../../embed/engine/first-height';
 import { hasChanged } from '../options/store';
+import type { WidgetReport } from '../typed-sdk';
+import { MOST_REMOUNTS, type RemountCount } from './copies';
+import { ALWAYS_SHOWN, roomIn } from './fallback';
+import { guardFocus } from './guard-focus';
 import { place, type Placement } from './placement';
-import { ALWAYS_SHOWN, roomIn } from '../../embed/engine/fallback-switch';
-import { MOST_REMOUNTS, type RemountCount } from '../../embed/engine/remount-count';
 import { remoteFor } from './remote';
+import { spareFrames } from './site-frame';
 import type { Widget } from './widget';
 
 /**
@@ -296,4 +298,42 @@ export function mountWidget(widget: Widget, context: MountContext, { remountCoun
       return handover;
     },
   };
+}
+
+// Milliseconds. A guest that sizes itself by hand does so as it connects.
+const TIME_TO_SIZE_BY_HAND = 100;
+// Milliseconds after which a guest that gives no height, as in a hidden tab, is shown anyway.
+const LONGEST_WAIT = 5000;
+
+/**
+ * Calls `done` once the guest that just connected has its first real height, or is not going to give one. It goes by
+ * the messages, because the vendor may serve `resizeIframe` itself. Returns a canceller.
+ */
+export function awaitFirstHeight(rpc: RpcInstance, isOurWire: boolean, done: (isSized: boolean) => void): () => void {
+  let sizesItself = false;
+  const stops = [
+    timeoutWithGrace(LONGEST_WAIT, () => finish(false)),
+    rpc.on('message', ({ direction, message }) => {
+      const { method, params } = Object(message) as { method?: string; params?: { tentative?: true }[] };
+      if (direction === 'out') return;
+      sizesItself ||= method === WATCH_FRAME;
+      // The request has yet to be served.
+      if (method === 'resizeIframe' && !params?.[0]?.tentative) later(() => finish(true));
+    }),
+  ];
+
+  function finish(isSized: boolean): void {
+    if (!stops.length) return;
+    stopAll(stops);
+    done(isSized);
+  }
+
+  function waitForManualResize(): void {
+    if (stops.length && !sizesItself) stops.push(timeoutWithGrace(TIME_TO_SIZE_BY_HAND, () => finish(false)));
+  }
+
+  // A guest may be busy for long as it connects. Any answer shows that it is idle.
+  if (isOurWire) rpc.call(PING).then(waitForManualResize, waitForManualResize);
+  else waitForManualResize();
+  return () => stopAll(stops);
 }

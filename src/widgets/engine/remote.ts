@@ -4,10 +4,9 @@
  * twin of each suspect option, and the two URLs must have the same shape.
  */
 import { invalidConfig } from '../../base/checks';
-import { isString, type Fields } from '../../base/values';
 import { parseUrl } from '../../base/url';
+import { isSameValue, isString, type Fields } from '../../base/values';
 import { mapValue } from '../../core/values/walk';
-import { isSameValue } from '../../base/same-value';
 import type { WidgetDefinition } from '../definition';
 
 type RemoteFunction = (options: Fields) => unknown;

@@ -1,14 +1,13 @@
 import { check, checkOptional } from '../../base/checks';
 import { createEmitter } from '../../base/emitter';
 import { defer } from '../../base/promises';
-import { whenParsed } from '../../dom/parsed';
-import { findContainer, type Container } from '../../frame/container';
-import { copyData } from '../../jsonrpc/values/copy';
+import { copyData } from '../../core/values/walk';
+import { findContainer, whenParsed, type Container } from '../../dom/tree';
 import { normalizeName } from '../names';
+import { createSdkOptions } from '../options/store';
 import type { Engine, EngineSource, Front, Place } from '../seam';
 import { createComponents } from './components';
 import { createContainers } from './containers';
-import { createSdkOptions } from '../../embed/engine/sdk-options';
 import type { HostClass } from './widget';
 
 /** Runs `task` on a container. One that the parser has yet to reach is waited for. */

@@ -1,6 +1,6 @@
-import type { RpcApi } from '../../connection/types';
 import type { RpcConfig } from '../../connection/config';
 import type { RpcInstance } from '../../connection/rpc';
+import type { RpcApi } from '../../connection/types';
 import type { WidgetDefinition } from '../definition';
 import type { ResolvedOptions, WidgetOptions } from '../options/store';
 import type { Front, MountListener } from '../seam';

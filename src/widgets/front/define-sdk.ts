@@ -1,22 +1,21 @@
 import type { QueueEntry } from '../../../loader/queue';
 import { check } from '../../base/checks';
 import { createEmitter } from '../../base/emitter';
-import { isObject, isRecord, isString, type AnyFunction, type Handler } from '../../base/values';
+import { report } from '../../base/errors';
 import { later, NativePromise } from '../../base/promises';
-import { report } from '../../base/report';
-import { escapePrefix } from '../../dom/css';
-import { queryContainer } from '../../frame/container';
-import { reloadFrame } from '../../frame/source';
-import { copyData } from '../../jsonrpc/values/copy';
+import { isObject, isRecord, isString, type AnyFunction, type Handler } from '../../base/values';
 import { version } from '../../base/version';
+import { reloadFrame } from '../../connection/frame';
+import { copyData } from '../../core/values/walk';
+import { escapePrefix } from '../../dom/css';
+import { queryContainer } from '../../dom/tree';
+import { checkDefinition } from '../check-definition';
 import { topicsOf, type SdkDefinition } from '../definition';
-import { normalizeName, matchName, optionsOf } from '../names';
+import { matchName, normalizeName, optionsOf } from '../names';
 import { createPageOptions } from '../options/page';
 import type { Engine, EngineSource, Front, SdkParts } from '../seam';
 import type { Sdk } from '../typed-sdk';
-import { checkDefinition } from '../check-definition';
-import { findStub } from '../../embed/front/stub';
-import { createTaskQueue } from './task-queue';
+import { createTaskQueue, findStub } from './queue';
 
 /** A command that waits for the engine keeps its options, and the element of its selector, as they were when given. */
 function captureArguments(command: string, args: unknown[]): unknown[] {

@@ -1,13 +1,12 @@
 /* The lazy form's source of an engine: when it is needed, and what the page hears if it does not come. */
-import { check } from '../../base/checks';
-import { checkKeys } from '../../base/keys';
+import { check, checkKeys } from '../../base/checks';
 import { noop } from '../../base/promises';
 import { escapePrefix } from '../../dom/css';
 import { whenNear } from '../../dom/observe';
+import { containerChanges, createPageObserver } from '../declared';
 import { normalizeName } from '../names';
 import type { EngineSource, Front } from '../seam';
 import { loadEngine } from './load-engine';
-import { containerChanges, createPageObserver } from '../../embed/front/page-observer';
 
 /** Where you serve `xdm.engine.min.js`. */
 export interface EngineLocation {

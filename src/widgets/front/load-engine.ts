@@ -1,10 +1,9 @@
 import { RpcError } from '../../base/errors';
-import { randomId } from '../../base/values';
-import { listen } from '../../base/signals';
 import { NativePromise } from '../../base/promises';
+import { listen } from '../../base/signals';
+import { randomId } from '../../base/values';
 import { version } from '../../base/version';
 import type { StartEngine } from '../seam';
-import { ENGINE_EVENT, type EngineEventDetail } from '../../embed/front/engine-event';
 
 // Milliseconds, as for the snippet's script.
 const TIMEOUT = 15_000;
@@ -55,4 +54,14 @@ export function loadEngine(src: string, integrity = '', nonce = ''): Promise<Sta
       Object.assign(element, { nonce, onerror: finish }, integrity && { integrity, crossOrigin: '' }),
     );
   });
+}
+
+/* How the engine's script gives itself to the front that asked for it, with no global. Every release must keep this. */
+
+/** An event on the document. Its `detail` is an `EngineEventDetail`. */
+export const ENGINE_EVENT = 'xdm:engine';
+
+export interface EngineEventDetail<Start> {
+  version: string;
+  start: Start;
 }

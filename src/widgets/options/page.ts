@@ -1,10 +1,8 @@
 /* The options that `configure` gives the whole page, and which widget gets which. It is all that the front needs. */
-import { meantName, suggest, unknownOption } from '../../base/keys';
-import { defined, filter, type Fields } from '../../base/values';
-import { isSameValue } from '../../base/same-value';
-import { copyData } from '../../jsonrpc/values/copy';
+import { meantName, suggest, unknownOption } from '../../base/checks';
+import { defined, filter, isObject, isRecord, isSameValue, type Fields } from '../../base/values';
+import { copyData } from '../../core/values/walk';
 import { declaredIn, type SdkDefinition, type WidgetDefinition } from '../definition';
-import { isOtherVisitor, visitorKeysOf } from '../../embed/options/visitor';
 
 export interface PageOptions {
   readonly visitorKeys: string[];
@@ -75,3 +73,25 @@ export function createPageOptions(definition: SdkDefinition, complain: (error: E
       filter(page, (key) => (options ? Object.keys(options).includes(key) : !declared.includes(key))),
   };
 }
+
+/* Who the visitor is. When that changes, nothing of the last one may stay. */
+
+/** The options that say who the visitor is. */
+export function visitorKeysOf({ visitor = ['user'], widgets = {} }: SdkDefinition): string[] {
+  return [...new Set(Object.values(widgets).flatMap((widget) => widget.visitor ?? visitor))];
+}
+
+/** `undefined` for nobody, which apps also write as `null`, `''` or `{ id: undefined }`. */
+function identityOf(value: unknown): unknown {
+  const id = isRecord(value) ? (value.id ?? value) : value;
+  if (isRecord(id)) return Object.values(id).some((member) => member != null) ? id : undefined;
+  // An id is the same as a number and as a text.
+  if (id || id === 0) return isObject(id) ? id : `${id}`;
+}
+
+/** Whether the visitor of `before` has changed or gone. A first sign-in is neither. */
+export const isOtherVisitor = (keys: string[], before: Fields, after: Fields): boolean =>
+  keys.some((key) => {
+    const identity = identityOf(before[key]);
+    return identity !== undefined && !isSameValue(identity, identityOf(after[key]));
+  });

@@ -13,15 +13,14 @@
  *
  * When any source names another visitor, what earlier commands, triggers and updates gave is forgotten, as in `reset`.
  */
+import { meantName, suggest, unknownOption } from '../../base/checks';
 import { RpcError } from '../../base/errors';
-import { meantName, suggest, unknownOption } from '../../base/keys';
-import { defined, filter, isObject, type Fields } from '../../base/values';
-import { isSameValue } from '../../base/same-value';
-import { copyData } from '../../jsonrpc/values/copy';
+import { defined, filter, isObject, isSameValue, type Fields } from '../../base/values';
+import { copyData } from '../../core/values/walk';
 import type { WidgetDefinition } from '../definition';
-import { attributeName, convertAttributes, isFrameworkMark, undeclaredIn } from './attributes';
-import type { PageOptions } from './page';
-import { isOtherVisitor } from '../../embed/options/visitor';
+import type { Front } from '../seam';
+import { attributeName, convertAttributes, isFrameworkMark, undeclaredIn, type OptionTypes } from './attributes';
+import { isOtherVisitor, type PageOptions } from './page';
 
 export type Source = 'container' | 'props' | 'command' | 'trigger';
 
@@ -148,4 +147,35 @@ export function createWidgetOptions(
 export function hasChanged(before: ResolvedOptions, after: ResolvedOptions): boolean {
   const meant = (fields: Fields): Fields => filter(fields, (key, value) => !isFrameworkMark(key, value));
   return (['asked', 'values'] as const).every((part) => !isSameValue(meant(before[part]), meant(after[part])));
+}
+
+/** The store, by widget name. An overlay has its options before it has a container, and keeps them when it has none. */
+export interface SdkOptions {
+  /** The options that the widget declares, if it does. */
+  typesOf(name: string): OptionTypes | undefined;
+  /** For one more container. */
+  create(name: string): WidgetOptions;
+  ofOverlay(name: string): WidgetOptions;
+  /** Resets the overlay of this name. With none, resets all of them. */
+  reset(name?: string): void;
+}
+
+export function createSdkOptions(front: Front): SdkOptions {
+  const { widgets } = front;
+  const typesOf = (name: string): OptionTypes | undefined => widgets[name]?.options ?? undefined;
+  const overlays = new Map<string, WidgetOptions>();
+  const create = (name: string): WidgetOptions => createWidgetOptions(front, name, widgets[name] ?? {});
+
+  return {
+    typesOf,
+    create,
+    ofOverlay(name) {
+      const options = overlays.get(name) ?? create(name);
+      overlays.set(name, options);
+      return options;
+    },
+    reset(name) {
+      for (const [key, options] of overlays) if (!name || key === name) options.reset();
+    },
+  };
 }

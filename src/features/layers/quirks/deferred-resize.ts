@@ -2,8 +2,8 @@
  * On an ordinary page, opening a menu resizes nothing, so the menus of Radix and others close on `resize`. While one is
  * open, the window's listeners do not hear of a change of height alone. They hear once it has closed.
  */
-import { listen, stopAll } from '../../../base/signals';
 import { later } from '../../../base/promises';
+import { listen, stopAll } from '../../../base/signals';
 
 export interface ResizeDeferrer {
   /** `onResize` is called first at each resize, and says whether a menu is open. */

@@ -1,5 +1,5 @@
-import { ancestorsOf } from '../../../dom/tree';
 import { replaceMember } from '../../../dom/override';
+import { ancestorsOf } from '../../../dom/tree';
 import { floats, LAYERS } from '../find';
 import { spansViewport } from '../painted';
 

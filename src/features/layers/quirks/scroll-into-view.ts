@@ -1,10 +1,9 @@
-import { isObject, type Fields } from '../../../base/values';
 import { listen, stopAll } from '../../../base/signals';
-import { isWebKit } from '../../../dom/browser';
+import { isObject, type Fields } from '../../../base/values';
+import { isWebKit } from '../../../dom/css';
 import { replaceMember } from '../../../dom/override';
-import { createRepeater } from '../../../dom/scroll-repeater';
-import type { Reveal } from '../../../dom/reveal';
-import { fits } from '../../../auto-size/frame-fit';
+import { createRepeater, type Reveal } from '../../scroll/protocol';
+import { fits } from '../../size/scrollbar';
 
 /** Makes `scrollIntoView` end at its element, though the frame grows to hold that only afterwards. Returns the undo. */
 export function completeScrolls(reveal: Reveal): () => void {

@@ -2,8 +2,8 @@
  * A script places its menu in the very event that opens it, and the frame can grow only later. Many never place it
  * again. So from a press on a control that opens one until the frame has grown, scripts are told of the room to come.
  */
-import { listen, stopAll } from '../../../base/signals';
 import { noop } from '../../../base/promises';
+import { listen, stopAll } from '../../../base/signals';
 import { replaceMember } from '../../../dom/override';
 import { screenHeight } from '../measure-layer';
 

@@ -1,10 +1,10 @@
 import { stopAll } from '../../../base/signals';
-import { isRoot } from '../../../dom/tree';
 import { overrideStyle } from '../../../dom/override';
+import { isRoot } from '../../../dom/tree';
 import type { Room } from '../room';
 import { excludeHiddenBoxes, lowestEdge, OUT_OF_THE_WAY, unreportedZoom, type Override } from './extent';
 import { createFeedbackBreaker } from './feedback';
-import { releasing, findFollowers, type SizeSamples } from './followers';
+import { findFollowers, releasing, type SizeSamples } from './followers';
 
 const ADVICE =
   '[xdm] autoResize: content sized by the viewport (such as 100vh) cannot fit a frame sized by its content.';

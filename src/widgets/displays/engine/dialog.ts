@@ -1,13 +1,13 @@
 /* An overlay's dialog on the screen: modal or not, with the focus and the page's scrolling that go with that. */
-import { listen, stopAll } from '../../../base/signals';
 import { later, noop } from '../../../base/promises';
+import { listen, stopAll } from '../../../base/signals';
 import { watchMedia } from '../../../dom/css';
-import { focusedElement } from '../../../dom/focus';
+import { cancelScrollingOn, lockPage } from '../../../dom/scroll-lock';
+import { focusedElement } from '../../../dom/tree';
+import { coverViewport, isPhone, PHONE } from '../front/elements';
 import type { Relayed } from '../front/private-input';
-import { coverViewport, isPhone, PHONE } from '../../../display/front/screen';
 import type { Shell } from '../seam';
 import { fillScreen, makeInert, watchRoute } from './page';
-import { cancelScrollingOn, lockPage } from '../../../dom/scroll-lock';
 import { isBlocked, watchForTrap } from './site-modal';
 import type { View } from './view';
 

@@ -1,12 +1,12 @@
 import { RpcError } from '../../../base/errors';
-import type { Fields } from '../../../base/values';
-import { listen } from '../../../base/signals';
 import { NativePromise, noop } from '../../../base/promises';
-import { whenParsed } from '../../../dom/parsed';
-import type { MountListener, SdkParts } from '../../seam';
-import type { Source } from '../../options/store';
-import type { WidgetDefinition } from '../../definition';
+import { listen } from '../../../base/signals';
+import type { Fields } from '../../../base/values';
 import type { RpcInstance } from '../../../connection/rpc';
+import { whenParsed } from '../../../dom/tree';
+import type { WidgetDefinition } from '../../definition';
+import type { Source } from '../../options/store';
+import type { MountListener, SdkParts } from '../../seam';
 import type { Overlay, Shell } from '../seam';
 import { createDialogController } from './dialog';
 import { createView } from './view';

@@ -1,8 +1,8 @@
 /* What an open overlay does to the page behind it, and hears from it. Each function returns its undo. */
-import { listen, stopAll } from '../../../base/signals';
 import { noop } from '../../../base/promises';
-import { currentRoute, watchUrl } from '../../../dom/watch-url';
-import { coverViewport } from '../../../display/front/screen';
+import { listen, stopAll } from '../../../base/signals';
+import { currentRoute, watchUrl } from '../../../dom/observe';
+import { coverViewport } from '../front/elements';
 
 // An attribute rather than memory, since a router may put a copy of the body in its place.
 const INERT_MARK = 'data-xdm-inert';

@@ -4,7 +4,7 @@
  * inert, or takes the focus back from it.
  */
 import { listen, stopAll } from '../../../base/signals';
-import { focusedElement } from '../../../dom/focus';
+import { focusedElement } from '../../../dom/tree';
 
 // Milliseconds. React Aria takes the focus back in the next frame, and MUI on an interval of 50.
 const TAKING_BACK = 300;

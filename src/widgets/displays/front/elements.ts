@@ -1,4 +1,4 @@
-import { escapePrefix } from '../../../dom/css';
+import { escapePrefix, matchesMedia } from '../../../dom/css';
 
 const SVG = 'http://www.w3.org/2000/svg';
 
@@ -29,4 +29,16 @@ export function addStyles(host: Element, prefix: string, css: string): void {
   const sheet = new CSSStyleSheet();
   sheet.replaceSync(text);
   root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
+}
+
+/** The device counts too, since a page with no viewport tag is laid out 980 px wide on a phone. */
+export const PHONE = '(max-width:600px),(max-height:480px),(max-device-width:600px),(max-device-height:480px)';
+
+export const isPhone = (): boolean => matchesMedia(PHONE);
+
+/** Makes a fixed element cover what the visitor sees, at the screen's own scale. With no `viewport`, undoes that. */
+export function coverViewport({ style }: HTMLElement, viewport?: VisualViewport | null | false): void {
+  style.inset = viewport ? `${viewport.offsetTop}px auto auto ${viewport.offsetLeft}px` : '';
+  for (const side of ['width', 'height'] as const) style[side] = viewport ? `${viewport[side] * viewport.scale}px` : '';
+  style.scale = viewport ? `${1 / viewport.scale}` : '';
 }

@@ -1,17 +1,17 @@
 /* The site owner's side of overlays: the commands, the triggers and the launchers. */
 import { check, checkOptional } from '../../../base/checks';
 import { RpcError } from '../../../base/errors';
-import type { Fields } from '../../../base/values';
-import { listen, stopAll } from '../../../base/signals';
 import { later, noop } from '../../../base/promises';
-import { whenParsed } from '../../../dom/parsed';
-import { currentRoute, watchUrl } from '../../../dom/watch-url';
-import type { SdkParts } from '../../seam';
+import { listen, stopAll } from '../../../base/signals';
+import type { Fields } from '../../../base/values';
+import { currentRoute, watchUrl } from '../../../dom/observe';
+import { whenParsed } from '../../../dom/tree';
 import type { WidgetDefinition } from '../../definition';
+import type { SdkParts } from '../../seam';
 import type { CreateOverlay, Overlay, Shell } from '../seam';
+import { isPhone } from './elements';
 import { keepInputPrivate, type Relayed } from './private-input';
 import { readOpen, storeOpen } from './remembered';
-import { isPhone } from '../../../display/front/screen';
 import { createShell } from './shell';
 
 const INTENTS = ['pointerover', 'focusin'];

@@ -1,8 +1,11 @@
-import { check } from '../../../base/checks';
-import { checkKeys } from '../../../base/keys';
+import { check, checkKeys } from '../../../base/checks';
 import { isObject, isString, type Fields } from '../../../base/values';
+import { version } from '../../../base/version';
 import { isValidCss } from '../../../dom/css';
-import type { Labels, Settings } from '../seam';
+import type { Display } from '../../definition';
+import type { SdkParts } from '../../seam';
+import type { CreateOverlay, Labels, Settings } from '../seam';
+import { install } from './install';
 
 /** The options of every mode. */
 export interface DisplayOptions {
@@ -77,4 +80,9 @@ export function readSettings(mode: Settings['mode'], options: unknown = {}): Set
   checkObject(labels, 'labels', 'close loading error retry badge');
   for (const [key, text] of Object.entries(labels)) check(text == null || isText(text), `labels.${key}`, 'a text');
   return { ...options, mode, side, width: readLength(width, 'width'), height: readLength(height, 'height') };
+}
+
+/** With no `createOverlay`, the fetched engine brings it. */
+export function createDisplay(mode: Display['mode'], options?: object, createOverlay?: CreateOverlay): Display {
+  return { ...readSettings(mode, options), version, install: (sdk: SdkParts) => install(sdk, createOverlay) };
 }

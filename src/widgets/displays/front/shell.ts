@@ -3,9 +3,8 @@ import { isValidCss } from '../../../dom/css';
 import type { WidgetDefinition } from '../../definition';
 import type { Settings, Shell } from '../seam';
 import { avoidControls } from './avoid-controls';
-import { addStyles, make, makeIcon, setAttributes } from './elements';
+import { addStyles, coverViewport, isPhone, make, makeIcon, setAttributes } from './elements';
 import { storeOpen } from './remembered';
-import { coverViewport, isPhone } from '../../../display/front/screen';
 import css from './shell.css';
 
 const BUBBLE = 'M4 3h12a2 2 0 0 1 2 2v7a2 2 0 0 1-2 2H9l-4 4v-4H4a2 2 0 0 1-2-2V5a2 2 0 0 1 2-2z';

@@ -1,9 +1,9 @@
-import { check } from '../base/checks';
-import { isString } from '../base/values';
-import type { Transport } from '../core/transport';
-import { createConnection } from './window/connection';
-import { guestWire } from './window/guest';
-import { hostWire } from './window/host';
+import { check } from '../../base/checks';
+import { isString } from '../../base/values';
+import type { Transport } from '../../core/transport';
+import { createConnection } from './connection';
+import { guestWire } from './guest';
+import { hostWire } from './host';
 
 /**
  * Joins two named peers in one window, such as a page and a content script. Each gives its own `name` and

@@ -1,6 +1,6 @@
 /* Another implementation may number its requests past 2^53, where JSON.parse rounds. It must get its own digits back. */
 import { isObject, isString, type Fields } from '../base/values';
-import type { Reply } from '../core/protocol';
+import type { Reply } from './protocol';
 
 const LONG_ID = /"id"\s*:\s*-?[\d.]{16}/;
 const NUMERIC_IDS = /("id"\s*:\s*)(-?\d[\d.e+-]*)/gi;

@@ -1,0 +1,54 @@
+import type { Stub } from '../../../loader/queue';
+import { warn } from '../../base/errors';
+import { defer, markHandled, NativePromise } from '../../base/promises';
+import { isFunction, isNative, type Fields } from '../../base/values';
+
+type Enqueue = (task: () => unknown, needsEngine: boolean) => Promise<unknown>;
+
+/**
+ * Runs tasks in the order in which they came, and at once if it can. A task that needs the engine holds up those behind
+ * it. `awaitEngine` gives nothing once the engine is there. If it fails, the tasks that need no engine still run.
+ */
+export function createTaskQueue(awaitEngine: () => Promise<void> | undefined): Enqueue {
+  const queue: [needsEngine: boolean, run: (failure: unknown) => void][] = [];
+  let isDraining = false;
+
+  function drain(failure?: unknown): void {
+    isDraining = true;
+    for (let next; (next = queue[0]); queue.shift()) {
+      const [needsEngine, run] = next;
+      const arrival = needsEngine && !failure && awaitEngine();
+      if (arrival) return void arrival.then(drain, drain);
+      run(needsEngine && failure);
+    }
+    isDraining = false;
+  }
+
+  return (task, needsEngine) =>
+    new NativePromise((resolve, reject) => {
+      const execute = async (): Promise<unknown> => task();
+      queue.push([needsEngine, (failure) => (failure ? reject(failure) : execute().then(resolve, reject))]);
+      if (!isDraining) drain();
+    });
+}
+
+/** The snippet's stub, or one like it where the page has only a script tag. */
+export function findStub(namespace: string): Stub {
+  const globals = window as unknown as Fields;
+  // An element with this id shows up as an inherited global, not an own one.
+  const existing = Object(
+    Object.prototype.hasOwnProperty.call(window, namespace) ? globals[namespace] : undefined,
+  ) as Partial<Stub>;
+  if (existing._xdm) return existing as Stub;
+  if (isFunction(existing) && isNative(existing)) warn(`The namespace "${namespace}" replaces the browser's own`);
+  const stub = ((...args: unknown[]) => {
+    const { promise, resolve, reject } = defer<unknown>();
+    stub._xdm.q.push([args, resolve, reject]);
+    stub._xdm.run?.();
+    return markHandled(promise);
+  }) as Stub;
+  for (const [key, member] of Object.entries(Object.getOwnPropertyDescriptors(existing)))
+    Reflect.defineProperty(stub, key, member);
+  stub._xdm = { v: 1, q: [] };
+  return (globals[namespace] = stub);
+}
