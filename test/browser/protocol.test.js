@@ -82,9 +82,13 @@ describe('protocol version 1', () => {
     port.postMessage({ xdm: 2, type: 'welcome', data: 'start' });
     const stream = await exchange('run', ['async function* () { yield window.host.data }']);
     expect(stream['rpc.refs']).to.eql([[stream.result, 'stream', 1]]);
-    expect([(await exchange('rpc.invoke', [1])).result, (await exchange('rpc.invoke', [1])).result]).to.eql([
-      ['start'],
-      [],
+    const heard = [];
+    port.onmessage = ({ data }) => heard.push(...data.split('\x1e').map((text) => JSON.parse(text)));
+    port.postMessage({ jsonrpc: '2.0', method: 'rpc.credit', params: [1, 5, 1000, 9] });
+    await until(() => heard.length === 2);
+    expect(heard).to.eql([
+      { jsonrpc: '2.0', method: 'rpc.items', params: [1, 0, 'start'] },
+      { jsonrpc: '2.0', method: 'rpc.end', params: [1, false] },
     ]);
     expect((await exchange('run', ['() => { throw new TypeError("no") }'])).error).to.eql({
       code: -32099,

@@ -45,7 +45,7 @@ describe('containers', () => {
   });
 
   it('keep the quotes that belong to a value', async () => {
-    const page = await open(`<div data-acme-widget="reviews" data-title="“Dune” vs “Emma”" data-by=“O’Neil”></div>`);
+    const page = await open(`<div data-acme-widget=“reviews” data-title="“Dune” vs “Emma”" data-by=“O’Neil”></div>`);
     await eventsOf(page, 1);
     expect(await dataOf(page)).to.eql({ title: '“Dune” vs “Emma”', by: 'O’Neil' });
   });

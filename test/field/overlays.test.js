@@ -202,15 +202,13 @@ describe('overlays', () => {
     await expectMounted(page, '#box', 300);
   });
 
-  it('name a widget that there is not, and warn of a display that is none', async () => {
+  it('name a widget that there is not, and refuse a display that is none', async () => {
     const page = await sites.openShop();
     expect(await page.evaluate(`Acme('open', 'modle').catch((error) => error.message)`)).to.contain(
       `${MODES.join(', ')}, not "modle"`,
     );
-    await page.evaluate(
-      `void Acme.xdm.defineSdk({ namespace: 'B', widgets: { a: { remote: '/', display: 'modal' } } })`,
-    );
-    await until(() => page.noise.join().includes('"widgets.a.display"'));
+    const mistaken = `(async () => Acme.xdm.defineSdk({ namespace: 'B', widgets: { a: { remote: '/', display: 'modal' } } }))()`;
+    expect(await page.evaluate(`${mistaken}.catch((error) => error.message)`)).to.contain('"widgets.a.display"');
     const define = `Acme.xdm.defineSdk({ namespace: 'C', widgets: { a: { remote: '/' }, b: { remote: '/', display: Acme.xdm.modal() } } })`;
     expect(await page.evaluate(`${define}('open', 'a').catch((error) => error.message)`)).to.contain(
       'display: modal()',
