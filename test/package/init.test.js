@@ -190,8 +190,10 @@ describe('xdm-sdk init', function () {
       it('publishes only the types that the contract uses', async () => {
         add({
           'server/db.ts': `import type { Plugin } from 'vite';
+            import type Ts from 'typescript';
+            import type * as ts from 'typescript';
             export const PASSWORD = 'secret';
-            export interface Table { seats: Seats }
+            export interface Table { seats: Seats; kind?: Ts.SyntaxKind | ts.ScriptKind }
             type Seats = 2 | 4;
             export interface Internal { secretColumn: Plugin }
             declare global { var secretGlobal: 'secret' }`,
@@ -211,7 +213,8 @@ describe('xdm-sdk init', function () {
           ),
         ).to.eql([]);
         expect(project.read('dist-package/types/vendor.d.ts')).to.contain('Seats = 2 | 4');
-        expect(JSON.parse(project.read('dist-package/package.json')).dependencies).to.eql({});
+        expect(project.read('dist-package/types/vendor.d.ts')).to.contain('import Ts ').and.contain('* as ts ');
+        expect(JSON.parse(project.read('dist-package/package.json')).dependencies).to.have.keys('typescript');
       });
 
       it("builds Vite's input, or else the pages that git does not ignore", async () => {

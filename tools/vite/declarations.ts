@@ -1,5 +1,5 @@
 /* The types in a customers' package. They include ours, so that the package need not depend on us. */
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import type TypeScript from 'typescript';
@@ -70,27 +70,39 @@ function emitDeclarations(ts: typeof TypeScript, file: string): Files {
   };
 }
 
+// The bundler keeps an import, and inlines nothing, for what is declared in such a folder.
+const STAND_INS = 'node_modules/stand-ins';
+
+/** A module that has, as a type and as a namespace, each name that `text` imports or has after a dot. */
+function standInFor(text: string): string {
+  const mentions = text.match(/^(im|ex)port [^;=]* from |\.[\w$]+/gm) ?? [];
+  const names = new Set(['default', ...(mentions.join().match(/[a-z_$][\w$]*/gi) ?? [])]);
+  return [...names]
+    .map((name, at) => `declare class _${at} {} declare namespace _${at} {} export { _${at} as ${name} };`)
+    .join('\n');
+}
+
 /** Joins them into one text, which has only what the entry uses. */
 async function rollUp(files: Files): Promise<string> {
   const { generateDtsBundle } = await import('dts-bundle-generator');
+  const text = Object.values(files).join('\n');
+  // The bundler would read each package that is mentioned, and fail on a flaw in any. So it is given stand-ins.
+  const packages = [...text.matchAll(SPECIFIER)].flatMap(([, , , name = '']) => (name.startsWith('.') ? [] : name));
+  const paths = Object.fromEntries(packages.map((name, at) => [name, [`./${STAND_INS}/${at}.d.ts`]]));
   const compilerOptions = {
     module: 'esnext',
     target: 'esnext',
     moduleResolution: 'bundler',
     skipLibCheck: true,
     types: [],
-  };
-  // It would read every package that is mentioned, and fail on any flaw in one. So it is told only that they exist.
-  const specifiers = Object.values(files).flatMap((text) => [...text.matchAll(SPECIFIER)].map((match) => match[3]));
-  const packages = [...new Set(specifiers)].filter((name) => !name?.startsWith('.'));
-  const settings = {
-    'packages.d.ts': packages.map((name) => `declare module '${name}';`).join('\n'),
-    'entry.d.ts': `/// <reference path="packages.d.ts" />\n${files['entry.d.ts']}`,
-    'tsconfig.json': JSON.stringify({ compilerOptions }),
+    paths,
   };
   const folder = mkdtempSync(join(tmpdir(), 'xdm-sdk-'));
   try {
-    for (const [name, text] of Object.entries({ ...files, ...settings })) writeFileSync(join(folder, name), text);
+    mkdirSync(join(folder, STAND_INS), { recursive: true });
+    for (const path of Object.values(paths).flat()) writeFileSync(join(folder, path), standInFor(text));
+    for (const [name, content] of Object.entries({ ...files, 'tsconfig.json': JSON.stringify({ compilerOptions }) }))
+      writeFileSync(join(folder, name), content);
     const output = { noBanner: true, exportReferencedTypes: false };
     return generateDtsBundle([{ filePath: join(folder, 'entry.d.ts'), output }], { followSymlinks: false }).join('');
   } finally {
