@@ -54,7 +54,9 @@ function emitDeclarations(ts: typeof TypeScript, file: string): Files {
   }
 
   for (const [index, source] of sources.entries())
-    files[`${index}.d.ts`] = mapImports(declarationOf(source), (specifier) => relocate(specifier, source.fileName));
+    files[`${index}.d.ts`] = mapImports(hideNamespaces(declarationOf(source)), (specifier) =>
+      relocate(specifier, source.fileName),
+    );
 
   // The type of a constant may be its value.
   const checker = program.getTypeChecker();
@@ -73,14 +75,23 @@ function emitDeclarations(ts: typeof TypeScript, file: string): Files {
 // The bundler keeps an import, and inlines nothing, for what is declared in such a folder.
 const STAND_INS = 'node_modules/stand-ins';
 
-/** A module that has, as a type and as a namespace, each name that `text` imports or has after a dot. */
+/** A module that has, as a type and as a namespace, each name that `text` could take from a package. */
 function standInFor(text: string): string {
-  const mentions = text.match(/^(im|ex)port [^;=]* from |\.[\w$]+/gm) ?? [];
-  const names = new Set(['default', ...(mentions.join().match(/[a-z_$][\w$]*/gi) ?? [])]);
-  return [...names]
-    .map((name, at) => `declare class _${at} {} declare namespace _${at} {} export { _${at} as ${name} };`)
+  const namesIn = (mentions: RegExp): string[] => [...new Set(`${text.match(mentions)}`.match(/[a-z_$][\w$]*/gi))];
+  const members = namesIn(/\.[\w$]+/g).map((name, at) => `class m${at} {} export { m${at} as ${name} };`);
+  return [...new Set(['default', ...namesIn(/^(im|ex)port [^;=]* from |\.[\w$]+/gm)])]
+    .map(
+      (name, at) =>
+        `declare class _${at} {} declare namespace _${at} { ${members.join(' ')} } export { _${at} as ${name} };`,
+    )
     .join('\n');
 }
+
+// The bundler loses the import of a whole package, so that passes through it as a default import with a mark.
+const hideNamespaces = (text: string): string =>
+  text.replace(/^import (?:type )?\* as (\S+) from (['"])(?!\.)/gm, 'import $1 from $2all:');
+const showNamespaces = (text: string): string =>
+  text.replace(/^import (\S+) from (['"])all:/gm, 'import * as $1 from $2');
 
 /** Joins them into one text, which has only what the entry uses. */
 async function rollUp(files: Files): Promise<string> {
@@ -120,12 +131,15 @@ export interface Declarations {
 /** The type of the definition in `file`, the types that the file exports, what those use, and ours. */
 export async function declarationsFor(file: string): Promise<Declarations> {
   const packages = new Set<string>();
-  const vendor = mapImports(await rollUp(emitDeclarations(await loadTypeScript(), file)), (specifier) => {
-    const [, name = '', entry = 'index'] = /^((?:@[^/]+\/)?[^/]+)(?:\/(.+))?/.exec(specifier) ?? [];
-    if (name === 'xdm-sdk') return `./xdm-sdk/${entry}.cjs`;
-    packages.add(name).add(`@types/${name.replace(/^@(.+)\//, '$1__')}`);
-    return specifier;
-  });
+  const vendor = mapImports(
+    showNamespaces(await rollUp(emitDeclarations(await loadTypeScript(), file))),
+    (specifier) => {
+      const [, name = '', entry = 'index'] = /^((?:@[^/]+\/)?[^/]+)(?:\/(.+))?/.exec(specifier) ?? [];
+      if (name === 'xdm-sdk') return `./xdm-sdk/${entry}.cjs`;
+      packages.add(name).add(`@types/${name.replace(/^@(.+)\//, '$1__')}`);
+      return specifier;
+    },
+  );
   const files: Files = { 'types/vendor.d.ts': vendor };
   const dist = join(PACKAGE_ROOT, 'dist');
   for (const name of readdirSync(dist, { recursive: true }) as string[]) {
