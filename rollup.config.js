@@ -103,7 +103,7 @@ const script = (file, options, { format = 'iife', ...output } = {}) => ({
 });
 const READABLE = { compress: false, mangle: false, format: { beautify: true, indent_level: 2 } };
 // Inlining functions that take arguments makes the gzipped files larger.
-const MINIFIED = { compress: { passes: 3, inline: 1 }, keep_classnames: /^(Rpc|Peer|Socket|RpcError)$/ };
+const MINIFIED = { compress: { passes: 3, inline: 1 }, keep_classnames: /^((Base)?Rpc|Peer|Socket|RpcError)$/ };
 
 export default [
   {
@@ -125,7 +125,7 @@ export default [
   })),
   { input: 'src/entries/scripts/easyxdm.ts', plugins: compile, output: script('easyXDM.min.js', MINIFIED) },
   {
-    input: 'src/entries/scripts/umd.ts',
+    input: 'src/entries/scripts/library.ts',
     plugins: compile,
     output: script('xdm.umd.js', MINIFIED, { format: 'umd', name: 'xdm' }),
   },

@@ -28,3 +28,14 @@ export function defer<T>(): Deferred<T> {
   });
   return { promise, resolve, reject };
 }
+
+/** Gives what `task` does, or `undefined` if it throws. */
+export function attempt<T>(task: () => T): T | undefined {
+  try {
+    return task();
+  } catch {
+    return undefined;
+  }
+}
+
+export const rejected = (reason: unknown): Promise<never> => markHandled(NativePromise.reject(reason));

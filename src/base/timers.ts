@@ -1,11 +1,8 @@
-import { noop } from './promises';
-import { listen } from './signals';
-
 const LONGEST_TIMER = 2 ** 31 - 1;
 const GRACE = 20;
 const LONGEST_GRACE = 1000;
 
-const globals = globalThis as { document?: { prerendering?: boolean } };
+const globals = globalThis as { document?: EventTarget & { prerendering?: boolean } };
 
 /** A page that the browser loads ahead of the visitor gets no frames from other sites, so its time does not count. */
 export const isPrerendering = (): boolean => !!globals.document?.prerendering;
@@ -29,11 +26,10 @@ export function timeoutWithGrace(delay: number, expire: (cutoff: number) => void
     );
   }
 
-  let stopWaiting = noop;
-  if (isPrerendering()) stopWaiting = listen(globals.document as object, 'prerenderingchange', start);
+  if (isPrerendering()) globals.document?.addEventListener('prerenderingchange', start);
   else start();
   return () => {
-    stopWaiting();
+    globals.document?.removeEventListener('prerenderingchange', start);
     clearTimeout(timer);
   };
 }

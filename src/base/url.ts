@@ -1,16 +1,6 @@
-export function parseUrl(text: string | URL, base?: string): URL | undefined {
-  try {
-    return new URL(text, base);
-  } catch {
-    return undefined;
-  }
-}
+import { attempt } from './promises';
+
+export const parseUrl = (text: string | URL, base?: string): URL | undefined => attempt(() => new URL(text, base));
 
 /** Leaves a text that is not well encoded as it is. */
-export function decode(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
-}
+export const decode = (text: string): string => attempt(() => decodeURIComponent(text)) ?? text;

@@ -21,6 +21,10 @@ export const randomId = (): string => Math.random().toString(36).slice(2);
 export const filter = (fields: Fields, isKept: (key: string, value: unknown) => boolean): Fields =>
   Object.fromEntries(Object.entries(fields).filter((entry) => isKept(...entry)));
 
+/** Merges one level deep. A key that `changes` has as `undefined` is removed. */
+export const mergeOptions = (options: Fields, changes: Fields): Fields =>
+  filter({ ...options, ...changes }, (key, value) => value !== undefined || !(key in changes));
+
 export const defined = (fields: Fields): Fields => filter(fields, (_key, value) => value !== undefined);
 
 /**

@@ -3,6 +3,7 @@
  * So StrictMode, `<Activity>` and hot reloading, which all rerun effects, cost no reload.
  */
 import type { Component, SessionKey } from '../../loader/queue';
+import { attempt } from '../base/promises';
 
 export type Props = Record<string, unknown>;
 export type Load = () => unknown;
@@ -21,12 +22,8 @@ export const camelCase = (name: string): string => name.replace(/-([a-z])/g, (_d
 
 /** A text that changes when the value does. Callbacks, which are new at each render, are not in it. */
 export function describe(value: object): string {
-  try {
-    return JSON.stringify(value);
-  } catch {
-    // It holds a cycle or a BigInt.
-    return '';
-  }
+  // It may hold a cycle or a BigInt.
+  return attempt(() => JSON.stringify(value)) ?? '';
 }
 
 export function bindContainer(load: Load, name: string, container: Element, listeners: Listeners): Render {

@@ -1,17 +1,13 @@
 /* What the React and Vue bindings share: one connection that follows changing options. */
-import type { DataOf, RpcConstructor } from '../entries/for-bindings';
-import { API_KEYS, publicFormOf } from '../entries/for-extras';
-import type {
-  Context,
-  GuestConfig,
-  GuestRpc,
-  HostConfig,
-  PeerApi,
-  PeerState,
-  Rpc,
-  RpcError,
-  Size,
-} from '../entries/index';
+import { report, type RpcError } from '../base/errors';
+import { isRecord, isThenable } from '../base/values';
+import type { DataOf, GuestRpc, RpcInstance, Size } from '../connection/types';
+import type { PeerState } from '../core/lifecycle';
+import { API_RULES, type PeerApi } from '../core/options';
+import type { Context } from '../core/types';
+import { publicFormOf } from '../core/values/walk';
+import type { GuestConfig, HostConfig } from '../options';
+import type { OpenRpc } from './open';
 
 /** The host config and the `api` of an `Rpc`, in one object. */
 export interface WidgetOptions extends Omit<HostConfig, 'container' | 'iframe' | 'popup'>, PeerApi {
@@ -25,7 +21,7 @@ export interface HostOptions extends GuestConfig, PeerApi {}
 /** A connection as of one moment. */
 export interface Connection<Api> {
   /** `null` until mounted, and on a server. */
-  rpc: Rpc<Api> | null;
+  rpc: RpcInstance<Api> | null;
   state: PeerState;
   /** Why connecting failed, until it succeeds. */
   error: RpcError | null;
@@ -56,7 +52,6 @@ export function identityOf({ remote, html, channel }: WidgetOptions): string {
   return JSON.stringify([remote && String(remote), html, channel]);
 }
 
-const isRecord = (value: unknown): value is object => typeof value === 'object' && !!value && !Array.isArray(value);
 const keysOf = (data: unknown): string[] => Object.keys(isRecord(data) ? data : {});
 
 export interface Binding {
@@ -65,19 +60,72 @@ export interface Binding {
   disconnect(): void;
 }
 
+type Options = WidgetOptions & HostOptions;
+
+/** `options` are those that `rpc` was made with. */
+function follow<Api>(
+  rpc: RpcInstance<Api>,
+  latest: () => Options,
+  options: Options,
+  isHost: boolean,
+  onChange: (connection: Connection<Api>) => void,
+): Binding {
+  let error: RpcError | null = null;
+  const publish = (): void => onChange({ rpc, state: rpc.state, error, data: rpc.data, context: rpc.context });
+  const removers = [
+    rpc.on('connect', () => {
+      error = null;
+      publish();
+    }),
+    rpc.on('error', (failure) => {
+      const { onError } = latest();
+      if (!onError && !error) report(failure);
+      error = failure;
+      publish();
+      onError?.(failure);
+    }),
+    rpc.on('data', publish),
+    rpc.on('context', publish),
+    rpc.on('disconnect', publish),
+    rpc.on('close', publish),
+    rpc.on('resize', (size) => latest().onResize?.(size)),
+  ];
+  publish();
+  let sentKeys = keysOf(publicFormOf(options.data));
+  return {
+    refresh() {
+      if (!isHost || options.legacy) return;
+      const removed = Object.fromEntries(sentKeys.map((key) => [key, undefined]));
+      try {
+        const data = publicFormOf(latest().data);
+        const isMerged = isRecord(data) || sentKeys.length;
+        rpc.update(isMerged ? { ...removed, ...(data as object) } : (data as object));
+        sentKeys = keysOf(data);
+      } catch (failure) {
+        // The widget keeps its last data. A throw would take the site's whole app down.
+        report(failure);
+      }
+    },
+    disconnect() {
+      for (const remove of removers) remove();
+      rpc.destroy();
+    },
+  };
+}
+
 /** Connects, calling `latest` anew for every handler and callback. */
 export function connect<Api>(
-  Role: RpcConstructor,
-  latest: () => WidgetOptions & HostOptions,
+  open: OpenRpc,
+  latest: () => Options,
   container: Element | undefined,
   onChange: (connection: Connection<Api>) => void,
 ): Binding | undefined {
   const options = latest();
   // A host whose URL is still loading waits for it.
   if (container && !options.remote && !options.html) return;
-  const rpc = new Role<Api>(
+  const opened = open(
     {
-      ...Object.fromEntries(Object.entries(options).filter(([key]) => ![...API_KEYS, 'onResize'].includes(key))),
+      ...Object.fromEntries(Object.entries(options).filter(([key]) => !(key in API_RULES) && key !== 'onResize')),
       container,
       onError: undefined,
       onReady: (success) => latest().onReady?.(success),
@@ -95,45 +143,21 @@ export function connect<Api>(
       },
     },
   );
-  let error: RpcError | null = null;
-  const publish = (): void => onChange({ rpc, state: rpc.state, error, data: rpc.data, context: rpc.context });
-  const removers = [
-    rpc.on('connect', () => {
-      error = null;
-      publish();
-    }),
-    rpc.on('error', (failure) => {
-      const { onError } = latest();
-      if (!onError && !error) console.error('[xdm]', failure);
-      error = failure;
-      publish();
-      onError?.(failure);
-    }),
-    rpc.on('data', publish),
-    rpc.on('context', publish),
-    rpc.on('disconnect', publish),
-    rpc.on('close', publish),
-    rpc.on('resize', (size) => latest().onResize?.(size)),
-  ];
-  publish();
-  let sentKeys = keysOf(publicFormOf(options.data));
+  const followed = (rpc: object): Binding => follow(rpc as RpcInstance<Api>, latest, options, !!container, onChange);
+  if (!isThenable(opened)) return followed(opened);
+
+  // The old wire is still on its way.
+  let isWanted = true;
+  let binding: Binding | undefined;
+  opened.then(
+    (rpc) => (isWanted ? (binding = followed(rpc as object)) : (rpc as RpcInstance).destroy()),
+    (error: RpcError) => (latest().onError ?? report)(error),
+  );
   return {
-    refresh() {
-      if (!container || options.legacy) return;
-      const removed = Object.fromEntries(sentKeys.map((key) => [key, undefined]));
-      try {
-        const data = publicFormOf(latest().data);
-        const isMerged = isRecord(data) || sentKeys.length;
-        rpc.update(isMerged ? { ...removed, ...(data as object) } : (data as object));
-        sentKeys = keysOf(data);
-      } catch (failure) {
-        // The widget keeps its last data. A throw would take the site's whole app down.
-        console.error('[xdm]', failure);
-      }
-    },
+    refresh: () => binding?.refresh(),
     disconnect() {
-      for (const remove of removers) remove();
-      rpc.destroy();
+      isWanted = false;
+      binding?.disconnect();
     },
   };
 }

@@ -1,5 +1,6 @@
 import { namespaceOf } from '../../loader/load';
-import { publicFormOf } from '../entries/for-extras';
+import { publicFormOf } from '../core/values/walk';
+import { addSheet } from '../dom/layout';
 import { bindContainer, camelCase, type Load, type Props, type Render } from './component';
 
 /**
@@ -24,12 +25,7 @@ export function defineElement(load: Load, name: string, tagName: string): void {
     const root = element.attachShadow({ mode: 'open' });
     const container = root.appendChild(document.createElement('div'));
     container.append(document.createElement('slot'));
-    // jsdom, and Safari before 16.4, have no such sheets. The element is then inline, around a block.
-    if (root.adoptedStyleSheets) {
-      const sheet = new CSSStyleSheet();
-      sheet.replaceSync(':host(:not([hidden])){display:block}');
-      root.adoptedStyleSheets = [sheet];
-    }
+    addSheet(root, ':host(:not([hidden])){display:block}');
     return container;
   }
 

@@ -1,37 +1,30 @@
+/* For the builds that leave this folder out. Its options then name the entry that has them. */
 import { check } from '../base/checks';
 import { RpcError } from '../base/errors';
 import { later } from '../base/promises';
 import type { Fields } from '../base/values';
-import type { RpcConfig } from '../connection/config';
-import type { Part } from '../connection/feature';
-import type { RpcApi } from '../connection/types';
+import { sessionOf } from '../core/peer';
 
-/** Stands in for parts that a build leaves out, so that their options name the entry that has them. */
-export function leftOut(entry: string, configKeys: (keyof RpcConfig)[], apiKeys: (keyof RpcApi)[] = []): Part {
-  function refuse(options: object, keys: string[]): void {
-    for (const key of keys) {
-      const value = (options as Fields)[key];
-      check(value === undefined || value === false, key, `used with the entry "${entry}": this build leaves it out`);
-    }
+/** The page's address as this script found it. A router may clear an old host's parameters before the guest is made. */
+export const FIRST_URL = /* @__PURE__ */ (() => (typeof location === 'object' ? location.href : ''))();
+
+export const hasOldHost = (): boolean => /[?#&]xdm_c=/.test(FIRST_URL + location.href);
+
+export function refuseKeys(options: object, keys: string[], entry = 'xdm-sdk'): void {
+  for (const key of keys) {
+    const value = (options as Fields)[key];
+    check(value === undefined || value === false, key, `used with the entry "${entry}": this build leaves it out`);
   }
-
-  return ({ config, api }) => {
-    refuse(config, configKeys);
-    refuse(api, apiKeys);
-  };
 }
 
-/** For the role builds: what only the full entry has. */
-export const fullEntryOnly: Part = /* @__PURE__ */ leftOut(
-  'xdm-sdk',
-  ['popup', 'legacy'],
-  ['local', 'remote', 'handle', 'serializer'],
-);
+export function refuseLeftOut(config: object, api: object): void {
+  refuseKeys(config, ['popup', 'legacy']);
+  refuseKeys(api, ['local', 'remote', 'handle', 'serializer']);
+}
 
 const OLD_HOST = 'The host is xdm.js or easyXDM. Use the entry "xdm-sdk": this build leaves out the old wire.';
 
-/** For a guest without the old wire, which would otherwise wait for an old host until it timed out. */
-export const refuseOldHost: Part = () => {
-  if (/[?#&]xdm_c=/.test(location.href))
-    return ({ lifecycle }) => later(() => lifecycle.close(new RpcError('INVALID_CONFIG', OLD_HOST)));
-};
+/** A guest would otherwise wait for an old host until it timed out. */
+export function refuseOldHost(rpc: object): void {
+  if (hasOldHost()) later(() => sessionOf(rpc).lifecycle.close(new RpcError('INVALID_CONFIG', OLD_HOST)));
+}

@@ -1,41 +1,43 @@
-import { listen, stopAll } from '../base/signals';
-import type { Part } from './feature';
-import { isBlank, reloadFrame } from './frame';
+/*
+ * A host's frame is always in one of these states:
+ *
+ *   dormant   It is lazy, and not in the page.                  a call, or the viewport is near → wanted
+ *   wanted    The parser has yet to reach its container.        the container is there → loading
+ *   loading   It is in the page, and may be held back there     the load of a real page → loaded
+ *             by the browser or by a consent tool.
+ *   loaded    It has had a page. Each later load is a new one.
+ *
+ * An adopted frame starts as `loading`. In the last two states the frame is kept alive: it is loaded again when the
+ * network returns, and outlasts a router that replaces the body.
+ */
+import type { RpcError } from '../base/errors';
+import { listen, onAbort } from '../base/signals';
+import { whenNear } from '../dom/layout';
+import { findContainer, whenParsed } from '../dom/tree';
+import type { Connection } from '../transport/window/connection';
+import type { FrameConfig } from './config';
+import type { Side } from './feature';
+import { hasPage, heldUrl, isBlank, isOpaque, reloadFrame } from './frame';
+
+type State = 'dormant' | 'wanted' | 'loading' | 'loaded';
 
 // A connection that keeps dropping must not keep reloading.
 const MOST_RETRIES = 3;
 
-/** Loads the frame again when the network returns, if its guest may have failed for want of it. */
-export const retryOnline: Part = ({ config, role }) => {
-  const iframe = role?.iframe;
-  if (!iframe) return;
+export interface FrameLife {
+  begin(connection: Connection, side: Side, destroyed: AbortSignal): void;
+  /** A call is waiting. */
+  onDemand(): void;
+  isInPage(): boolean;
+  isLoading(): boolean;
+}
 
-  return ({ events }) => {
-    const armed: (() => void)[] = [];
-    const disarm = (): void => stopAll(armed);
-    let retries = 0;
+/** A page is `complete` only once the frames in its HTML have loaded. */
+const hadAlreadyLoaded = (iframe: HTMLIFrameElement): boolean =>
+  iframe.ownerDocument.readyState === 'complete' && (hasPage(iframe) || isOpaque(iframe));
 
-    const reload = (): void => {
-      if (!isBlank(iframe) && iframe.isConnected && retries++ < MOST_RETRIES) reloadFrame(iframe);
-    };
-
-    function arm(): void {
-      if (!armed.length) armed.push(listen(window, 'online', reload));
-    }
-
-    // An adopted frame may be in use with no guest, so a timeout alone is no reason to reload it.
-    if (config.remote || !navigator.onLine) arm();
-    events.on('connect', disarm);
-    events.on('disconnect', () => navigator.onLine || arm());
-    events.on('close', disarm);
-  };
-};
-
-/**
- * Keeps a frame that nobody gave a container in the page, when a router such as Turbo replaces or rewrites the body.
- * It moves out of the body, so this happens once at most. Returns a stopper.
- */
-export function outlastBody(iframe: HTMLIFrameElement): () => void {
+/** Keeps a frame that nobody gave a container, when a router such as Turbo rewrites the body. It moves out, once at most. */
+function outlastBody(iframe: HTMLIFrameElement, signal: AbortSignal): void {
   const { documentElement: root, body } = document;
   // If the frame goes and this stays, a script removed the frame on purpose, and it is not put back.
   const marker = new Comment();
@@ -52,5 +54,86 @@ export function outlastBody(iframe: HTMLIFrameElement): () => void {
 
   iframe.before(marker);
   for (const parent of [root, body]) observer.observe(parent, { childList: true });
-  return stop;
+  onAbort(signal, stop);
+}
+
+/** Loads the frame again when the network returns, if its guest may have failed for want of it. */
+function retryOnline(iframe: HTMLIFrameElement, { events, signal }: Side, isOurs: boolean): void {
+  // An adopted frame may be in use with no guest, so a timeout alone is no reason to reload it.
+  let isArmed = isOurs || !navigator.onLine;
+  let retries = 0;
+  const reload = (): unknown =>
+    isArmed && iframe.isConnected && !isBlank(iframe) && retries++ < MOST_RETRIES && reloadFrame(iframe);
+  listen(window, 'online', reload, signal);
+  events.on('connect', () => (isArmed = false));
+  events.on('disconnect', () => (isArmed = !navigator.onLine));
+}
+
+/** `url` is the page that the frame is to show. Throws for a container that is not there. */
+export function createFrameLife(
+  iframe: HTMLIFrameElement,
+  config: FrameConfig,
+  url: string,
+  isAdopted: boolean,
+): FrameLife {
+  const { container, lazy } = config;
+  let state: State = isAdopted ? 'loading' : lazy ? 'dormant' : 'wanted';
+  let parent = isAdopted ? undefined : findContainer(container);
+  let connection: Connection;
+  let signal: AbortSignal;
+
+  const isInPage = (): boolean => state === 'loading' || state === 'loaded';
+
+  function want(): void {
+    if (isInPage()) return;
+    state = parent ? 'loading' : 'wanted';
+    if (!parent) return;
+    parent.appendChild(iframe);
+    if (!container) outlastBody(iframe, signal);
+    startConnecting();
+  }
+
+  /** A frame that the browser or a script holds back is not timed until it loads. */
+  function startConnecting(): void {
+    const isDeferred = iframe.loading === 'lazy' && !hasPage(iframe);
+    const isHeld = !!heldUrl(iframe);
+    connection.begin({ untimed: isDeferred || isHeld, isEmpty: !isAdopted });
+    if (isDeferred && !isHeld) whenNear(iframe, connection.begin, signal);
+  }
+
+  function onLoad(event: Event): void {
+    // The stand-in of a frame that is held back loads too.
+    if (state !== 'loaded' && heldUrl(iframe) && (!hasPage(iframe) || iframe.src.startsWith('data:')))
+      connection.begin({ untimed: true });
+    else {
+      connection.loaded(url !== 'about:blank' && iframe.contentDocument?.URL === 'about:blank');
+      state = 'loaded';
+    }
+    config.onLoad?.call(iframe, event);
+  }
+
+  function place(): void {
+    try {
+      parent ??= findContainer(container);
+    } catch (error) {
+      return connection.abort(error as RpcError);
+    }
+    if (state === 'wanted') want();
+    else if (lazy === 'visible' && parent) whenNear(parent, want, signal);
+  }
+
+  return {
+    begin(started, side, destroyed) {
+      [connection, signal] = [started, destroyed];
+      listen(iframe, 'load', onLoad, signal);
+      retryOnline(iframe, side, !!config.remote);
+      if (isAdopted) return startConnecting();
+      onAbort(signal, () => iframe.remove());
+      if (parent) place();
+      else whenParsed(place, signal);
+    },
+    onDemand: () => lazy === true && want(),
+    isInPage,
+    isLoading: () => state !== 'loaded' && !(isAdopted && hadAlreadyLoaded(iframe)),
+  };
 }

@@ -1,7 +1,8 @@
 import { check } from '../base/checks';
 import { parseUrl } from '../base/url';
 import { isObject, isString } from '../base/values';
-import { cssName, isValidCss } from '../dom/css';
+import { cssName } from '../dom/css';
+import { isValidCss } from '../dom/layout';
 
 /** Properties and attributes of the iframe, such as `title`, `allow`, `sandbox` or `className`. */
 export interface FrameProps {

@@ -1,39 +1,28 @@
+/* An `Rpc` as a program sees it. */
 import type { Fields } from '../base/values';
 import type { PeerApi } from '../core/options';
-import type { PeerEvents, Received, UntypedApi } from '../core/types';
-import type { ScrollTarget, Viewport } from '../features/scroll/viewport';
-import type { Size } from '../features/size/host';
+import type { Peer } from '../core/peer';
+import type { Context, PeerEvents, Received, Remote, UntypedApi } from '../core/types';
 
-/** What an `Rpc` offers the other side, in either style. */
-export interface RpcApi<Stubs extends string = string> extends PeerApi, ClassicApi<Stubs> {}
-
-/** The callback style of xdm.js and easyXDM. Values follow JSON's rules. */
-export interface ClassicApi<Stubs extends string = string> {
-  /** Each is called as `fn(...args, success, error)`, and answers by returning, throwing or calling back. */
-  local?: Record<string, CallableFunction | { method: CallableFunction; scope?: unknown }>;
-  /** Puts a stub of each name on the instance. */
-  remote?: Record<Stubs, { namedParams?: boolean }>;
-  /** Replaces dispatch: gets every request, and answers with `send({ id, result })` or `send({ id, error })`. */
-  handle?: Handle;
-  /** Replaces `JSON` on the legacy wire. */
-  serializer?: Serializer;
+/** The frame's inner size, in CSS pixels. */
+export interface Size {
+  height?: number;
+  width?: number;
 }
 
-export type Handle = (
-  request: { id?: string | number | null; method: string; params?: unknown },
-  send: (response: object) => void,
-) => void;
-
-/** Stands in for `JSON` on the legacy wire. */
-export interface Serializer {
-  stringify(message: unknown): string;
-  parse(text: string): unknown;
+/** The part of the frame that the visitor can see, in the guest's own pixels. All zero when none is. */
+export interface Viewport {
+  top: number;
+  left: number;
+  width: number;
+  height: number;
 }
 
-/**
- * `stub(...args, success?, error?)`. With no callback it sends a notification. `error` gets `{ code, message, data }`.
- */
-export type ClassicStub = (...args: unknown[]) => void;
+export interface ScrollTarget {
+  /** Pixels from the top of the frame. */
+  top: number;
+  behavior?: 'auto' | 'instant' | 'smooth';
+}
 
 /** What every host of a frame offers its guest, unless it has methods of these names. */
 export interface HostMethods {
@@ -50,6 +39,43 @@ export interface HostMethods {
   /** In an overlay: shows a count on its launcher, or none for 0. */
   setBadge(count: number): void;
 }
+
+type WithHostMethods<Api> = string extends keyof Api ? Api : Api & Omit<HostMethods, keyof Api>;
+
+/** Even with no interface given, the listener's parameter has a type. */
+interface UntypedHost {
+  readonly watchViewport: Remote<HostMethods>['watchViewport'] & Remote<UntypedApi>[string];
+}
+
+/** What the `Rpc` of every entry constructs: a `Peer` joined to a frame or a popup. `Api` is the other side. */
+export interface RpcInstance<Api = UntypedApi> extends Peer<WithHostMethods<Api>> {
+  /** The other side's methods: `remote.a.b(...args)` calls `a.b` and returns a promise. */
+  readonly remote: Remote<WithHostMethods<Api>> & (string extends keyof Api ? UntypedHost : unknown);
+  /** The other side's origin. Until it connects, a host gives the one it expects. */
+  readonly origin: string | undefined;
+  /** On a host: the frame, once it exists. */
+  readonly iframe: HTMLIFrameElement | null;
+  /** On a guest: the host's `data`, once ready. The host is not yours, so check it. */
+  readonly data: unknown;
+  /** On a guest: where it is, from `connect` on. The event `context` tells of each later change. */
+  readonly context: Context;
+  /** On a host: merges `changes` into `data`, one level deep. `undefined` removes a member. */
+  update(changes: object): void;
+  /** Closes the link, rejects every call, and removes the frame unless it was adopted. Safe at any time, twice too. */
+  destroy(): void;
+}
+
+/** A guest's `Rpc`, typed by its widget's contract. `Api` is the host's own methods. */
+export type GuestRpc<Api, Contract> = Omit<RpcInstance<Api>, keyof GuestMembers<Contract>> & GuestMembers<Contract>;
+
+/** A host's `Rpc`, typed by its widget's contract. `Api` is the guest's methods. */
+export type HostRpc<Api, Contract> = Omit<RpcInstance<Api>, keyof HostMembers<Contract> | 'remote'> &
+  HostMembers<Contract> & {
+    /** The guest's methods. Those that only a host has are `never`, so that this still fits an `Rpc<Api>`. */
+    readonly remote: string extends keyof Api
+      ? RpcInstance<Api>['remote']
+      : Remote<Api> & Record<Exclude<keyof HostMethods, keyof Api>, never>;
+  };
 
 /*
  * A widget's contract is one interface, which types both sides. Each member is optional.
@@ -113,29 +139,4 @@ export interface HostMembers<Contract> {
   subscribe<Name extends Topic<Contract>>(topic: Name, listener: (data: EventsOf<Contract>[Name]) => void): () => void;
   /** With the data's type given, any topic goes. */
   subscribe<Data = never>(topic: [Data] extends [never] ? never : string, listener: (data: Data) => void): () => void;
-}
-
-/** Where a widget is. In a popup, and on the old wire, it has no members. */
-export interface Context {
-  readonly display?: 'inline' | 'modal' | 'drawer' | 'launcher';
-  /** False while an overlay is closed. */
-  readonly isOpen?: boolean;
-  /** With `share.url`: the page's origin and path, and the query parameters that it names. */
-  readonly url?: string;
-  /** With `share.lang`: the language at the container, or `''` if the page names none. */
-  readonly lang?: string;
-  /** With `share.lang`: the text's direction at the container. */
-  readonly dir?: 'ltr' | 'rtl';
-  /** With `share.styles`: each property's computed value at the container. */
-  readonly styles?: Readonly<Record<string, string>>;
-}
-
-/** What a host tells its guest about the page. */
-export interface Share {
-  /** `true` shares the origin and the path. A list adds the query parameters of those names. */
-  url?: boolean | readonly string[];
-  /** Shares `lang` and `dir`. */
-  lang?: boolean;
-  /** CSS properties, such as `font-family` or `--acme-accent`. */
-  styles?: readonly string[];
 }

@@ -1,11 +1,12 @@
 import { RpcError } from '../base/errors';
-import { defer, markHandled, type Deferred } from '../base/promises';
+import { attempt, defer, markHandled, type Deferred } from '../base/promises';
 import { onAbort } from '../base/signals';
 import { isPrerendering, timeoutWithGrace } from '../base/timers';
-import { limitExceeded } from './options';
+import { limitExceeded, type Limits } from './options';
 import type { Outbox } from './outbox';
 import { CANCEL, ITEMS, METHOD_NOT_FOUND, type Message } from './protocol';
-import type { Decoder } from './values/references';
+import type { Transport } from './transport';
+import type { References } from './values/references';
 import { fromWireError } from './wire-error';
 
 interface PendingCall {
@@ -27,7 +28,7 @@ export interface Calls {
   rejectAll(error: RpcError): void;
   /** Wakes the transport from now on, for as long as anything waits. */
   watch(): void;
-  size(): number;
+  readonly pending: Map<unknown, PendingCall>;
 }
 
 // How often the transport may check that the other side still exists, while calls wait.
@@ -35,27 +36,31 @@ const WAKE_INTERVAL = 400;
 // Reading the clock costs as much as the rest of a call, so a timeout this long counts from the next wake.
 const LONG_TIMEOUT = 20_000;
 
+/** While anything is `expecting`, as a stream that has given credit is, the transport is woken as it is for a call. */
 export function createCalls(
+  transport: Transport,
   outbox: Outbox,
-  decoder: Decoder,
-  limit: number,
-  wake: () => void,
-  isStreamWaiting: () => boolean,
-  optionalMethods: Set<string>,
+  references: References,
+  limits: Limits,
+  expecting: Set<unknown>,
+  isOptional?: (method: string) => boolean,
 ): Calls {
   const pending = new Map<unknown, PendingCall>();
   // Never reused, so a late answer cannot meet a new call. Starts at 1: xdm.js and easyXDM take 0 for a notification.
   let lastId = 0;
+  /** The pending calls that deliver an item of a stream. Credit bounds those, so the limit does not count them. */
+  let deliveries = 0;
   // One timer serves every call.
   let timerDue = Infinity;
   let cancelTimer: (() => void) | undefined;
 
-  const isWaiting = (): boolean => pending.size > 0 || isStreamWaiting();
+  const isWaiting = (): number => pending.size + expecting.size;
 
   function take(id: unknown): PendingCall | undefined {
     const call = pending.get(id);
     pending.delete(id);
     call?.stopListening?.();
+    if (call?.method === ITEMS) deliveries--;
     return call;
   }
 
@@ -65,15 +70,12 @@ export function createCalls(
 
   function cancel(id: number, reason: unknown): void {
     reject(id, reason);
-    try {
-      if (!outbox.withdraw(id)) outbox.send({ jsonrpc: '2.0', method: CANCEL, params: { id } });
-    } catch {
-      // This only lets the handler stop early. The call has settled either way.
-    }
+    // This only lets the handler stop early, so it may fail.
+    if (!outbox.withdraw(id)) attempt(() => outbox.send({ jsonrpc: '2.0', method: CANCEL, params: { id } }));
   }
 
   function timedOut(id: number, { method, timeout }: PendingCall): RpcError {
-    const advice = outbox.holds(id)
+    const advice = outbox.queue.has(id)
       ? 'It was never sent: the other side has not connected.'
       : 'Check its handler, or raise "timeout".';
     return new RpcError('TIMEOUT', `"${method}" got no answer in ${timeout} ms. ${advice}`);
@@ -93,7 +95,7 @@ export function createCalls(
 
   function sweep(cutoff: number): void {
     timerDue = Infinity;
-    if (isWaiting()) wake();
+    if (isWaiting()) transport.wake?.();
     let earliest = Infinity;
     const now = performance.now();
     pending.forEach((call, id) => {
@@ -110,8 +112,8 @@ export function createCalls(
       const id = ++lastId;
       try {
         if (signal?.aborted) throw signal.reason;
-        // Streams bound their own deliveries.
-        if (pending.size >= limit && method !== ITEMS) throw limitExceeded(`Calling "${method}"`, 'calls', limit);
+        if (method === ITEMS) deliveries++;
+        else if (pending.size - deliveries >= limits.calls) throw limitExceeded(`Calling "${method}"`, 'calls', limits);
         const stopListening = signal && listenForAbort(id, signal);
         const call: PendingCall = { outcome, method, timeout, deadline: 0, signal, stopListening };
         pending.set(id, call);
@@ -127,13 +129,13 @@ export function createCalls(
     },
     settle(response) {
       const call = take(response.id);
-      if (!call || response.error != null) decoder.discard(response);
+      if (!call || response.error != null) references.discard(response);
       if (!call) return;
-      if (response.error?.code === METHOD_NOT_FOUND && optionalMethods.has(call.method))
+      if (response.error?.code === METHOD_NOT_FOUND && isOptional?.(call.method))
         return call.outcome.resolve(undefined);
       try {
         if (response.error != null) throw fromWireError(response.error, call.method);
-        call.outcome.resolve(response['rpc.void'] ? undefined : decoder.read(response, 'result', call.signal));
+        call.outcome.resolve(response['rpc.void'] ? undefined : references.read(response, 'result', call.signal));
       } catch (error) {
         call.outcome.reject(error);
       }
@@ -149,6 +151,6 @@ export function createCalls(
       });
     },
     watch: () => void (timerDue === Infinity && watch(Infinity)),
-    size: () => pending.size,
+    pending,
   };
 }

@@ -1,5 +1,6 @@
 /* What can be known of a message, and done about it, without its params or result. */
 import type { RpcError } from '../base/errors';
+import { attempt } from '../base/promises';
 import { isString, type Fields } from '../base/values';
 import { isId, RELEASE, type Message, type WireReference } from './protocol';
 import { toWireRefusal } from './wire-error';
@@ -20,17 +21,12 @@ export function referencesOf(message: Envelope): WireReference[] {
 }
 
 /** For a message that nobody will read: gives back each reference that its sender counted. */
-export function releaseReferences(message: Envelope, release: (id: number, count: number) => void): void {
-  for (const [, kind, id] of referencesOf(message)) if (kind !== 'yours') release(id, 1);
+export function releaseReferences(message: Envelope, release: (id: number) => void): void {
+  for (const [, kind, id] of referencesOf(message)) if (kind !== 'yours') release(id);
 }
 
-function parseMembers(text: string): Fields | undefined {
-  try {
-    return JSON.parse(text);
-  } catch {
-    // The cut fell inside a member, so this is not JSON.
-  }
-}
+/** Gives nothing if the cut fell inside a member, so that this is not JSON. */
+const parseMembers = (text: string): Fields | undefined => attempt(() => JSON.parse(text));
 
 /** The members before the payload, and its own name with no value. */
 function readHead(text: string): Fields | undefined {
@@ -69,7 +65,7 @@ export function rejectUndelivered(
   toReceiver: (message: Message) => void,
 ): boolean {
   const { id, method } = envelope;
-  releaseReferences(envelope, (...params) => toSender({ jsonrpc: '2.0', method: RELEASE, params }));
+  releaseReferences(envelope, (lost) => toSender({ jsonrpc: '2.0', method: RELEASE, params: [lost, 1] }));
   if (id === undefined) return false;
   const toCaller = method === undefined ? toReceiver : toSender;
   toCaller({ jsonrpc: '2.0', id, error: toWireRefusal(error) });

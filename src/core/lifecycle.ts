@@ -11,7 +11,7 @@ export interface Lifecycle extends Pick<Link, 'open' | 'disconnect' | 'fail' | '
   state: PeerState;
   /** Set once closed. */
   closedBy?: RpcError;
-  details: { origin?: string; data?: unknown };
+  details: { origin?: string };
   ready(): Promise<void>;
   /** Runs `task`, holding back events until the constructor's caller has had the chance to listen. */
   starting(task: () => void): void;

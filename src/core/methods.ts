@@ -1,8 +1,4 @@
-import { check } from '../base/checks';
-import { isFunction, isNative, isString, kindOf, type AnyFunction, type Fields, type Handler } from '../base/values';
-import type { PeerApi } from './options';
-import type { ReferenceKind } from './protocol';
-import type { ServedCall } from './realm';
+import { isFunction, isNative, kindOf, type Fields, type Handler } from '../base/values';
 
 /** Reads a member that the author of `owner` wrote, as opposed to one the platform or the page added. */
 function authoredMember(owner: object, key: string): unknown {
@@ -31,48 +27,4 @@ export function findMethod(owner: object, name: string): Handler | undefined {
   const nested = dot > 0 && !isInstance(owner) && authoredMember(owner, name.slice(0, dot));
   if (['Object', 'Module', 'EventTarget'].includes(kindOf(nested)))
     return findMethod(nested as object, name.slice(dot + 1));
-}
-
-export type ParamsHandler = (params: unknown) => unknown;
-
-/** Gives what `rpc.invoke` runs for a reference that is sent at `path`. `call` is the one that returned it. */
-export type Lend = (run: Handler, kind: ReferenceKind, path: string, call?: ServedCall) => Handler;
-
-/** Decides which function a method name means. */
-export interface Registry {
-  /** The protocol's own methods, which nothing overrides. */
-  readonly extensions: Map<string, AnyFunction>;
-  /** Methods that give way to the user's. */
-  readonly defaults: Map<string, AnyFunction>;
-  lend: Lend;
-  expose(name: string, method: AnyFunction): () => void;
-  find(name: string): ParamsHandler | undefined;
-}
-
-/** Named parameters arrive as one argument. */
-const toArguments = (params: unknown): unknown[] => (Array.isArray(params) ? params : params ? [params] : []);
-
-export function createRegistry(api: PeerApi): Registry {
-  const extensions = new Map<string, AnyFunction>();
-  const exposed = new Map<string, AnyFunction>();
-  const defaults = new Map<string, AnyFunction>();
-  return {
-    extensions,
-    defaults,
-    lend: (run) => run,
-    expose(name, method) {
-      check(isString(name) && isFunction(method), 'expose()', 'given a name and a function');
-      exposed.set(name, method);
-      return () => {
-        if (exposed.get(name) === method) exposed.delete(name);
-      };
-    },
-    find(name) {
-      const { methods, fallback } = api;
-      const method =
-        extensions.get(name) ?? exposed.get(name) ?? (methods && findMethod(methods, name)) ?? defaults.get(name);
-      if (method) return (params) => (method as Handler)(...toArguments(params));
-      if (fallback && !name.startsWith('rpc.')) return (params) => fallback(name, params);
-    },
-  };
 }

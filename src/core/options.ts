@@ -1,4 +1,4 @@
-import { check, checkDuration, checkKeys, checkOptional } from '../base/checks';
+import { check, checkOptions, DURATION, must, type Rules } from '../base/checks';
 import { RpcError } from '../base/errors';
 import { isObject, isString } from '../base/values';
 
@@ -26,20 +26,11 @@ export interface CallOptions {
   signal?: AbortSignal;
 }
 
-export const API_KEYS = ['methods', 'fallback', 'timeout', 'limits', 'debug'];
-
-export function checkApi(api: PeerApi): void {
-  check(isObject(api as unknown), 'api', 'an object');
-  checkOptional(api, 'object', ['methods', 'limits']);
-  checkOptional(api, 'function', ['fallback']);
-  checkDuration(api.timeout ?? 0, 'timeout');
-}
-
 export function checkCall(method: unknown, params: unknown, options?: CallOptions): void {
   check(isString(method), 'method', 'a string');
   check(params === undefined || isObject(params), 'params', 'an array, or an object of named parameters');
   if (!options) return;
-  checkDuration(options.timeout ?? 0, 'timeout');
+  DURATION(options.timeout ?? 0, 'timeout');
   check(!options.signal || options.signal.addEventListener, 'signal', 'an AbortSignal');
 }
 
@@ -60,27 +51,30 @@ export interface Limits {
 }
 
 export const DEFAULT_DEPTH = 256;
-// A window is read in one turn, so an endless one would let an endless stream freeze its page.
-const WIDEST_WINDOW = 10_000;
 
-export function resolveLimits(overrides?: Partial<Limits>): Limits {
-  const limits: Limits = {
-    messageSize: 64 * 1024 * 1024,
-    depth: DEFAULT_DEPTH,
-    batchSize: 10_000,
-    calls: 100_000,
-    references: 100_000,
-    streamWindow: 256,
-  };
-  checkKeys(overrides ?? {}, Object.keys(limits), 'limits.');
-  for (const [name, value] of Object.entries(overrides ?? {})) {
-    check(value === undefined || value >= 1, `limits.${name}`, 'a positive number');
-    limits[name as keyof Limits] = value ?? limits[name as keyof Limits];
-  }
-  limits.streamWindow = Math.min(limits.streamWindow, WIDEST_WINDOW);
-  return limits;
+export const DEFAULT_LIMITS: Limits = {
+  messageSize: 67_108_864,
+  depth: DEFAULT_DEPTH,
+  batchSize: 10_000,
+  calls: 100_000,
+  references: 100_000,
+  streamWindow: 256,
+};
+
+function checkLimits(limits: unknown): void {
+  const positive = must((limit: number) => limit >= 1, 'a positive number');
+  check(isObject(limits), 'limits', 'an object');
+  checkOptions(limits, Object.fromEntries(Object.keys(DEFAULT_LIMITS).map((name) => [name, positive])), 'limits.');
 }
 
-export function limitExceeded(subject: string, name: keyof Limits, limit: number): RpcError {
-  return new RpcError('LIMIT_EXCEEDED', `${subject} exceeds limits.${name} (${limit}).`);
+export const API_RULES: Rules = {
+  methods: 'object',
+  fallback: 'function',
+  timeout: DURATION,
+  limits: checkLimits,
+  debug: null,
+};
+
+export function limitExceeded(subject: string, name: keyof Limits, limits: Partial<Limits>): RpcError {
+  return new RpcError('LIMIT_EXCEEDED', `${subject} exceeds limits.${name} (${limits[name]}).`);
 }

@@ -1,31 +1,28 @@
-import { check, checkDuration, checkKeys } from '../base/checks';
+import { check, checkOptions, DURATION } from '../base/checks';
 import { RpcError } from '../base/errors';
 import { timeoutWithGrace } from '../base/timers';
-import { isObject, isString, type AnyFunction } from '../base/values';
+import { isFunction, isObject, isString } from '../base/values';
 import type { PeerState } from './lifecycle';
-import { API_KEYS, type CallOptions, type PeerApi } from './options';
-import { createSession, type Session } from './session';
+import { API_RULES, type CallOptions, type PeerApi } from './options';
+import { createSession, type Extension, type Session } from './session';
 import type { Transport } from './transport';
 import type { CallArguments, MethodName, ParamsOf, PeerEvents, PeerStats, Remote, ResultOf, UntypedApi } from './types';
 
 // A symbol, because a classic stub may take any name on the instance.
 const SESSION = /* @__PURE__ */ Symbol();
 
-const EVENTS: (keyof PeerEvents)[] = [
-  'connect',
-  'disconnect',
-  'error',
-  'close',
-  'resize',
-  'data',
-  'context',
-  'reset',
-  'message',
-];
+const EVENTS = 'connect|disconnect|error|close|resize|data|context|reset|message';
 
 interface PeerOptions extends PeerApi {
   /** Milliseconds until `ready` and the calls that wait reject with `CONNECT_TIMEOUT`. Default 0, for none. */
   connectTimeout?: number;
+}
+
+function checkPeer(transport: Transport, api: unknown): void {
+  const isTransport = transport && [transport.start, transport.send, transport.close].every(isFunction);
+  check(isTransport, 'transport', 'a Transport, such as portTransport(port)');
+  check(isObject(api), 'api', 'an object');
+  checkOptions(api, { ...API_RULES, connectTimeout: DURATION });
 }
 
 function limitWaiting({ events, lifecycle }: Session, timeout: number): void {
@@ -50,14 +47,13 @@ export class Peer<Api = UntypedApi> {
   declare readonly remote: Remote<Api>;
 
   constructor(transport: Transport, api?: PeerOptions);
-  /** @internal An `Rpc` has checked its own keys, and times its own connecting. */
-  constructor(transport: Transport, api: PeerApi, isRpc: true);
-  constructor(transport: Transport, api?: PeerOptions, isRpc?: true) {
-    const connectTimeout = api?.connectTimeout ?? 0;
-    checkDuration(connectTimeout, 'connectTimeout');
-    if (isObject(api) && !isRpc) checkKeys(api, [...API_KEYS, 'connectTimeout']);
-    const session = createSession(transport, api ?? {});
-    if (connectTimeout) limitWaiting(session, connectTimeout);
+  /** @internal An `Rpc` has checked its own arguments, and times its own connecting. */
+  constructor(transport: Transport, api: PeerApi, extension: Extension);
+  constructor(transport: Transport, api?: PeerOptions, extension?: Extension) {
+    api ??= {};
+    if (!extension) checkPeer(transport, api);
+    const session = createSession(transport, api, extension);
+    if (api.connectTimeout) limitWaiting(session, api.connectTimeout);
     Object.defineProperty(this, SESSION, { value: session });
     this.remote = createRemote(session.call) as Remote<Api>;
   }
@@ -86,7 +82,10 @@ export class Peer<Api = UntypedApi> {
 
   /** Adds a method, ahead of any of that name in `methods`. Returns its remover. */
   expose(name: string, method: CallableFunction): () => void {
-    return sessionOf(this).registry.expose(name, method as AnyFunction);
+    check(isString(name) && isFunction(method), 'expose()', 'given a name and a function');
+    const { exposed } = sessionOf(this);
+    exposed.set(name, method);
+    return () => void (exposed.get(name) === method && exposed.delete(name));
   }
 
   /** Sends `data` to the other side's subscribers of `topic`. */
@@ -103,7 +102,7 @@ export class Peer<Api = UntypedApi> {
 
   /** Listens to a local event. Returns its remover. */
   on<Name extends keyof PeerEvents>(event: Name, listener: (value: PeerEvents[Name]) => void): () => void {
-    check(EVENTS.includes(event), 'event', EVENTS.join('|'));
+    check(EVENTS.split('|').includes(event), 'event', EVENTS);
     return sessionOf(this).events.on(event, listener);
   }
 

@@ -27,7 +27,7 @@ export interface Message {
   'rpc.void'?: true;
 }
 
-export interface Request extends Message {
+export interface RequestMessage extends Message {
   method: string;
 }
 

@@ -99,13 +99,6 @@ export function transfer<T extends object>(value: T, list?: Transferable[]): T {
   return value;
 }
 
-export function takeTransferList(value: unknown): Transferable[] | undefined {
-  const { transferLists } = realm();
-  const list = transferLists.get(value as object);
-  transferLists.delete(value as object);
-  return list;
-}
-
 /** Returns the remover. */
 export function onRelease(value: object, releaser: () => void): () => void {
   const { releasers } = realm();

@@ -1,8 +1,7 @@
 import { report, RpcError } from '../base/errors';
-import { NativePromise } from '../base/promises';
+import { attempt, NativePromise } from '../base/promises';
 import { isThenable } from '../base/values';
-import type { ParamsHandler } from './methods';
-import { limitExceeded } from './options';
+import { limitExceeded, type Limits } from './options';
 import type { Outbox } from './outbox';
 import {
   CANCEL,
@@ -16,17 +15,17 @@ import {
   type Id,
   type Message,
   type Reply,
-  type Request,
+  type RequestMessage,
   type WireError,
 } from './protocol';
 import { abortCall, runInCall, type ServedCall } from './realm';
 import { isStreamable, openSource } from './streams/source';
-import type { Decoder } from './values/references';
+import type { References } from './values/references';
 import { toWireRefusal } from './wire-error';
 
 /** Runs the other side's calls, and answers each one once. */
 export interface Server {
-  serve(request: Request, reply?: Reply): void;
+  serve(request: RequestMessage, reply?: Reply): void;
   refuse(id: Id | undefined, error: WireError, reply?: Reply): void;
   cancel(id: unknown): void;
   /** The caller is gone: aborts its calls, whose answers must not reach whoever connects next. */
@@ -34,36 +33,33 @@ export interface Server {
   size(): number;
 }
 
-export interface ServerOptions {
-  limit: number;
-  /** Whether the other side is one of ours, which can tell `undefined` from `null`. */
-  keepsVoid: boolean;
-  origin(): string | undefined;
-  findHandler(method: string): ParamsHandler | undefined;
-  describe(thrown: unknown, reply?: Reply): WireError;
-}
+/** Gives what serves a method. It takes the params as they were sent. */
+export type FindHandler = (method: string) => ((params: unknown) => unknown) | undefined;
 
 // These calls free others, so the limit must not refuse them.
 const ALWAYS_SERVED = [CANCEL, RELEASE, CREDIT, ITEMS, END];
 const PLAIN_ERROR: WireError = { code: INTERNAL_ERROR, message: 'Internal error' };
 
-/** Closes a stream that was returned to a caller who has gone, since nothing else would. */
-function discardResult({ id }: ServedCall, result: unknown): void {
-  if (id !== undefined && isStreamable(result)) openSource(result).close();
-}
-
-export function createServer(outbox: Outbox, decoder: Decoder, options: ServerOptions): Server {
-  const running = new Set<ServedCall>();
-  const runningById = new Map<unknown, ServedCall>();
-  let connection = 0;
+/** `keepsVoid` says that the other side can tell `undefined` from `null`. `describe` is for what a handler threw. */
+export function createServer(
+  outbox: Outbox,
+  references: References,
+  limits: Limits,
+  findHandler: FindHandler,
+  describe: (thrown: unknown, reply?: Reply) => WireError,
+  originOf: () => string | undefined,
+  keepsVoid?: boolean,
+): Server {
+  /** The calls that have yet to finish, by id where that is their own. Each connection has a new map. */
+  let running = new Map<unknown, ServedCall>();
 
   function refuse(id: Id | undefined, error: WireError, reply?: Reply): void {
     if (id === undefined) return;
     if (error.data === undefined) delete error.data;
     // Each fallback is smaller and plainer than the last, so that the caller hears something.
-    for (const attempt of [error, { code: error.code, message: error.message }, PLAIN_ERROR]) {
+    for (const fallback of [error, { code: error.code, message: error.message }, PLAIN_ERROR]) {
       try {
-        return outbox.respond({ jsonrpc: '2.0', id, error: attempt }, reply);
+        return outbox.respond({ jsonrpc: '2.0', id, error: fallback }, reply);
       } catch {
         continue;
       }
@@ -73,7 +69,7 @@ export function createServer(outbox: Outbox, decoder: Decoder, options: ServerOp
   function succeed(call: ServedCall, result: unknown, reply?: Reply): void {
     if (call.id === undefined) return;
     const response: Message = { jsonrpc: '2.0', id: call.id, result: result ?? null };
-    if (result === undefined && options.keepsVoid && !reply) response['rpc.void'] = true;
+    if (result === undefined && keepsVoid && !reply) response['rpc.void'] = true;
     try {
       outbox.respond(response, reply, call);
     } catch (error) {
@@ -82,50 +78,52 @@ export function createServer(outbox: Outbox, decoder: Decoder, options: ServerOp
   }
 
   function fail(call: ServedCall, thrown: unknown, reply?: Reply): void {
-    if (call.id === undefined) return call.abortReason ? undefined : report(thrown);
-    let error = PLAIN_ERROR;
-    try {
-      error = options.describe(thrown, reply);
-    } catch {
-      // One of its getters threw.
-    }
-    refuse(call.id, error, reply);
+    // One of its getters may throw.
+    if (call.id !== undefined) refuse(call.id, attempt(() => describe(thrown, reply)) ?? PLAIN_ERROR, reply);
+    else if (!call.abortReason) report(thrown);
   }
 
   function awaitResult(call: ServedCall, result: PromiseLike<unknown>, reply?: Reply): void {
-    running.add(call);
-    runningById.set(call.id, call);
+    const { id } = call;
+    const [arrivedOn, key] = [running, id === undefined || running.has(id) ? call : id];
     const finish = (respond: typeof fail) => (outcome: unknown) => {
-      if (!running.delete(call)) return discardResult(call, outcome);
-      runningById.delete(call.id);
-      respond(call, outcome, reply);
+      arrivedOn.delete(key);
+      if (arrivedOn === running) respond(call, outcome, reply);
+      // Nothing else would close a stream whose caller has gone.
+      else if (id !== undefined && isStreamable(outcome)) openSource(outcome).close();
     };
+    running.set(key, call);
     NativePromise.resolve(result).then(finish(succeed), finish(fail));
   }
 
-  function run(request: Request, handler: ParamsHandler, params: unknown, reply?: Reply): void {
-    const call: ServedCall = { id: request.id, method: request.method, origin: options.origin() };
-    const arrivedOn = connection;
+  function run(
+    { id, method }: RequestMessage,
+    handler: (params: unknown) => unknown,
+    params: unknown,
+    reply?: Reply,
+  ): void {
+    const call: ServedCall = { id, method, origin: originOf() };
+    const arrivedOn = running;
     try {
       const result = runInCall(call, () => handler(params));
       // The handler may have ended the connection.
-      if (arrivedOn !== connection) return;
+      if (arrivedOn !== running) return;
       if (isThenable(result)) awaitResult(call, result, reply);
       else succeed(call, result, reply);
     } catch (error) {
-      if (arrivedOn === connection) fail(call, error, reply);
+      if (arrivedOn === running) fail(call, error, reply);
     }
   }
 
   return {
     serve(request, reply) {
       const { id, method } = request;
-      const isFull = running.size >= options.limit && !ALWAYS_SERVED.includes(method);
+      const isFull = running.size >= limits.calls && !ALWAYS_SERVED.includes(method);
       try {
-        const handler = !isFull && options.findHandler(method);
-        if (handler) return run(request, handler, decoder.read(request, 'params'), reply);
-        decoder.discard(request);
-        if (isFull) throw limitExceeded(`Serving "${method}"`, 'calls', options.limit);
+        const handler = !isFull && findHandler(method);
+        if (handler) return run(request, handler, references.read(request, 'params'), reply);
+        references.discard(request);
+        if (isFull) throw limitExceeded(`Serving "${method}"`, 'calls', limits);
         refuse(id, { code: METHOD_NOT_FOUND, message: 'Method not found' }, reply);
       } catch (error) {
         refuse(id, toWireRefusal(error as RpcError), reply);
@@ -133,15 +131,13 @@ export function createServer(outbox: Outbox, decoder: Decoder, options: ServerOp
     },
     refuse,
     cancel(id) {
-      const call = id === undefined ? undefined : runningById.get(id);
+      const call = running.get(id);
       if (call) abortCall(call, new RpcError(CANCELLED, `The caller cancelled "${call.method}".`));
     },
     abortAll(reason) {
-      connection++;
-      const calls = [...running];
-      running.clear();
-      runningById.clear();
-      for (const call of calls) abortCall(call, reason);
+      const calls = running;
+      running = new Map();
+      calls.forEach((call) => abortCall(call, reason));
     },
     size: () => running.size,
   };

@@ -1,21 +1,19 @@
-import { check } from '../base/checks';
 import { createEmitter, type Emitter } from '../base/emitter';
 import { report, RpcError } from '../base/errors';
-import { markHandled, NativePromise } from '../base/promises';
-import { isFunction, isString } from '../base/values';
+import { attempt, NativePromise, rejected } from '../base/promises';
+import { filter, isString, type AnyFunction, type Fields, type Handler } from '../base/values';
 import { createCalls } from './calls';
 import { createInbox } from './inbox';
 import { createLifecycle, type Lifecycle } from './lifecycle';
-import { createRegistry, type Registry } from './methods';
-import { checkApi, checkCall, resolveLimits, type CallOptions, type PeerApi } from './options';
+import { findMethod } from './methods';
+import { checkCall, DEFAULT_LIMITS, type CallOptions, type Limits, type PeerApi } from './options';
 import { createOutbox } from './outbox';
-import { CANCEL, INVOKE, PUBLISH, RELEASE, REVOKE, type Reply } from './protocol';
-import { createServer } from './server';
-import { createStreams } from './streams/streams';
+import { CANCEL, PUBLISH, type Reply, type WireError } from './protocol';
+import { createServer, type FindHandler } from './server';
 import type { Transport } from './transport';
 import type { PeerStats } from './types';
 import { canClone, createEncoder, fitsJson } from './values/encode';
-import { createDecoder, createExports, createImports } from './values/references';
+import { createReferences, type Restrict, type Sender } from './values/references';
 import { toWireError } from './wire-error';
 
 /** The working parts of a `Peer`, wired together. */
@@ -23,54 +21,63 @@ export interface Session {
   readonly lifecycle: Lifecycle;
   readonly events: Emitter;
   readonly topics: Emitter;
-  readonly registry: Registry;
-  /** The other side may lack these. A call then does nothing, and is no error. */
-  readonly optionalMethods: Set<string>;
+  /** What `expose` has added. */
+  readonly exposed: Map<string, Handler>;
   call(method: string, params?: unknown, options?: CallOptions): Promise<unknown>;
   notify(method: string, params?: unknown): void;
   publish(topic: string, data: unknown): void;
   stats(): PeerStats;
-  /** Logs as `debug` does from now on. Errors still cross without their details. */
-  startLogging(): void;
+  /** Logs as `debug` does while it is set. Errors still cross without their details. */
+  isLogging?: boolean | undefined;
 }
 
-export function createSession(transport: Transport, api: PeerApi): Session {
-  check(
-    transport && [transport.start, transport.send, transport.close].every(isFunction),
-    'transport',
-    'a Transport, such as portTransport(port)',
-  );
-  checkApi(api);
+/** How an `Rpc` extends its peer. */
+export interface Extension {
+  /** Gives the method of this name. `own` is the user's, if there is one. */
+  route(name: string, own: Handler | undefined): Handler | undefined;
+  restrict: Restrict;
+  /** Whether the other side may lack this method. A call then does nothing, and is no error. */
+  isOptional(name: string): boolean;
+}
+
+// A window is read in one turn, so an endless one would let an endless stream freeze its page.
+const WIDEST_WINDOW = 10_000;
+
+/** Named parameters arrive as one argument. */
+const toArguments = (params: unknown): unknown[] => (Array.isArray(params) ? params : params ? [params] : []);
+
+export function createSession(transport: Transport, api: PeerApi, extension?: Extension): Session {
   const { debug } = api;
-  let isLogging = debug;
   const timeout = api.timeout ?? 30_000;
-  const limits = resolveLimits(api.limits);
+  const limits = { ...DEFAULT_LIMITS, ...filter({ ...api.limits }, (_name, limit) => !!limit) } as Limits;
   const clones = transport.carries === 'clone';
   const events = createEmitter();
   const topics = createEmitter();
-  const registry = createRegistry(api);
-  const optionalMethods = new Set<string>();
+  const exposed = new Map<string, Handler>();
+  const flushes = new Set<() => void>();
+  const expecting = new Set();
+  limits.streamWindow = Math.min(limits.streamWindow, WIDEST_WINDOW);
 
   function log(...details: unknown[]): void {
-    if (isLogging) console.log('[xdm]', ...details);
+    if (session.isLogging) console.log('[xdm]', ...details);
   }
 
   function trace(direction: 'in' | 'out', body: unknown): void {
-    if (!isLogging && !events.has('message')) return;
+    if (!session.isLogging && !events.has('message')) return;
     const message: unknown = direction === 'out' && isString(body) ? JSON.parse(body) : body;
     log(direction, message);
     events.emit('message', { direction, message });
   }
 
   /** Lets the transport find out that the other side is gone, so that a new call waits instead of being lost. */
-  function wake(): void {
+  function isStillOpen(): boolean {
     if (lifecycle.state === 'open') transport.wake?.();
+    return lifecycle.state === 'open';
   }
 
   function notify(method: string, params?: unknown): void {
     checkCall(method, params);
-    wake();
-    if (!lifecycle.closedBy) outbox.send({ jsonrpc: '2.0', method, params });
+    if (isStillOpen() || !lifecycle.closedBy) outbox.send({ jsonrpc: '2.0', method, params });
   }
 
   function call(method: string, params?: unknown, options?: CallOptions): Promise<unknown> {
@@ -79,80 +86,88 @@ export function createSession(transport: Transport, api: PeerApi): Session {
     } catch (error) {
       return NativePromise.reject(error);
     }
-    wake();
-    if (lifecycle.closedBy) return markHandled(NativePromise.reject(lifecycle.closedBy));
+    if (!isStillOpen() && lifecycle.closedBy) return rejected(lifecycle.closedBy);
     return calls.start(method, params, options?.timeout ?? timeout, options?.signal);
   }
 
-  function canCarry(value: unknown, reply?: Reply): boolean {
-    return fitsJson(encode, value) || (clones && !reply && canClone(value));
+  function findHandler(name: string): ReturnType<FindHandler> {
+    const { methods, fallback } = api;
+    let method = builtIn.get(name) as Handler | undefined;
+    if (!method) {
+      method = exposed.get(name) ?? (methods && findMethod(methods, name));
+      if (extension) method = extension.route(name, method);
+    }
+    if (method) return (params) => method(...toArguments(params));
+    if (fallback && !name.startsWith('rpc.')) return (params) => fallback(name, params);
   }
 
-  /** Never queued: to the next connection, the id would mean another reference. */
-  function sendRelease(id: number, count: number): void {
-    wake();
-    if (lifecycle.state === 'open') outbox.send({ jsonrpc: '2.0', method: RELEASE, params: [id, count] });
-  }
+  const describe = (thrown: unknown, reply?: Reply): WireError =>
+    toWireError(thrown, (value) => fitsJson(encode, value) || (clones && !reply && canClone(value)), debug);
 
-  const imported = createImports(
-    (id, args, hasNoTimeout) => calls.start(INVOKE, [id, ...args], hasNoTimeout ? 0 : timeout),
-    sendRelease,
-  );
-  const streams = createStreams(limits, imported, {
-    notify: (method, params) => outbox.send({ jsonrpc: '2.0', method, params }),
-    call: (method, params) => calls.start(method, params, 0),
+  const sender: Sender = {
+    tell: (method, params) => isStillOpen() && attempt(() => outbox.send({ jsonrpc: '2.0', method, params })),
+    call: (method, params, limit = timeout) => calls.start(method, params, limit),
+    postItems: (text) => outbox.post(text, true),
     watch: () => calls.watch(),
-  });
-  const exported = createExports(limits.references, (id) => notify(REVOKE, [id]), streams.produce, registry);
-  const encode = createEncoder(limits, exported, imported);
-  const decoder = createDecoder(limits, exported, imported, streams, sendRelease);
-  const outbox = createOutbox(transport, encode, limits.calls, (body) => trace('out', body), streams.flush);
-  const calls = createCalls(
+    flushes,
+    expecting,
+  };
+  const references = createReferences(limits, sender, extension?.restrict);
+  const encode = createEncoder(limits, references);
+  const outbox = createOutbox(transport, encode, limits, trace, flushes);
+  const calls = createCalls(transport, outbox, references, limits, expecting, extension?.isOptional);
+  const originOf = (): string | undefined => lifecycle.details.origin;
+  const server = createServer(
     outbox,
-    decoder,
-    limits.calls,
-    () => transport.wake?.(),
-    streams.isExpecting,
-    optionalMethods,
-  );
-  const server = createServer(outbox, decoder, {
-    limit: limits.calls,
-    keepsVoid: clones || !!transport.marksVoid,
-    origin: () => lifecycle.details.origin,
-    findHandler: registry.find,
-    describe: (thrown, reply) => toWireError(thrown, (value) => canCarry(value, reply), debug),
-  });
-  const receive = createInbox(
-    calls,
-    server,
-    decoder,
+    references,
     limits,
-    (text) => transport.send(text),
-    (message) => trace('in', message),
+    findHandler,
+    describe,
+    originOf,
+    clones || transport.marksVoid,
   );
+  const receive = createInbox(transport, calls, server, references, limits, trace);
+  /** The protocol's own methods, which nothing overrides. */
+  const builtIn = new Map<string, AnyFunction>(Object.entries(references.methods))
+    .set(CANCEL, (target?: Fields) => server.cancel(target?.id))
+    .set(PUBLISH, (topic: string, data: unknown) => topics.emit(topic, data));
+
   const lifecycle = createLifecycle(events, {
-    open: () => outbox.open((id, error) => (typeof id === 'number' ? calls.reject(id, error) : report(error))),
+    open: () => outbox.open((key, error) => (calls.pending.has(key) ? calls.reject(key, error) : report(error))),
     fail: calls.rejectAll,
     drop(error) {
       outbox.pause();
       calls.rejectAll(error);
-      imported.clear(error);
-      exported.clear();
+      references.clear(error);
       server.abortAll(error);
     },
     close() {
-      outbox.clear();
+      outbox.queue.forEach((_, key) => outbox.withdraw(key));
       transport.close();
     },
   });
 
-  registry.extensions
-    .set(CANCEL, (target?: { id: unknown }) => server.cancel(target?.id))
-    .set(INVOKE, (id: number, ...args: unknown[]) => exported.get(id).run.apply(undefined, args))
-    .set(RELEASE, exported.release)
-    .set(REVOKE, imported.free)
-    .set(PUBLISH, (topic: string, data: unknown) => topics.emit(topic, data));
-  for (const [name, method] of Object.entries(streams.methods)) registry.extensions.set(name, method);
+  const session: Session = {
+    lifecycle,
+    events,
+    topics,
+    exposed,
+    call,
+    notify,
+    isLogging: debug,
+    publish(topic, data) {
+      if (transport.carries === 'json')
+        throw new RpcError('UNSERIALIZABLE', `Cannot publish "${topic}": this wire has no topics. Use notify.`);
+      notify(PUBLISH, data === undefined ? [topic] : [topic, data]);
+    },
+    stats: () => ({
+      queued: outbox.queue.size,
+      pending: calls.pending.size,
+      serving: server.size(),
+      exported: references.exported.size,
+      imported: references.imported.size,
+    }),
+  };
 
   lifecycle.starting(() =>
     transport.start({
@@ -168,27 +183,5 @@ export function createSession(transport: Transport, api: PeerApi): Session {
       log,
     }),
   );
-
-  return {
-    lifecycle,
-    events,
-    topics,
-    registry,
-    optionalMethods,
-    call,
-    notify,
-    publish(topic, data) {
-      if (transport.carries === 'json')
-        throw new RpcError('UNSERIALIZABLE', `Cannot publish "${topic}": this wire has no topics. Use notify.`);
-      notify(PUBLISH, data === undefined ? [topic] : [topic, data]);
-    },
-    startLogging: () => void (isLogging = true),
-    stats: () => ({
-      queued: outbox.size(),
-      pending: calls.size(),
-      serving: server.size(),
-      exported: exported.size(),
-      imported: imported.size(),
-    }),
-  };
+  return session;
 }

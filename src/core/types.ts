@@ -1,6 +1,5 @@
 import type { RpcError } from '../base/errors';
 import type { AnyFunction } from '../base/values';
-import type { Context } from '../connection/types';
 import type { CallOptions } from './options';
 
 /** The remote interface when none is given: any method, unknown results. */
@@ -136,6 +135,21 @@ export type ResultOf<Api, Name> = string extends keyof Api
   : MethodAt<Api, Name> extends (...args: never[]) => infer Result
     ? Received<Awaited<Result>>
     : never;
+
+/** Where a widget is. In a popup, and on the old wire, it has no members. */
+export interface Context {
+  readonly display?: 'inline' | 'modal' | 'drawer' | 'launcher';
+  /** False while an overlay is closed. */
+  readonly isOpen?: boolean;
+  /** With `share.url`: the page's origin and path, and the query parameters that it names. */
+  readonly url?: string;
+  /** With `share.lang`: the language at the container, or `''` if the page names none. */
+  readonly lang?: string;
+  /** With `share.lang`: the text's direction at the container. */
+  readonly dir?: 'ltr' | 'rtl';
+  /** With `share.styles`: each property's computed value at the container. */
+  readonly styles?: Readonly<Record<string, string>>;
+}
 
 /** Local events, and what their listeners get. */
 export interface PeerEvents {

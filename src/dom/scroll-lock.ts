@@ -5,15 +5,12 @@
  * 1. A wheel or a swipe on the dialog or the backdrop is cancelled, and hidden from scripts that scroll by themselves.
  * 2. One in the guest stops at the dialog's body, by `overscroll-behavior`.
  * 3. Behind a modal, whatever else moves the page is undone.
- *
- * Each function returns its undo.
  */
-import { noop } from '../base/promises';
-import { listen, stopAll } from '../base/signals';
+import { listen } from '../base/signals';
 import { overflowOwner } from './css';
-import { overrideStyle } from './override';
+import { overrideStyles } from './layout';
 
-export function cancelScrollingOn(elements: EventTarget[]): () => void {
+export function cancelScrollingOn(elements: EventTarget[], signal: AbortSignal): void {
   function cancel(event: Event): void {
     if (!event.composedPath().some((node) => elements.includes(node))) return;
     event.stopImmediatePropagation();
@@ -21,35 +18,29 @@ export function cancelScrollingOn(elements: EventTarget[]): () => void {
     if (!isZoom && event.cancelable) event.preventDefault();
   }
 
-  const types = ['wheel', 'touchmove'];
-  for (const type of types) addEventListener(type, cancel, { capture: true, passive: false });
-  return () => types.forEach((type) => removeEventListener(type, cancel, true));
+  for (const type of ['wheel', 'touchmove']) listen(window, type, cancel, signal, { capture: true, passive: false });
 }
 
-function holdStill(scroller: Element): () => void {
-  const layout = (): string => `${[scroller.scrollHeight, innerWidth, self.visualViewport?.height, location.href]}`;
+function holdStill(scroller: Element, signal: AbortSignal): void {
+  const layout = (): string => `${[scroller.scrollHeight, innerWidth, visualViewport?.height, location.href]}`;
   const read = (): [number, number, string] => [scroller.scrollLeft, scroller.scrollTop, layout()];
   let [left, top, known] = read();
 
-  return listen(scroller === document.scrollingElement ? document : scroller, 'scroll', () => {
+  function onScroll(): void {
     // The browser scrolls too: to keep content in place as the page grows, and a field above a phone's keyboard.
-    if (known !== layout() || (self.visualViewport?.scale ?? 1) > 1) [left, top, known] = read();
+    if (known !== layout() || (visualViewport?.scale ?? 1) > 1) [left, top, known] = read();
     else scroller.scrollTo({ left, top, behavior: 'instant' });
-  });
+  }
+
+  listen(scroller === document.scrollingElement ? document : scroller, 'scroll', onScroll, signal);
 }
 
 /** Call it before the page is covered. An app may scroll in an element, which is then in the middle of the screen. */
-export function lockPage(): () => void {
+export function lockPage(signal: AbortSignal): void {
   const root = document.documentElement;
-  const scrollers = new Set([
-    document.scrollingElement ?? root,
-    ...(document.elementsFromPoint?.(innerWidth / 2, innerHeight / 2) ?? []),
-  ]);
-  const hasScrollbar = (self.visualViewport?.width ?? innerWidth) < innerWidth || root.clientHeight < innerHeight;
-  const stops = [
-    ...[...scrollers].map(holdStill),
-    // Where no scrollbar takes room, this moves nothing, and spares the visitor the frame before a scroll is undone.
-    hasScrollbar ? noop : overrideStyle(overflowOwner(), { overflow: 'hidden' }),
-  ];
-  return () => stopAll(stops);
+  const scrollers = [document.scrollingElement ?? root, ...document.elementsFromPoint(innerWidth / 2, innerHeight / 2)];
+  const hasScrollbar = (visualViewport?.width ?? innerWidth) < innerWidth || root.clientHeight < innerHeight;
+  for (const scroller of new Set(scrollers)) holdStill(scroller, signal);
+  // Where no scrollbar takes room, this moves nothing, and spares the visitor the frame before a scroll is undone.
+  if (!hasScrollbar) overrideStyles(signal, [overflowOwner(), { overflow: 'hidden' }]);
 }

@@ -1,5 +1,6 @@
 /* The tree as it is rendered: through open shadow roots and their slots. */
 import { check } from '../base/checks';
+import { attempt } from '../base/promises';
 import { listen } from '../base/signals';
 import { isString } from '../base/values';
 
@@ -27,24 +28,22 @@ export function focusedElement(): HTMLElement | null {
   return focused as HTMLElement | null;
 }
 
-/** Runs `task` once the document is parsed: now, if it is. Returns a canceller. */
-export function whenParsed(task: () => void): () => void {
-  if (document.readyState === 'loading') return listen(document, 'DOMContentLoaded', task);
-  task();
-  return () => {};
+/** Runs `task` once the document is parsed: now, if it is. */
+export function whenParsed(task: () => void, signal?: AbortSignal): void {
+  if (document.readyState === 'loading') listen(document, 'DOMContentLoaded', task, signal);
+  else task();
 }
+
+/** The element that stands for a container. */
+export const boxOf = (container: Node): Element =>
+  container.nodeType === Node.ELEMENT_NODE ? (container as Element) : (container as ShadowRoot).host;
 
 /** An element, a shadow root, an element's id, or a selector. */
 export type Container = Element | ShadowRoot | string;
 
-export function queryContainer(selector: string): Element | null {
-  try {
-    return document.getElementById(selector.trim()) ?? document.querySelector(selector);
-  } catch {
-    // Not a selector. It may still be an id that the parser has yet to reach.
-    return null;
-  }
-}
+/** A text that is no selector may still be an id that the parser has yet to reach. */
+export const queryContainer = (selector: string): Element | null | undefined =>
+  document.getElementById(selector.trim()) ?? attempt(() => document.querySelector(selector));
 
 /** Finds a container, the body by default. Gives `undefined` if the parser may yet reach it. */
 export function findContainer(container: Container | null | undefined): Element | ShadowRoot | undefined {

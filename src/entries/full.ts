@@ -1,72 +1,65 @@
-/* What `xdm-sdk` puts together: every part. */
-import { classicStyle } from '../compat/classic/style';
-import { oldWire } from '../compat/old-wire/roles';
-import type { Part } from '../connection/feature';
-import { retryOnline } from '../connection/frame-life';
-import { guest } from '../connection/guest';
-import { frameHost } from '../connection/host';
-import { popupHost } from '../connection/popup';
-import { assembleRpc, type RpcConstructor, type RpcInstance } from '../connection/rpc';
+/* What `xdm-sdk` puts together: every role and feature, on either wire and in either style. */
+import { withClassicStyle } from '../compat/classic/style';
+import { oldGuestProtocol, oldHostProtocol } from '../compat/old-wire/protocols';
+import type { RpcApi, WithStubs } from '../compat/options';
+import { isHostConfig } from '../connection/config';
+import type { CreateRole, Owner } from '../connection/feature';
+import { guestRole } from '../connection/guest';
+import { frameRole, popupRole } from '../connection/host';
+import { BaseRpc } from '../connection/rpc';
+import type { GuestArguments, GuestRpc, HostRpc, RpcInstance } from '../connection/types';
+import type { PeerApi } from '../core/options';
 import type { UntypedApi } from '../core/types';
-import { contextGuest } from '../features/context/guest';
-import { contextHost } from '../features/context/host';
-import { dataGuest, dataHost } from '../features/data/host';
-import { overlapHost } from '../features/overlap/host';
-import { escapeGuest, restoreFocusGuest } from '../features/overlay/guest';
-import { resetGuest } from '../features/reset/guest';
-import { colorSchemeGuest, colorSchemeHost } from '../features/scheme/host';
-import { linksGuest } from '../features/scroll/guest';
-import { scrollHost, watchViewport } from '../features/scroll/host';
-import { revealHost } from '../features/scroll/protocol';
-import { autoResizeGuest, autoResizeHost } from '../features/size/guest';
-import { resizeIframe } from '../features/size/host';
-import type { SdkDefinition } from '../widgets/definition';
-import { widgetPart } from '../widgets/engine/placement';
-import { builtInEngine } from '../widgets/engine/start';
-import { startSdk } from '../widgets/front/define-sdk';
-import type { Sdk } from '../widgets/typed-sdk';
+import { checkGuest, checkHost, type GuestConfig, type HostConfig, type RpcConfig } from '../options';
+import type { DefineSdk } from '../widgets/definition';
+import { withEngine } from '../widgets/engine/engine';
+import { frameFeatures, guestFeatures, hostFeatures, popupFeatures } from './roles';
 
-export const ALL_PARTS: Part[] = [
-  oldWire,
-  widgetPart,
-  dataHost,
-  dataGuest,
-  contextHost,
-  contextGuest,
-  resetGuest,
-  popupHost,
-  frameHost,
-  retryOnline,
-  guest,
-  resizeIframe,
-  scrollHost,
-  watchViewport,
-  colorSchemeHost,
-  colorSchemeGuest,
-  revealHost,
-  linksGuest,
-  escapeGuest,
-  restoreFocusGuest,
-  overlapHost,
-  autoResizeHost,
-  autoResizeGuest,
-  classicStyle,
-];
+export interface RpcConstructor {
+  /**
+   * Makes a host if `config` has `remote`, `html`, `iframe` or `popup`, and otherwise a guest.
+   * Throws `INVALID_CONFIG` for a bad option.
+   *
+   * ```ts
+   * const widget = new Rpc<GuestApi>({ remote: url, container: '#reviews' }, { methods: { getUser } });
+   * const host = new Rpc<HostApi>({ acl: 'https://*.shop.example', autoResize: true });
+   * ```
+   */
+  new <Api = UntypedApi, Stubs extends string = never>(
+    config: RpcConfig,
+    api?: RpcApi<Stubs>,
+  ): WithStubs<RpcInstance<Api>, NoInfer<Stubs>>;
+  /** A guest, typed by its widget's contract. */
+  new <Api, Contract extends object>(
+    config: GuestConfig & { remote?: never },
+    ...api: GuestArguments<Contract>
+  ): GuestRpc<Api, Contract>;
+  /** A host, typed by its widget's contract. */
+  new <Api, Contract extends object>(config: HostConfig, api?: PeerApi): HostRpc<Api, Contract>;
+  readonly prototype: RpcInstance;
+}
+
+function assemble(config: RpcConfig, api: RpcApi, owner?: Owner): [PeerApi, CreateRole<RpcConfig>] {
+  const isHost = isHostConfig(config);
+  const oldWire = isHost ? oldHostProtocol(config, api.serializer) : oldGuestProtocol(api.serializer);
+  let role = guestRole<RpcConfig>(guestFeatures, oldWire);
+  if (config.popup !== undefined) role = popupRole(popupFeatures);
+  else if (isHost) role = frameRole(oldWire ? frameFeatures : hostFeatures, owner, oldWire);
+  return withClassicStyle(api, role, !!oldWire);
+}
 
 /** A `Peer` joined to a frame or a popup. `Api` is the interface of the other side. */
 export type Rpc<Api = UntypedApi> = RpcInstance<Api>;
 
 /** Cross-domain calls between a page and its frame or popup. */
-export const Rpc: RpcConstructor = /* @__PURE__ */ assembleRpc(ALL_PARTS);
+export const Rpc = class Rpc extends BaseRpc<RpcConfig> {
+  constructor(config: RpcConfig, api?: RpcApi) {
+    (isHostConfig(Object(config)) ? checkHost : checkGuest)(config, (api ??= {}));
+    super(config, ...assemble(config, api));
+  }
+} as unknown as RpcConstructor;
 
-/**
- * Starts a vendor's SDK. Runs the commands that the snippet queued, then mounts each
- * `data-<namespace>-widget` container as it appears. Returns the namespace function.
- *
- * ```ts
- * defineSdk({ namespace: 'Acme', widgets: { reviews: { remote: 'https://w.acme.example/reviews' } } });
- * ```
- */
-export function defineSdk(definition: SdkDefinition): Sdk {
-  return startSdk(builtInEngine(Rpc), definition);
-}
+/** Starts a vendor's SDK. */
+export const defineSdk: DefineSdk = /* @__PURE__ */ withEngine(
+  (config, api, owner) => new BaseRpc(config, ...assemble(config, api, owner)),
+);

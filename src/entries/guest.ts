@@ -1,13 +1,14 @@
 /* `xdm-sdk/guest`: what runs in the widget. */
-import { fullEntryOnly, leftOut, refuseOldHost } from '../compat/left-out';
-import type { GuestConfig } from '../connection/config';
-import { assembleRpc, type GuestRpc, type RpcInstance } from '../connection/rpc';
-import type { GuestArguments } from '../connection/types';
+import { refuseKeys, refuseLeftOut, refuseOldHost } from '../compat/left-out';
+import { guestRole } from '../connection/guest';
+import { BaseRpc } from '../connection/rpc';
+import type { GuestArguments, GuestRpc, RpcInstance } from '../connection/types';
 import type { PeerApi } from '../core/options';
 import type { UntypedApi } from '../core/types';
-import { GUEST_PARTS } from './roles';
+import { checkGuest, type GuestConfig } from '../options';
+import { guestFeatures } from './roles';
 
-export type { GuestConfig } from '../connection/config';
+export type { GuestConfig } from '../options';
 export { checkAcl } from '../transport/acl';
 export * from './calls';
 
@@ -29,7 +30,12 @@ interface GuestConstructor {
 export type Rpc<Api = UntypedApi> = RpcInstance<Api>;
 
 /** Cross-domain calls between a widget and the page that shows it. */
-export const Rpc: GuestConstructor = /* @__PURE__ */ assembleRpc(
-  [fullEntryOnly, /* @__PURE__ */ leftOut('xdm-sdk/host', ['remote', 'html', 'iframe']), refuseOldHost],
-  GUEST_PARTS,
-);
+export const Rpc = class Rpc extends BaseRpc<GuestConfig> {
+  constructor(config: GuestConfig, api?: PeerApi) {
+    refuseLeftOut(Object(config), (api ??= {}));
+    refuseKeys(Object(config), ['remote', 'html', 'iframe'], 'xdm-sdk/host');
+    checkGuest(config, api);
+    super(config, api, guestRole(guestFeatures));
+    refuseOldHost(this);
+  }
+} as unknown as GuestConstructor;

@@ -1,21 +1,23 @@
 /* `xdm-sdk/host`: what runs on a customer's page. */
-import { fullEntryOnly } from '../compat/left-out';
-import type { HostConfig } from '../connection/config';
-import { assembleRpc, type HostRpc, type RpcInstance } from '../connection/rpc';
+import { check } from '../base/checks';
+import { isObject } from '../base/values';
+import { refuseLeftOut } from '../compat/left-out';
+import { isHostConfig } from '../connection/config';
+import { frameRole } from '../connection/host';
+import { BaseRpc } from '../connection/rpc';
+import type { HostRpc, RpcInstance } from '../connection/types';
 import type { PeerApi } from '../core/options';
 import type { UntypedApi } from '../core/types';
-import type { SdkDefinition } from '../widgets/definition';
-import { widgetPart } from '../widgets/engine/placement';
-import { builtInEngine } from '../widgets/engine/start';
-import { startSdk } from '../widgets/front/define-sdk';
-import type { Sdk } from '../widgets/typed-sdk';
-import { HOST_PARTS } from './roles';
+import { checkHost, type HostConfig } from '../options';
+import type { DefineSdk } from '../widgets/definition';
+import { withEngine } from '../widgets/engine/engine';
+import { connectHost, hostFeatures } from './roles';
 
 export type { SdkDefinition } from '../widgets/definition';
 export type { Sdk } from '../widgets/typed-sdk';
 export type { WidgetDefinition } from '../widgets/definition';
 export type { Container } from '../dom/tree';
-export type { HostConfig } from '../connection/config';
+export type { HostConfig } from '../options';
 export * from './calls';
 
 interface HostConstructor {
@@ -36,16 +38,14 @@ interface HostConstructor {
 export type Rpc<Api = UntypedApi> = RpcInstance<Api>;
 
 /** Cross-domain calls between a page and its frame. */
-export const Rpc: HostConstructor = /* @__PURE__ */ assembleRpc([fullEntryOnly, widgetPart], HOST_PARTS);
+export const Rpc = class Rpc extends BaseRpc<HostConfig> {
+  constructor(config: HostConfig, api?: PeerApi) {
+    check(!isObject(config) || isHostConfig(config), 'remote', 'given to a host. For a guest, use "xdm-sdk/guest"');
+    checkHost(config, (api ??= {}));
+    refuseLeftOut(config, api);
+    super(config, api, frameRole(hostFeatures));
+  }
+} as unknown as HostConstructor;
 
-/**
- * Starts a vendor's SDK. Runs the commands that the snippet queued, then mounts each
- * `data-<namespace>-widget` container as it appears. Returns the namespace function.
- *
- * ```ts
- * defineSdk({ namespace: 'Acme', widgets: { reviews: { remote: 'https://w.acme.example/reviews' } } });
- * ```
- */
-export function defineSdk(definition: SdkDefinition): Sdk {
-  return startSdk(builtInEngine(Rpc), definition);
-}
+/** Starts a vendor's SDK. */
+export const defineSdk: DefineSdk = /* @__PURE__ */ withEngine(connectHost);

@@ -1,12 +1,12 @@
 /* `xdm-sdk/lazy`: the front alone, which fetches the engine when a widget is used. */
-import type { Display, SdkDefinition, WidgetDefinition } from '../widgets/definition';
+import type { DefineSdk, Display, SdkDefinition, WidgetDefinition } from '../widgets/definition';
 import {
   createDisplay,
   type DrawerOptions,
   type LauncherOptions,
   type ModalOptions,
 } from '../widgets/displays/front/options';
-import { startSdk } from '../widgets/front/define-sdk';
+import { createDefineSdk } from '../widgets/front/define-sdk';
 import { fetchedEngine, type EngineLocation } from '../widgets/front/fetched-engine';
 import type { Sdk } from '../widgets/typed-sdk';
 
@@ -21,9 +21,9 @@ export type { Display, DrawerOptions, LauncherOptions, ModalOptions, Sdk, SdkDef
  * defineSdk({ namespace: 'Acme', widgets, engine: { src: 'xdm.engine.min.js' } });
  * ```
  */
-export function defineSdk(definition: SdkDefinition & { engine: EngineLocation }): Sdk {
-  return startSdk(fetchedEngine(definition?.engine), definition);
-}
+export const defineSdk: DefineSdk<{ engine: EngineLocation }> = /* @__PURE__ */ createDefineSdk(({ engine }) =>
+  fetchedEngine(engine),
+);
 
 /** A dialog in the middle of the screen. Throws `INVALID_CONFIG` for a bad option. */
 export const modal = (options?: ModalOptions): Display => createDisplay('modal', options);

@@ -1,6 +1,6 @@
 /* `xdm-sdk/vite`: the plugin, with the library's own checks of a definition. */
 import { createPlugin, type PluginOptions } from '../../tools/vite/index';
-import { checkKeys } from '../base/checks';
+import { checkOptions } from '../base/checks';
 import { checkDefinition } from '../widgets/check-definition';
 
 export type { PluginOptions };
@@ -14,6 +14,6 @@ export type { PluginOptions };
  * ```
  */
 export function xdmSdk(options: PluginOptions = {}): { name: string } {
-  checkKeys(options, ['definition', 'packageName']);
+  checkOptions(options, { definition: 'string', packageName: 'string' });
   return createPlugin(options, checkDefinition);
 }

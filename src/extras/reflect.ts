@@ -1,5 +1,6 @@
-import { checkKeys, mapValue, publicFormOf } from '../entries/for-extras';
-import { RpcError } from '../entries/index';
+import { checkOptions } from '../base/checks';
+import { RpcError } from '../base/errors';
+import { mapValue, publicFormOf } from '../core/values/walk';
 
 /** The part of a `Peer` or an `Rpc` that `reflect` needs, whatever its remote interface. */
 interface Reflectable {
@@ -83,11 +84,7 @@ function compile(source: unknown): (...args: unknown[]) => unknown {
  */
 export function reflect(peer: Reflectable, options: ReflectOptions = {}): Reflection {
   const { objects, evaluate } = options;
-  checkKeys(options, ['objects', 'evaluate']);
-  if (objects !== undefined && (typeof objects !== 'object' || !objects))
-    throw new RpcError('INVALID_CONFIG', '"objects" must be an object of named objects.');
-  if (evaluate !== undefined && typeof evaluate !== 'boolean')
-    throw new RpcError('INVALID_CONFIG', '"evaluate" must be true or false.');
+  checkOptions(options, { objects: 'object', evaluate: 'boolean' });
   const call = (peer as unknown as { call(method: string, params: unknown[]): Promise<never> }).call.bind(peer);
   const removers: (() => void)[] = [];
   if (objects) removers.push(peer.expose(GET, (path: unknown) => read(objects, path)));

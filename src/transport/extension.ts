@@ -1,6 +1,6 @@
 import { check } from '../base/checks';
 import { RpcError } from '../base/errors';
-import { listen, stopAll } from '../base/signals';
+import { listen, onAbort } from '../base/signals';
 import { isFunction } from '../base/values';
 import type { Transport } from '../core/transport';
 import { checkBytes } from './byte-cap';
@@ -28,11 +28,11 @@ const CAP = 64 * 1024 * 1024 - 1024;
 /** A transport over a browser extension's port. It carries JSON values, functions, promises and streams. */
 export function extensionTransport(port: ExtensionPort): Transport {
   check(isFunction(port?.onMessage?.addListener), 'port', 'a chrome.runtime port');
-  const stops: (() => void)[] = [];
+  const life = new AbortController();
 
   function subscribe(event: ExtensionEvent, listener: (value: unknown) => void): void {
     event.addListener(listener);
-    stops.push(() => event.removeListener(listener));
+    onAbort(life.signal, () => event.removeListener(listener));
   }
 
   return {
@@ -45,14 +45,9 @@ export function extensionTransport(port: ExtensionPort): Transport {
         close((globalThis as ExtensionGlobals).chrome?.runtime?.lastError?.message ?? 'the other side closed it'),
       );
       // The browser closes the ports of a page that it keeps for Back, and tells only the other end.
-      if ('onpageshow' in globalThis)
-        stops.push(
-          listen(
-            globalThis,
-            'pageshow',
-            ({ persisted }: PageTransitionEvent) => persisted && close('the page was in the back/forward cache'),
-          ),
-        );
+      const onShow = ({ persisted }: PageTransitionEvent): unknown =>
+        persisted && close('the page was in the back/forward cache');
+      if ('onpageshow' in globalThis) listen(globalThis, 'pageshow', onShow, life.signal);
       link.open();
     },
     send(text) {
@@ -60,7 +55,7 @@ export function extensionTransport(port: ExtensionPort): Transport {
       port.postMessage(text);
     },
     close() {
-      stopAll(stops);
+      life.abort();
       port.disconnect();
     },
   };

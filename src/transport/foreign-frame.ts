@@ -1,6 +1,7 @@
 import { check } from '../base/checks';
 import { RpcError } from '../base/errors';
-import { listen, stopAll } from '../base/signals';
+import { attempt } from '../base/promises';
+import { listen } from '../base/signals';
 import { isObject, isRecord, isString, type Fields } from '../base/values';
 import { CANCEL, INTERNAL_ERROR } from '../core/protocol';
 import type { Link, Transport } from '../core/transport';
@@ -17,13 +18,7 @@ const isMcpMethod = (method: unknown): boolean => method === 'ui/initialize';
 const isJsonRpc = (data: unknown): data is Fields => isObject(data) && data.jsonrpc === '2.0';
 
 /** The page that a new frame or popup holds until its own arrives. Only its maker can read it. */
-function isStillBlank(other: Window): boolean {
-  try {
-    return other.location.href === 'about:blank';
-  } catch {
-    return false;
-  }
-}
+const isStillBlank = (other: Window): boolean => attempt(() => other.location.href) === 'about:blank';
 
 /** Where the other window may be. A wrong guess is safe, since the browser then drops the message. */
 function guessOrigins(other: Window, origins: Acl): string[] {
@@ -66,7 +61,7 @@ export function frameTransport(options: { window: Window | null; origins: Acl })
   check(origins != null, 'origins', 'given: the origins that the other window may have');
   const other: Window = given;
   const allows = compileAcl(origins, 'origins');
-  const stops: (() => void)[] = [];
+  const life = new AbortController();
   let link: Link;
   /** The origin of its last message. */
   let lastOrigin: string | undefined;
@@ -129,10 +124,10 @@ export function frameTransport(options: { window: Window | null; origins: Acl })
     marksVoid: true,
     start(peerLink) {
       link = peerLink;
-      stops.push(listen(window, 'message', onMessage));
+      listen(window, 'message', onMessage, life.signal);
       if (!isStillBlank(other)) openIfAddressable();
       else if (other.frameElement)
-        stops.push(listen(other.frameElement, 'load', () => isStillBlank(other) || openIfAddressable()));
+        listen(other.frameElement, 'load', () => isStillBlank(other) || openIfAddressable(), life.signal);
     },
     send(text) {
       const message = JSON.parse(text as string) as Fields;
@@ -149,6 +144,6 @@ export function frameTransport(options: { window: Window | null; origins: Acl })
     wake() {
       if (other.closed) link.close(new RpcError('DISCONNECTED', 'The other window was closed or removed.'));
     },
-    close: () => stopAll(stops),
+    close: () => life.abort(),
   };
 }

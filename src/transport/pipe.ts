@@ -1,15 +1,19 @@
 import { createCoalescer } from '../base/coalesce';
 import { RpcError } from '../base/errors';
-import { listen, stopAll } from '../base/signals';
+import { attempt } from '../base/promises';
 import { isObject, isString } from '../base/values';
 import { rejectUndelivered } from '../core/envelope';
-import { mayHaveLongId } from '../core/exact-ids';
 import type { Message } from '../core/protocol';
 import type { Link } from '../core/transport';
 import { stringify } from '../core/values/json';
 
 export const PROTOCOL_VERSION = 1;
 
+/** Separates messages that travel together. JSON text cannot contain it. */
+const SEPARATOR = '\x1e';
+const SEPARATORS = /* @__PURE__ */ new RegExp(SEPARATOR, 'g');
+// An id that parsing may round. The peer must see its text.
+const LONG_ID = /"id"\s*:\s*-?[\d.]{16}/;
 // A turn's first messages leave at once: so few are not worth holding back.
 const SENT_AT_ONCE = 2;
 
@@ -44,8 +48,10 @@ export interface Pipe {
   send(message: string | object, transfer?: Transferable[]): void;
   signal(type: string, fields?: Partial<Signal>): void;
   flush(): void;
-  /** Sends a last signal and stops listening. The port itself stays open. */
-  end(signal?: string): void;
+  /** Takes what came on the port. */
+  onData(data: unknown): void;
+  /** A message came that the browser could not rebuild on this side. */
+  onUnreadable(): void;
 }
 
 export function unreadable(named: unknown): RpcError {
@@ -53,20 +59,35 @@ export function unreadable(named: unknown): RpcError {
   return new RpcError('UNSERIALIZABLE', `The browser could not deliver ${what} to the other side; send plain data.`);
 }
 
-export function openPipe(
-  endpoint: Endpoint,
+function countParts(bundle: string): number {
+  let count = 1;
+  for (let at = -1; (at = bundle.indexOf(SEPARATOR, at + 1)) >= 0;) count++;
+  return count;
+}
+
+/** The messages in a bundle: parsed together where that is safe, which takes half the time, and else as texts. */
+function unbundle(bundle: string, maxLength: number): unknown[] {
+  const count = countParts(bundle);
+  if (count === 1) return [bundle];
+  const isSafe = bundle.length <= maxLength && !LONG_ID.test(bundle);
+  const messages = isSafe && attempt((): unknown[] => JSON.parse(`[${bundle.replace(SEPARATORS, ',')}]`));
+  // Two malformed texts can make one value, which swallows those between them. The peer answers for each by itself.
+  return messages && messages.length === count && messages.every(isObject) ? messages : bundle.split(SEPARATOR);
+}
+
+export function createPipe(
+  post: (data: unknown, transfer: Transferable[]) => void,
   link: Pick<Link, 'receive' | 'messageSize' | 'complain'>,
   onSignal: (signal: Signal) => void,
-  onUnreadable?: () => void,
 ): Pipe {
-  const coalescer = createCoalescer((texts) => endpoint.post(bundle(texts)), SENT_AT_ONCE);
+  const coalescer = createCoalescer((texts) => post(texts.join(SEPARATOR), []), SENT_AT_ONCE);
   const signal = (type: string, fields?: Partial<Signal>): void => send({ xdm: PROTOCOL_VERSION, type, ...fields });
   let lastWasUnreadable = false;
 
   function send(message: string | object, transfer: Transferable[] = []): void {
     if (isString(message)) return coalescer.send(message);
     coalescer.flush();
-    endpoint.post(message, transfer);
+    post(message, transfer);
     const { id, method, 'rpc.refs': references, 'rpc.risk': risk } = message as Label;
     if (risk) signal('label', { label: { id, method, 'rpc.refs': references, 'rpc.risk': risk } });
   }
@@ -87,69 +108,5 @@ export function openPipe(
     else if (followsLoss) explainLoss(Object(data.label));
   }
 
-  const stop = endpoint.listen(onData, () => {
-    lastWasUnreadable = true;
-    onUnreadable?.();
-  });
-  return {
-    send,
-    signal,
-    flush: coalescer.flush,
-    end(type = 'bye') {
-      stop();
-      signal(type);
-    },
-  };
+  return { send, signal, flush: coalescer.flush, onData, onUnreadable: () => void (lastWasUnreadable = true) };
 }
-
-/** Separates messages that travel together. JSON text cannot contain it. */
-const SEPARATOR = '\x1e';
-const SEPARATORS = /* @__PURE__ */ new RegExp(SEPARATOR, 'g');
-
-export const bundle = (texts: string[]): string => texts.join(SEPARATOR);
-
-function countParts(bundle: string): number {
-  let count = 1;
-  for (let at = -1; (at = bundle.indexOf(SEPARATOR, at + 1)) >= 0;) count++;
-  return count;
-}
-
-/** The messages in a bundle: parsed together where that is safe, which takes half the time, and else as texts. */
-export function unbundle(bundle: string, maxLength: number): unknown[] {
-  const count = countParts(bundle);
-  if (count === 1) return [bundle];
-  try {
-    const messages: unknown[] =
-      bundle.length > maxLength || mayHaveLongId(bundle) ? [] : JSON.parse(`[${bundle.replace(SEPARATORS, ',')}]`);
-    // Two malformed texts can make one value, which swallows those between them.
-    if (messages.length === count && messages.every(isObject)) return messages;
-  } catch {
-    // The peer answers for the one that is malformed, and serves the rest.
-  }
-  return bundle.split(SEPARATOR);
-}
-
-/** A MessagePort, a Worker, a worker's `self`, or their counterparts in Node's `worker_threads`. */
-export interface PortLike {
-  postMessage(message: unknown, transfer?: never): void;
-}
-
-/** The two things that every kind of port can do. */
-export interface Endpoint {
-  post(data: unknown, transfer?: Transferable[]): void;
-  /** `onUnreadable` stands for a message that the browser could not rebuild on this side. Returns the remover. */
-  listen(onData: (data: unknown) => void, onUnreadable: () => void): () => void;
-}
-
-export const endpointOf = (port: PortLike): Endpoint => ({
-  post: (data, transfer) => (transfer ? port.postMessage(data, transfer as never) : port.postMessage(data)),
-  listen(onData, onUnreadable) {
-    const stops = [
-      // An EventEmitter hands over the data itself.
-      listen(port, 'message', 'addEventListener' in port ? (event: MessageEvent) => onData(event.data) : onData),
-      listen(port, 'messageerror', onUnreadable),
-    ];
-    (port as Partial<MessagePort>).start?.();
-    return () => stopAll(stops);
-  },
-});

@@ -1,52 +1,133 @@
-import { check, checkKeys, checkOptional } from '../base/checks';
+import { check, checkOptions } from '../base/checks';
 import { RpcError } from '../base/errors';
-import { noop } from '../base/promises';
-import { listen, stopAll } from '../base/signals';
+import { listen, onAbort } from '../base/signals';
 import { timeoutWithGrace } from '../base/timers';
-import { isFunction, isString } from '../base/values';
+import { isFunction, isString, type AnyFunction } from '../base/values';
 import type { Link, Transport } from '../core/transport';
-import { endpointOf, isSignal, openPipe, PROTOCOL_VERSION, type Endpoint, type Pipe, type PortLike } from './pipe';
+import { createPipe, isSignal, PROTOCOL_VERSION, type Pipe } from './pipe';
+
+/** A MessagePort, a Worker, a worker's `self`, or their counterparts in Node's `worker_threads`. */
+export interface PortLike {
+  postMessage(message: unknown, transfer?: never): void;
+}
+
+type NodeEmitter = Record<'on' | 'off', (type: string, listener: AnyFunction) => void>;
+
+// Milliseconds. A worker may throw and still go on to make its peer.
+const GRACE = 1000;
+
+const channelsInUse = /* @__PURE__ */ new WeakMap<PortLike, Set<string | undefined>>();
+
+/** Refuses a second peer on one channel of a port, since both would answer every call. */
+function claimChannel(port: PortLike, channel: string | undefined, signal: AbortSignal): void {
+  const channels = channelsInUse.get(port) ?? new Set();
+  check(!channels.has(channel), 'channel', 'different for each pair of peers on a port, or both would answer');
+  channelsInUse.set(port, channels.add(channel));
+  onAbort(signal, () => channels.delete(channel));
+}
+
+/** Node's `Worker` is an EventEmitter. */
+function listenToPort(port: PortLike, type: string, listener: (event: never) => void, signal: AbortSignal): void {
+  if ('addEventListener' in port) return listen(port, type, listener, signal);
+  (port as unknown as NodeEmitter).on(type, listener);
+  onAbort(signal, () => (port as unknown as NodeEmitter).off(type, listener));
+}
+
+/**
+ * Passes on a port's messages, and reports a port that closes or a worker that fails to start. Browsers have no event for
+ * a worker that ends later. `onData` says whether the other side has shown itself. Returns what to call when a call waits.
+ */
+function watchPort(port: PortLike, link: Link, onData: (data: unknown) => boolean, signal: AbortSignal): () => void {
+  let hasStarted = false;
+  let failure: RpcError | undefined;
+  let cancelTimer: (() => void) | undefined;
+
+  function wake(): void {
+    if (!failure || hasStarted) return;
+    cancelTimer ??= timeoutWithGrace(GRACE, () => {
+      cancelTimer = undefined;
+      if (!hasStarted) link.fail(failure as RpcError);
+    });
+  }
+
+  function onMessage(message: MessageEvent): void {
+    // An EventEmitter hands over the data itself.
+    if (onData('addEventListener' in port ? message.data : message)) hasStarted = true;
+  }
+
+  function onError(event: Event | ErrorEvent): void {
+    if (!('message' in event))
+      return link.close(new RpcError('LOAD_FAILED', 'The worker did not load. Check its URL and its syntax.'));
+    failure ??= new RpcError('LOAD_FAILED', `The worker threw before it made its Peer: ${event.message}`);
+    wake();
+  }
+
+  function onExit(code: number): void {
+    const failedToStart = code && !hasStarted;
+    link.close(
+      failedToStart ? new RpcError('LOAD_FAILED', `The worker exited with ${code} before it spoke.`) : undefined,
+    );
+  }
+
+  onAbort(signal, () => cancelTimer?.());
+  listenToPort(port, 'message', onMessage, signal);
+  listenToPort(port, 'close', () => link.close(), signal);
+  listenToPort(port, 'exit', onExit, signal);
+  // Inside a worker the errors are our own side's, and on a Node worker listening would swallow them.
+  if ('onerror' in port && 'terminate' in port) listenToPort(port, 'error', onError, signal);
+  (port as Partial<MessagePort>).start?.();
+  return wake;
+}
 
 function plainTransport(port: PortLike): Transport {
-  const stops: (() => void)[] = [];
+  const life = new AbortController();
   const sendText = (text: string): void => port.postMessage(text);
   const sendObject = (text: string): void => port.postMessage(JSON.parse(text));
   // Our own requests take the form in which the other side last spoke.
   let sendInKind = sendObject;
   return {
     start(link) {
-      stops.push(claimChannel(port));
+      function onData(data: unknown): true {
+        sendInKind = isString(data) ? sendText : sendObject;
+        link.receive(data, sendInKind);
+        return true;
+      }
+
+      claimChannel(port, undefined, life.signal);
       link.open();
-      const watcher = watchPort(port, link);
-      stops.push(
-        watcher.stop,
-        endpointOf(port).listen((data) => {
-          watcher.noteMessage();
-          sendInKind = isString(data) ? sendText : sendObject;
-          link.receive(data, sendInKind);
-        }, noop),
-      );
+      watchPort(port, link, onData, life.signal);
     },
     send: (text) => sendInKind(text as string),
-    close: () => stopAll(stops),
+    close: () => life.abort(),
   };
 }
 
-/** Each side says `hello` and answers one with `welcome`, so it does not matter who listens first. */
+/**
+ * Each side says `hello` and answers one with `welcome`, so it does not matter who listens first. On a `channel`, each
+ * message is wrapped in a signal, which a peer on another channel, or on none, ignores.
+ */
 function peerTransport(port: PortLike, channel?: string): Transport {
-  const endpoint = channel === undefined ? endpointOf(port) : onChannel(endpointOf(port), channel);
-  let stops: (() => void)[];
-  let watcher: PortWatcher;
+  const life = new AbortController();
   let pipe: Pipe;
+  let wake: () => void;
   let isOpen = false;
+
+  function post(data: unknown, transfer: Transferable[]): void {
+    const message = channel === undefined ? data : { xdm: PROTOCOL_VERSION, type: 'channel', channel, data };
+    port.postMessage(message, transfer as never);
+  }
+
+  function onData(data: unknown): boolean {
+    if (channel === undefined) pipe.onData(data);
+    else if (isSignal(data) && data.type === 'channel' && data.channel === channel) pipe.onData(data.data);
+    return isOpen;
+  }
+
   return {
     carries: 'clone',
     start(link) {
-      stops = [claimChannel(port, channel)];
-      watcher = watchPort(port, link);
-      stops.push(watcher.stop);
-      pipe = openPipe(endpoint, link, ({ type }) => {
-        watcher.noteMessage();
+      claimChannel(port, channel, life.signal);
+      pipe = createPipe(post, link, ({ type }) => {
         link.log('received', type);
         if (type === 'hello') pipe.signal('welcome');
         if (type === 'hello' || (type === 'welcome' && !isOpen)) {
@@ -57,14 +138,16 @@ function peerTransport(port: PortLike, channel?: string): Transport {
           link.disconnect('the other side was destroyed');
         }
       });
+      wake = watchPort(port, link, onData, life.signal);
+      listenToPort(port, 'messageerror', pipe.onUnreadable, life.signal);
       pipe.signal('hello');
     },
     send: (message, transfer) => pipe.send(message, transfer),
     flush: () => pipe.flush(),
-    wake: () => watcher.wake(),
+    wake: () => wake(),
     close() {
-      stopAll(stops);
-      pipe.end();
+      life.abort();
+      pipe.signal('bye');
     },
   };
 }
@@ -85,79 +168,7 @@ export function portTransport(port: PortLike, options?: { plain?: boolean; chann
     'a MessagePort or a worker (for a window, use Rpc)',
   );
   const { plain, channel } = options ?? {};
-  checkKeys(options ?? {}, ['plain', 'channel']);
-  checkOptional({ channel }, 'string', ['channel']);
+  checkOptions(options, { plain: null, channel: 'string' });
   check(!plain || channel == null, 'channel', 'used without "plain", since other libraries know none');
   return plain ? plainTransport(port) : peerTransport(port, channel ?? undefined);
-}
-
-/* Several peers on one port. */
-
-const inUse = /* @__PURE__ */ new WeakMap<PortLike, (string | undefined)[]>();
-
-/** Refuses a second peer on one channel of a port, since both would answer every call. Returns what gives it up. */
-export function claimChannel(port: PortLike, channel?: string): () => void {
-  const channels = inUse.get(port) ?? [];
-  check(!channels.includes(channel), 'channel', 'different for each pair of peers on a port, or both would answer');
-  inUse.set(port, channels);
-  channels.push(channel);
-  return () => void channels.splice(channels.indexOf(channel), 1);
-}
-
-/** Wraps each message in a signal, which a peer on another channel, or on none, ignores. */
-export function onChannel(endpoint: Endpoint, channel: string): Endpoint {
-  return {
-    post: (data, transfer) => endpoint.post({ xdm: PROTOCOL_VERSION, type: 'channel', channel, data }, transfer),
-    listen: (onData, onUnreadable) =>
-      endpoint.listen((wrapped) => {
-        if (isSignal(wrapped) && wrapped.type === 'channel' && wrapped.channel === channel) onData(wrapped.data);
-      }, onUnreadable),
-  };
-}
-
-/**
- * Reports a port that closes, and a worker that fails to start. Browsers have no event for a worker that ends later.
- */
-export interface PortWatcher {
-  /** A message has come, so the other side did start. */
-  noteMessage(): void;
-  /** A call waits. */
-  wake(): void;
-  stop(): void;
-}
-
-// A worker may throw and still go on to make its peer.
-const GRACE = 1000;
-
-export function watchPort(port: PortLike, link: Link): PortWatcher {
-  let hasStarted = false;
-  let failure: RpcError | undefined;
-  let cancelTimer: (() => void) | undefined;
-
-  function wake(): void {
-    if (!failure || hasStarted) return;
-    cancelTimer ??= timeoutWithGrace(GRACE, () => {
-      cancelTimer = undefined;
-      if (!hasStarted) link.fail(failure as RpcError);
-    });
-  }
-
-  function onError(event: Event | ErrorEvent): void {
-    if (!('message' in event))
-      return link.close(new RpcError('LOAD_FAILED', 'The worker did not load. Check its URL and its syntax.'));
-    failure ??= new RpcError('LOAD_FAILED', `The worker threw before it made its Peer: ${event.message}`);
-    wake();
-  }
-
-  function onExit(code: number): void {
-    const failedToStart = code && !hasStarted;
-    link.close(
-      failedToStart ? new RpcError('LOAD_FAILED', `The worker exited with ${code} before it spoke.`) : undefined,
-    );
-  }
-
-  const stops = [listen(port, 'close', () => link.close()), listen(port, 'exit', onExit), () => cancelTimer?.()];
-  // Inside a worker the errors are our own side's, and on a Node worker listening would swallow them.
-  if ('onerror' in port && 'terminate' in port) stops.push(listen(port, 'error', onError));
-  return { noteMessage: () => void (hasStarted = true), wake, stop: () => stopAll(stops) };
 }

@@ -2,7 +2,7 @@ import { report, RpcError } from '../base/errors';
 import { noop } from '../base/promises';
 import { isObject, isString, kindOf } from '../base/values';
 import { readEnvelope, rejectUndelivered, type Envelope } from '../core/envelope';
-import { limitExceeded, resolveLimits } from '../core/options';
+import { DEFAULT_LIMITS, limitExceeded } from '../core/options';
 import type { Message } from '../core/protocol';
 import type { Transport } from '../core/transport';
 import { createEncoder, fitsJson } from '../core/values/encode';
@@ -35,9 +35,8 @@ function transferablesIn(message: unknown, depth: number): Transferable[] {
  * @returns A function that ends the relay without calling `onEnd`.
  */
 export function relay(first: Transport, second: Transport, onEnd?: () => void): () => void {
-  const limits = resolveLimits();
-  // A relay encodes only JSON, so it needs no table of references.
-  const encode = createEncoder(limits, { add: () => 0, release: noop }, { idOf: () => undefined });
+  const limits = DEFAULT_LIMITS;
+  const encode = createEncoder(limits);
   const started: Transport[] = [];
   let hasEnded = false;
 
@@ -80,7 +79,7 @@ export function relay(first: Transport, second: Transport, onEnd?: () => void): 
     if (hasEnded) return;
     try {
       if (!to.waiting) return send(message, to);
-      if (to.waiting.length >= limits.calls) throw limitExceeded('The queue of the relay', 'calls', limits.calls);
+      if (to.waiting.length >= limits.calls) throw limitExceeded('The queue of the relay', 'calls', limits);
       to.waiting.push(message);
     } catch (error) {
       if (error instanceof RpcError) refuse(message, error, from, to);

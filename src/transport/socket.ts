@@ -1,6 +1,6 @@
 import { check } from '../base/checks';
 import { RpcError } from '../base/errors';
-import { listen, stopAll } from '../base/signals';
+import { listen } from '../base/signals';
 import { isFunction, isString } from '../base/values';
 import type { Transport } from '../core/transport';
 import { checkBytes } from './byte-cap';
@@ -27,7 +27,7 @@ function schedulerFor(socket: SocketLike): (task: () => void) => void {
  */
 export function socketTransport(socket: SocketLike): Transport {
   check(isFunction(socket?.send) && 'readyState' in socket, 'socket', 'a WebSocket');
-  const stops: (() => void)[] = [];
+  const life = new AbortController();
   const schedule = schedulerFor(socket);
   let cap = USUAL_CAP;
   return {
@@ -39,15 +39,13 @@ export function socketTransport(socket: SocketLike): Transport {
       if ('binaryType' in socket && socket.binaryType === 'blob') socket.binaryType = 'arraybuffer';
       // Never removed: `ws` throws an error that has no listener, even while closing. A close event always follows.
       listen(socket, 'error', link.log);
-      stops.push(
-        listen(socket, 'open', () => link.open()),
-        listen(socket, 'message', ({ data }: MessageEvent) =>
-          schedule(() => link.receive(isString(data) ? data : new TextDecoder().decode(data))),
-        ),
-        listen(socket, 'close', ({ code, reason }: CloseEvent) =>
-          schedule(() => close(`code ${code}${reason && `, ${reason}`}`)),
-        ),
-      );
+      const onMessage = ({ data }: MessageEvent): void =>
+        schedule(() => link.receive(isString(data) ? data : new TextDecoder().decode(data)));
+      const onClose = ({ code, reason }: CloseEvent): void =>
+        schedule(() => close(`code ${code}${reason && `, ${reason}`}`));
+      listen(socket, 'open', () => link.open(), life.signal);
+      listen(socket, 'message', onMessage, life.signal);
+      listen(socket, 'close', onClose, life.signal);
       if (socket.readyState === OPEN) link.open();
       else if (socket.readyState > OPEN) close('before the peer was made');
     },
@@ -56,7 +54,7 @@ export function socketTransport(socket: SocketLike): Transport {
       socket.send(text as string);
     },
     close() {
-      stopAll(stops);
+      life.abort();
       socket.close();
     },
   };

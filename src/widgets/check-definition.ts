@@ -1,9 +1,19 @@
 /* A vendor's mistakes. They need no page to find, so the plugin's build runs this too. */
-import { check, checkKeys, checkOptional, meantName, suggest, unknownOption } from '../base/checks';
+import {
+  check,
+  checkOptions,
+  isNames,
+  meantName,
+  must,
+  suggest,
+  unknownOption,
+  type Rule,
+  type Rules,
+} from '../base/checks';
 import { isFunction, isRecord, isString } from '../base/values';
 import { version } from '../base/version';
-import { adviseHost, apiKeys, checkFrameFeatures, frameKeys, isNames } from '../connection/checks';
-import { declaredIn, WIDGET_KEYS, type SdkDefinition, type WidgetDefinition } from './definition';
+import { adviseHost, apiRules, hostRules } from '../options';
+import { declaredIn, type Display, type SdkDefinition, type WidgetDefinition } from './definition';
 import { normalizeName } from './names';
 
 const TYPES = ['String', 'Number', 'Boolean', 'Object', 'Array', 'Function'];
@@ -11,51 +21,54 @@ const TYPES = ['String', 'Number', 'Boolean', 'Object', 'Array', 'Function'];
 const OUR_EVENTS = ['ready', 'error', 'open', 'close'];
 
 /** A command may pass options that nobody declares, so only a slip for a declared one is a mistake. */
-function checkOptionNames(names: unknown, path: string, declared: string[]): void {
-  check(names == null || isNames(names), path, 'a list of names');
-  for (const name of names ?? []) {
-    if (!declared.includes(name) && meantName(name, declared))
-      throw unknownOption(`${path}.${name}`, suggest(name, declared));
-  }
+const optionNames =
+  (declared: string[]): Rule =>
+  (names, path) => {
+    check(isNames(names), path, 'a list of names');
+    for (const name of names)
+      if (!declared.includes(name) && meantName(name, declared))
+        throw unknownOption(`${path}.${name}`, suggest(name, declared));
+  };
+
+function checkTypes(options: unknown, path: string): void {
+  check(isRecord(options), path, 'an object, such as { partySize: Number }');
+  for (const [key, type] of Object.entries(options))
+    check(isFunction(type) && TYPES.includes(type.name), `${path}.${key}`, `one of ${TYPES.join(', ')}`);
 }
 
-function checkWidget(widget: WidgetDefinition, name: string): void {
-  const path = `widgets.${name}.`;
-  const known = [...frameKeys(), ...apiKeys(), ...WIDGET_KEYS];
-  check(isRecord(widget as unknown), `widgets.${name}`, 'an object with "remote" or "html"');
-  checkKeys(widget, known, path, (key) => adviseHost(key, known));
-  const { remote, html, options, events, display, preload, lazy } = widget;
-  check(remote || html, `widgets.${name}`, 'an object with "remote" or "html"');
-  checkFrameFeatures(widget, path);
-  checkOptional(widget, 'boolean', ['live', 'shadow'], path);
-  check(!lazy || /^(visible|true)$/.test(lazy), `${path}lazy`, '"visible" or false');
-  check(!preload || /^(intent|idle)$/.test(preload), `${path}preload`, '"intent", "idle" or false');
-  check(
-    !display || display.version === version,
-    `${path}display`,
-    `a call of modal(), drawer() or launcher(), of version ${version}`,
-  );
-  check(
-    [events ?? []].flat().every((topic) => isString(topic) && !OUR_EVENTS.includes(normalizeName(topic))),
-    `${path}events`,
-    `a list of topics, none of them ${OUR_EVENTS.join(', ')}`,
-  );
-  check(options == null || isRecord(options), `${path}options`, 'an object, such as { partySize: Number }');
-  for (const [key, type] of Object.entries(options ?? {}))
-    check(isFunction(type) && TYPES.includes(type.name), `${path}options.${key}`, `one of ${TYPES.join(', ')}`);
-  for (const key of ['answers', 'visitor'] as const)
-    checkOptionNames(widget[key], path + key, Object.keys(options ?? {}));
+const isTopic = (topic: unknown): boolean => isString(topic) && !OUR_EVENTS.includes(normalizeName(topic));
+
+function checkWidget(widget: WidgetDefinition, path: string): void {
+  const names = optionNames(Object.keys(widget?.options ?? {}));
+  const rules: Rules = {
+    ...hostRules(),
+    ...apiRules(),
+    options: checkTypes,
+    answers: names,
+    visitor: names,
+    live: 'boolean',
+    shadow: 'boolean',
+    lazy: must((when) => /^(visible|true|false)$/.test(`${when}`), '"visible" or false'),
+    preload: must((when) => /^(intent|idle|false)$/.test(`${when}`), '"intent", "idle" or false'),
+    events: must((topics) => [topics].flat().every(isTopic), `a list of topics, none of them ${OUR_EVENTS.join(', ')}`),
+    display: must(
+      (display: Display) => !display || display.version === version,
+      `a call of modal(), drawer() or launcher(), of version ${version}`,
+    ),
+  };
+  if (isRecord(widget as unknown)) checkOptions(widget, rules, `${path}.`, adviseHost);
+  const { remote, html } = Object(widget) as WidgetDefinition;
+  check(html ? (remote ?? 'about:blank') === 'about:blank' : remote, path, 'an object with either "remote" or "html"');
 }
 
 /** Throws `INVALID_CONFIG` for the first mistake. */
 export function checkDefinition(definition: SdkDefinition): void {
-  const { namespace, widgets = {}, commands = {} } = definition ?? {};
-  checkKeys(Object(definition), ['namespace', 'widgets', 'commands', 'visitor', 'engine']);
+  const { namespace, widgets, commands } = definition ?? {};
+  checkOptions(definition, { namespace: null, widgets: 'object', commands: 'object', visitor: null, engine: null });
   check(isString(namespace) && /^[a-z_$][\w$]*$/i.test(namespace), 'namespace', 'an identifier, such as "Acme"');
-  checkOptional(definition, 'object', ['widgets', 'commands']);
-  for (const [name, widget] of Object.entries(widgets)) checkWidget(widget, name);
-  checkOptionNames(definition.visitor, 'visitor', declaredIn(definition));
-  for (const [name, command] of Object.entries(commands)) {
+  for (const [name, widget] of Object.entries(widgets ?? {})) checkWidget(widget, `widgets.${name}`);
+  checkOptions({ visitor: definition.visitor }, { visitor: optionNames(declaredIn(definition)) });
+  for (const [name, command] of Object.entries(commands ?? {})) {
     const isOurs = /^(mount|unmount|ready|error)$/.test(name);
     check(isFunction(command) && !isOurs, `commands.${name}`, 'a function, not named like a built-in command');
   }

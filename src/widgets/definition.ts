@@ -1,8 +1,10 @@
 /* What a vendor writes. */
 import type { AnyFunction } from '../base/values';
-import type { HostConfig } from '../connection/config';
-import type { EventsOf, OptionsOf, RpcApi } from '../connection/types';
+import type { RpcApi } from '../compat/options';
+import type { EventsOf, OptionsOf } from '../connection/types';
+import type { HostConfig } from '../options';
 import type { OptionTypes } from './options/attributes';
+import type { Sdk } from './typed-sdk';
 
 /** How a widget opens over the page: the result of `modal`, `drawer` or `launcher`. */
 export interface Display {
@@ -78,8 +80,17 @@ export interface SdkDefinition {
   commands?: Record<string, CallableFunction>;
 }
 
-/** The keys of a widget that are not those of its `Rpc`. */
-export const WIDGET_KEYS = ['options', 'live', 'events', 'shadow', 'display', 'preload', 'visitor'];
+export interface DefineSdk<More = unknown> {
+  /**
+   * Runs the commands that the snippet queued, then mounts each `data-<namespace>-widget` container as it appears.
+   * Returns the namespace function.
+   *
+   * ```ts
+   * defineSdk({ namespace: 'Acme', widgets: { reviews: { remote: 'https://w.acme.example/reviews' } } });
+   * ```
+   */
+  (definition: SdkDefinition & More): Sdk;
+}
 
 /** The topics that may cross from the guest to the site. */
 export const topicsOf = ({ events }: WidgetDefinition): string[] => [...new Set([events ?? []].flat())];

@@ -8,10 +8,15 @@ export const unquote = (text: string): string => text.replace(/^\s*[“”„‘
 export const normalizeName = (name: unknown): string => `${name}`.toLowerCase().replace(/[\s_'"“”„‘’″-]/g, '');
 
 /** Finds the key that a site owner meant, whatever the case, spaces, dashes and quotes. */
-export function matchName(table: object, typed: unknown, what: string): string {
+export function findName(table: object, typed: unknown): string | undefined {
   const names = Object.keys(table);
-  const name = names.find((key) => key === typed) ?? names.find((key) => normalizeName(key) === normalizeName(typed));
-  check(name !== undefined, what, `one of ${names.join(', ')}, not "${typed}"`);
+  return names.find((key) => key === typed) ?? names.find((key) => normalizeName(key) === normalizeName(typed));
+}
+
+/** The same, but it throws if there is none. */
+export function matchName(table: object, typed: unknown, what = 'widget'): string {
+  const name = findName(table, typed);
+  check(name !== undefined, what, `one of ${Object.keys(table).join(', ')}, not "${typed}"`);
   return name;
 }
 

@@ -7,11 +7,11 @@
  */
 import type { Component } from '../../loader/queue';
 import type { AnyFunction, Fields } from '../base/values';
-import type { RpcInstance } from '../connection/rpc';
+import type { Additions } from '../connection/feature';
+import type { RpcInstance } from '../connection/types';
 import type { Container } from '../dom/tree';
-import type { WidgetDefinition } from './definition';
 import { matchName, optionsOf } from './names';
-import type { OptionsOwner, Source } from './options/store';
+import type { OptionsOwner, Source, WidgetOptions } from './options/store';
 import type { WidgetReport } from './typed-sdk';
 
 export type Place = Element | ShadowRoot;
@@ -19,7 +19,6 @@ export type Place = Element | ShadowRoot;
 export interface Front extends OptionsOwner {
   /** The namespace in lower case. */
   readonly prefix: string;
-  readonly widgets: Record<string, WidgetDefinition>;
   /** The widgets whose guests have yet to hear of a reset. */
   readonly untold: Set<string>;
   /** Tells the site of a failure that has no caller. */
@@ -29,8 +28,6 @@ export interface Front extends OptionsOwner {
 
 export interface Engine {
   readonly containers: Containers;
-  /** Gives an overlay options, for its next mount. */
-  giveOptions(name: string, source: Source, options: Fields): void;
   mount(name: unknown, container: Container, options?: Fields, component?: Component): Promise<unknown>;
   unmount(container: Container): unknown;
   /** Resolves when the last visitor's frames have gone. */
@@ -46,7 +43,7 @@ export type EngineSource = (front: Front, provide: (start: StartEngine) => void)
 
 /** What an SDK lends to displays. The engine's members are there once it is. */
 export interface SdkParts
-  extends Pick<Front, 'prefix' | 'widgets' | 'announce'>, Pick<Engine, 'containers' | 'giveOptions' | 'createOverlay'> {
+  extends Pick<Front, 'prefix' | 'widgets' | 'announce'>, Pick<Engine, 'containers' | 'createOverlay'> {
   /** Adds a command, unless the vendor has one of that name. One that `isPrompt` runs at once, and queues its own work. */
   addCommand(name: string, command: AnyFunction, isPrompt?: boolean): void;
   matchName: typeof matchName;
@@ -61,7 +58,9 @@ export interface SdkParts
 
 /** How an overlay follows its widget. */
 export interface MountListener {
-  onReady(rpc: RpcInstance): void;
+  /** For the guest to call. */
+  readonly methods: Additions['methods'];
+  onReady(): void;
   onShow(): void;
   onError(): void;
   isOpen(): boolean;
@@ -83,6 +82,8 @@ export interface Containers {
     source?: Source,
   ): Promise<RpcInstance>;
   unmount(container: Place): void;
+  /** An overlay has its options before it has a container, and keeps them when it has none. */
+  optionsOfOverlay(name: string): WidgetOptions;
   /** The overlay around this container has opened or closed. */
   toggled(container: Place): void;
   /** The page's options have changed. */

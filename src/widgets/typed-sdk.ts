@@ -1,7 +1,6 @@
 /* The namespace function as a vendor's customers see it: plain, or worked out from the type of the vendor's definition. */
 import type { RpcError } from '../base/errors';
-import type { HostRpc, RpcInstance } from '../connection/rpc';
-import type { MethodsOf, OptionsOf } from '../connection/types';
+import type { HostRpc, MethodsOf, OptionsOf, RpcInstance } from '../connection/types';
 import type { UntypedApi } from '../core/types';
 import type { Container } from '../dom/tree';
 

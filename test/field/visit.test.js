@@ -137,7 +137,8 @@ describe('a visit', () => {
       sites.serve('/widget', STORING);
       // This profile gives a frame of another site no storage.
       const extra = `live: true, remote: '${sites.shop.replace('shop', 'w.shop')}/widget'`;
-      const [page] = await signIn(undefined, { extra });
+      const [page, last] = await signIn(undefined, { extra });
+      expect(await last.evaluate('localStorage.length')).to.equal(1);
       const state = await page.evaluate(`old = widget, done = Acme('reset'), [old.state, old.iframe.offsetHeight]`);
       await page.evaluate('done');
       const guest = await guestAfter(page, 2);

@@ -1,9 +1,10 @@
 import { Children, createElement, forwardRef, isValidElement } from 'react';
 import { useImperativeHandle, useSyncExternalStore } from 'react';
 import type { CSSProperties, ReactElement, ReactNode, Ref } from 'react';
-import { Guest, Host, type MethodsFor } from '../../entries/for-bindings';
-import type { Rpc, UntypedApi } from '../../entries/index';
+import type { MethodsFor, RpcInstance } from '../../connection/types';
+import type { UntypedApi } from '../../core/types';
 import type { Connection, GuestConnection, HostOptions, WidgetOptions } from '../connect';
+import { openGuest, openHost } from '../open';
 import { useConnection, useContainer } from './use-connection';
 
 export { createComponent, createSessionComponent } from './create-component';
@@ -17,7 +18,7 @@ export function useWidget<Api = UntypedApi>(
   options: WidgetOptions,
 ): Connection<Api> & { ref: (element: Element | null) => void } {
   const [container, ref] = useContainer();
-  return { ...useConnection<Api>(Host, options, container), ref };
+  return { ...useConnection<Api>(openHost, options, container), ref };
 }
 
 /** Connects a guest to its host. Use it once in the app, and share the result through context. */
@@ -25,7 +26,7 @@ export function useHost<Api = UntypedApi>(options?: HostOptions): Connection<Api
 /** The same, typed by the widget's contract: `useHost<object, Booking>(options)`. */
 export function useHost<Api, Contract>(options: HostOptions & MethodsFor<Contract>): GuestConnection<Api, Contract>;
 export function useHost(options: HostOptions = {}): object {
-  return useConnection(Guest, options);
+  return useConnection(openGuest, options);
 }
 
 /** The props of `Widget`. */
@@ -36,7 +37,7 @@ export interface WidgetProps<Api = UntypedApi> extends WidgetOptions {
   /** Shown while the widget is not connected. */
   children?: ReactNode;
   /** Gets the `Rpc`. */
-  ref?: Ref<Rpc<Api> | null>;
+  ref?: Ref<RpcInstance<Api> | null>;
 }
 
 // Build tools add `data-` props to every component.
@@ -60,14 +61,14 @@ function useRemovable(children: ReactNode): ReactNode {
 }
 
 /** A widget as a component. It takes the options of `useWidget` as props. */
-export const Widget = /* @__PURE__ */ forwardRef<Rpc | null, Omit<WidgetProps, 'ref'>>(function Widget(
+export const Widget = /* @__PURE__ */ forwardRef<RpcInstance | null, Omit<WidgetProps, 'ref'>>(function Widget(
   { children, ...props },
   forwardedRef,
 ) {
   const propsFor = (isForElement: boolean): object =>
     Object.fromEntries(Object.entries(props).filter(([key]) => ELEMENT_PROP.test(key) === isForElement));
   const { ref, rpc, state } = useWidget(propsFor(false));
-  useImperativeHandle<Rpc | null, Rpc | null>(forwardedRef, () => rpc, [rpc]);
+  useImperativeHandle<RpcInstance | null, RpcInstance | null>(forwardedRef, () => rpc, [rpc]);
   const fallback = useRemovable(children);
   // The frame gets an element of its own, whose children React never touches.
   return createElement('div', propsFor(true), state === 'open' ? null : fallback, createElement('div', { ref }));

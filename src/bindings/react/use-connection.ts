@@ -3,7 +3,6 @@
  * connection then would lose the visitor's draft, so it ends only when the component or its element has really gone.
  */
 import { useCallback, useEffect, useInsertionEffect, useRef, useState } from 'react';
-import type { RpcConstructor } from '../../entries/for-bindings';
 import {
   connect,
   identityOf,
@@ -13,6 +12,7 @@ import {
   type HostOptions,
   type WidgetOptions,
 } from '../connect';
+import type { OpenRpc } from '../open';
 
 /** The host's element, and the ref that finds it. */
 export function useContainer(): [Element | null, (element: Element | null) => void] {
@@ -33,7 +33,7 @@ export function useContainer(): [Element | null, (element: Element | null) => vo
 
 /** `container` is `undefined` for a guest, and `null` for a host that has no element yet. */
 export function useConnection<Api>(
-  Role: RpcConstructor,
+  open: OpenRpc,
   options: WidgetOptions & HostOptions,
   container?: Element | null,
 ): Connection<Api> {
@@ -69,7 +69,7 @@ export function useConnection<Api>(
       current.current = {
         container,
         identity,
-        binding: connect<Api>(Role, () => latest.current, container, setConnection),
+        binding: connect<Api>(open, () => latest.current, container, setConnection),
       };
     }
     return () => {

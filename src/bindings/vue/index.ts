@@ -1,7 +1,7 @@
 import { computed, defineComponent, h, onMounted, shallowRef, toValue, watch } from 'vue';
 import type { ComputedRef, DefineSetupFnComponent, MaybeRefOrGetter } from 'vue';
-import { Guest, Host, type MethodsFor, type RpcConstructor } from '../../entries/for-bindings';
-import type { UntypedApi } from '../../entries/index';
+import type { MethodsFor } from '../../connection/types';
+import type { UntypedApi } from '../../core/types';
 import {
   connect,
   identityOf,
@@ -12,6 +12,7 @@ import {
   type HostOptions,
   type WidgetOptions,
 } from '../connect';
+import { openGuest, openHost, type OpenRpc } from '../open';
 import { withPlainListeners } from './listeners';
 
 export { createComponent, createSessionComponent } from './create-component';
@@ -22,7 +23,7 @@ export type ConnectionRefs<Api> = { [Key in keyof Connection<Api>]: ComputedRef<
 
 /** `container` gives `undefined` for a guest, and `null` for a host that has no element yet. */
 function useConnection<Api>(
-  Role: RpcConstructor,
+  open: OpenRpc,
   options: () => WidgetOptions & HostOptions,
   container: () => Element | null | undefined,
 ): ConnectionRefs<Api> {
@@ -35,7 +36,7 @@ function useConnection<Api>(
       [container, () => identityOf(options())],
       ([element], _, onCleanup) => {
         if (element === null) return;
-        const made = (binding = connect<Api>(Role, options, element, (next) => (connection.value = next)));
+        const made = (binding = connect<Api>(open, options, element, (next) => (connection.value = next)));
         onCleanup(() => {
           made?.disconnect();
           connection.value = idle;
@@ -67,7 +68,7 @@ export function useWidget<Api = UntypedApi>(
   options: MaybeRefOrGetter<WidgetOptions>,
 ): ConnectionRefs<Api> {
   return useConnection<Api>(
-    Host,
+    openHost,
     () => toValue(options),
     () => toValue(container) ?? null,
   );
@@ -81,7 +82,7 @@ export function useHost<Api, Contract>(
 ): { [Key in keyof Connection<Api>]: ComputedRef<GuestConnection<Api, Contract>[Key]> };
 export function useHost(options: MaybeRefOrGetter<HostOptions> = {}): object {
   return useConnection(
-    Guest,
+    openGuest,
     () => toValue(options),
     () => undefined,
   );

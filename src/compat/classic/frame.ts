@@ -1,7 +1,10 @@
 import { listen } from '../../base/signals';
 import { isObject } from '../../base/values';
-import type { Part } from '../../connection/feature';
+import type { FrameConfig } from '../../connection/config';
 import type { FrameProps } from '../../connection/frame';
+import { partsOf } from '../../connection/rpc';
+import type { ResizeConfig } from '../../features/size/protocol';
+import type { RpcApi } from '../options';
 
 const AXES = ['width', 'height'] as const;
 type Axis = (typeof AXES)[number];
@@ -39,33 +42,34 @@ function afterEachAssignment(iframe: HTMLIFrameElement, task: () => void): void 
 /**
  * For a host that could be an xdm.js program, which sizes its frame by `iframe.height` or by a class. An inline style
  * would override both, yet attributes alone lose to a theme's `iframe { height: auto }`. So the inline style copies the
- * attributes, unless the frame has a rule of its own. List it after the role.
+ * attributes, unless the frame has a rule of its own.
  */
-export const classicFrame: Part = ({ api, config, role }) => {
-  const iframe = role?.iframe;
-  // xdm.js had none of these. A widget of `defineSdk` always has `lazy`.
-  const isNewer = [api.methods, config.resize, config.lazy, config.iframe].some((option) => option !== undefined);
-  if (!iframe || isNewer || !(api.local || api.remote)) return;
+export function sizeAsClassic(rpc: object, config: FrameConfig & ResizeConfig, api?: RpcApi): void {
+  const {
+    role: { iframe },
+    life: { signal },
+  } = partsOf(rpc);
+  // xdm.js had none of these.
+  const isNewer = [api?.methods, config.resize, config.lazy, config.iframe].some((option) => option !== undefined);
+  if (!iframe || isNewer || !(api?.local || api?.remote)) return;
   const { style } = iframe;
   const axes = AXES.filter((axis) => !isStyled(config.props ?? {}, axis));
   const copied = { width: style.width, height: style.height };
   iframe.width ||= '100%';
 
-  return () => {
-    const copyAttributes = (): void => {
-      // If another script has set an inline size since, that stays.
-      for (const axis of axes.filter((one) => style[one] === copied[one] && !style.getPropertyPriority(one))) {
-        style[axis] = '';
-        if (!hasOwnRule(iframe, axis)) style[axis] = iframe[axis].replace(/\d$/, '$&px');
-        copied[axis] = style[axis];
-      }
-      observer.takeRecords();
-    };
-    const observer = new MutationObserver(copyAttributes);
-    observer.observe(iframe, { attributeFilter: [...AXES, 'class', 'id'] });
-    afterEachAssignment(iframe, copyAttributes);
-    copyAttributes();
-    // Its container, or a stylesheet, may not have been there yet.
-    return listen(iframe, 'load', copyAttributes);
+  const copyAttributes = (): void => {
+    // If another script has set an inline size since, that stays.
+    for (const axis of axes.filter((one) => style[one] === copied[one] && !style.getPropertyPriority(one))) {
+      style[axis] = '';
+      if (!hasOwnRule(iframe, axis)) style[axis] = iframe[axis].replace(/\d$/, '$&px');
+      copied[axis] = style[axis];
+    }
+    observer.takeRecords();
   };
-};
+  const observer = new MutationObserver(copyAttributes);
+  observer.observe(iframe, { attributeFilter: [...AXES, 'class', 'id'] });
+  afterEachAssignment(iframe, copyAttributes);
+  copyAttributes();
+  // Its container, or a stylesheet, may not have been there yet.
+  listen(iframe, 'load', copyAttributes, signal);
+}

@@ -1,8 +1,8 @@
 import { report } from '../../base/errors';
 import { defer, NativePromise, noop } from '../../base/promises';
 import { isThenable, type Fields, type Handler } from '../../base/values';
-import type { Handle } from '../../connection/types';
 import { currentCall, servedCall } from '../../core/realm';
+import type { Handle } from '../options';
 import { asJson, toClassicError } from './values';
 
 /** The first use of any of these is the answer. */

@@ -3,9 +3,9 @@
  * runs within the message's event, its throw reaches `window.onerror`, and nothing times out or fails on `destroy`.
  */
 import { isFunction, isObject, type Fields, type Handler } from '../../base/values';
-import type { ClassicApi, ClassicStub } from '../../connection/types';
 import { HANDLER_FAILED, METHOD_NOT_FOUND } from '../../core/protocol';
 import { takeCallbacks } from '../classic/values';
+import type { ClassicApi, ClassicStub } from '../options';
 import { getJSONObject } from './helpers';
 
 export interface Calls {

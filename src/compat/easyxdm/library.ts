@@ -1,7 +1,7 @@
 /* A stand-in for easyXDM 2.4. Its quirks live in this folder, so that no other build carries them. */
 import { check } from '../../base/checks';
 import { isObject, type Fields } from '../../base/values';
-import type { ClassicApi } from '../../connection/types';
+import type { ClassicApi } from '../options';
 import { createCalls } from './calls';
 import { openChannel, type Config, type Side } from './channel';
 import { guestSide } from './guest';

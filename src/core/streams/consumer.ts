@@ -1,90 +1,122 @@
-import { defer, type Deferred } from '../../base/promises';
+/*
+ * Streams are read by credit. A message that holds one has `rpc.window`, the most that its owner reads ahead.
+ *
+ *   consumer → rpc.credit   So many more items may come. Sent at the first read, and when half the window is used.
+ *   owner    → rpc.items    The items of one turn, numbered. A notification if the consumer is sure to accept it;
+ *                           else a request with one item, so that a refusal anywhere on the way comes back.
+ *   owner    → rpc.end      After a failure, the consumer calls rpc.invoke to get the error.
+ *   consumer → rpc.release  At the end, or to stop the owner early.
+ *
+ * So an idle stream holds no call, on either side.
+ */
+import { BUNDLE_LENGTH } from '../../base/coalesce';
+import { RpcError } from '../../base/errors';
+import { defer, rejected, type Deferred } from '../../base/promises';
 import { onAbort } from '../../base/signals';
-import { limitExceeded } from '../options';
+import { DEFAULT_DEPTH, limitExceeded, type Limits } from '../options';
+import { CREDIT, INVALID_REQUEST } from '../protocol';
+import type { Sender } from '../values/references';
 
-/** What one read gives: `[item]`, or `[]` at the end. */
-export type Step = unknown[];
-
-/** The consumer's end of a stream: the items that have come, and the reads that wait for more. */
+/** The consumer's end of a stream, as the link sees it. */
 export interface Consumer {
-  read(): Step | Promise<Step>;
   accept(index: number, items: unknown[]): void;
-  /** No more will come. Reads get the items that have, and then `outcome`. */
-  end(outcome: Step | Promise<Step>): void;
+  /** No more will come. Reads get the items that have, and then the rejection of `failure`, if there is one. */
+  end(failure?: Promise<unknown> | false): void;
 }
 
-export function createConsumer(window: number, grant: (count: number) => void): Consumer {
+type Step = IteratorResult<unknown>;
+
+export const notByCredit = (): RpcError =>
+  new RpcError(INVALID_REQUEST, 'A stream comes with "rpc.window", and is read by "rpc.credit".');
+
+/** What one side is sure to accept in a message of items. */
+export const capacityOf = ({ messageSize, depth }: Limits): [messageSize: number, depth: number] => [
+  Math.min(messageSize, BUNDLE_LENGTH),
+  Math.min(depth, DEFAULT_DEPTH),
+];
+
+/** `offer` is the `rpc.window` that came with the stream. `free` tells its owner that nobody reads any more. */
+export function createConsumer(
+  id: number,
+  offer: unknown,
+  limits: Limits,
+  { tell, expecting, watch }: Sender,
+  free: () => void,
+  signal?: AbortSignal,
+): [Consumer, AsyncIterableIterator<unknown>] {
+  const window = Math.floor(Math.min(offer as number, limits.streamWindow));
   const items: unknown[] = [];
   const waiting: Deferred<Step>[] = [];
   let granted = 0;
   let received = 0;
-  let ending: Step | Promise<Step> | undefined;
+  let hasEnded = false;
+  let failure: Promise<unknown> | false | undefined;
 
   function grantCredit(): void {
+    if (!(window >= 1)) end(rejected(notByCredit()));
     const ahead = granted - received + items.length;
     // Credit is given half a window at a time, so that many items share a message.
-    if (ending || ahead > window / 2) return;
+    if (hasEnded || ahead > window / 2) return;
     granted += window - ahead;
-    grant(window - ahead);
+    expecting.add(items);
+    tell(CREDIT, [id, window - ahead, ...capacityOf(limits)]);
+    watch();
   }
 
-  return {
-    read() {
-      grantCredit();
-      if (items.length) return [items.shift()];
-      if (ending) return ending;
-      const read = defer<Step>();
-      waiting.push(read);
-      return read.promise;
-    },
-    accept(index, batch) {
-      // An earlier item was lost, and the owner's error for it follows.
-      if (index !== received) return;
-      received += batch.length;
-      if (received > granted) throw limitExceeded('The stream', 'streamWindow', window);
-      items.push(...batch);
-      for (const read of waiting.splice(0, items.length)) read.resolve([items.shift()]);
-      if (waiting.length) grantCredit();
-    },
-    end(outcome) {
-      ending ??= outcome;
-      for (const read of waiting.splice(0)) read.resolve(ending as Step);
-    },
-  };
-}
-
-/** What a stream arrives as. `free` tells the owner that nobody reads any more. */
-export function createIterator(
-  read: () => Step | Promise<Step>,
-  free: () => void,
-  signal?: AbortSignal,
-): AsyncIterableIterator<unknown> {
-  const stopListening = signal && onAbort(signal, finish);
-
-  function finish(): IteratorResult<unknown> {
-    // This lets go of the items that were read ahead.
-    read = () => [];
+  /** Only the first read after the last item hears of a failure. */
+  async function finish(): Promise<Step> {
+    const heard = failure;
+    failure = false;
     stopListening?.();
-    free();
+    await heard;
     return { done: true, value: undefined };
   }
 
-  return {
-    async next() {
-      try {
-        const next = read();
-        // An item that is already here should cost no further turn.
-        const step = Array.isArray(next) ? next : await next;
-        if (signal?.aborted) throw signal.reason;
-        return step?.length ? { done: false, value: step[0] } : finish();
-      } catch (error) {
-        finish();
-        throw error;
-      }
+  const take = (): Step | Promise<Step> => (items.length ? { done: false, value: items.shift() } : finish());
+
+  function end(outcome?: typeof failure): void {
+    if (hasEnded) return;
+    [hasEnded, failure] = [true, outcome];
+    expecting.delete(items);
+    free();
+    for (const read of waiting.splice(0)) read.resolve(take() as Step);
+  }
+
+  function accept(index: number, batch: unknown[]): void {
+    // An earlier item was lost, and the owner's error for it follows.
+    if (index !== received) return;
+    received += batch.length;
+    if (received > granted) return end(rejected(limitExceeded('The stream', 'streamWindow', { streamWindow: window })));
+    items.push(...batch);
+    for (const read of waiting.splice(0, items.length)) read.resolve(take() as Step);
+    if (waiting.length) grantCredit();
+  }
+
+  /** The reader has left, so the items that were read ahead go too. */
+  function stop(outcome?: typeof failure): void {
+    items.length = 0;
+    if (hasEnded) failure = outcome;
+    end(outcome);
+  }
+
+  const stopListening: (() => void) | undefined = signal && onAbort(signal, () => stop(rejected(signal.reason)));
+  return [
+    { accept, end },
+    {
+      async next() {
+        grantCredit();
+        if (items.length || hasEnded) return take();
+        const read = defer<Step>();
+        waiting.push(read);
+        return read.promise;
+      },
+      return() {
+        stop();
+        return finish();
+      },
+      [Symbol.asyncIterator]() {
+        return this;
+      },
     },
-    return: async () => finish(),
-    [Symbol.asyncIterator]() {
-      return this;
-    },
-  };
+  ];
 }

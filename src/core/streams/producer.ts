@@ -1,126 +1,110 @@
 import { createCoalescer } from '../../base/coalesce';
 import { RpcError } from '../../base/errors';
 import type { Limits } from '../options';
-import { JsonText, stringify, survivesJson } from '../values/json';
+import { END, ITEMS } from '../protocol';
+import { stringify, survivesJson } from '../values/json';
+import type { Export, Sender } from '../values/references';
 import { toWireRefusal } from '../wire-error';
+import { capacityOf, notByCredit } from './consumer';
 import type { Source } from './source';
-
-/** What a consumer is sure to accept in one message. */
-export type Capacity = Pick<Limits, 'messageSize' | 'depth'>;
-
-/** The way to one stream's consumer. */
-export interface ItemSender {
-  /** For items that cannot be refused. */
-  post(params: JsonText): void;
-  /** For one that can, in which case this rejects. */
-  deliver(params: unknown[]): Promise<unknown>;
-  /** Gives a promise while too many deliveries are unanswered. */
-  backpressure(): Promise<unknown> | undefined;
-  /** While `flush` is in here, it runs before any other message leaves. */
-  flushes: Set<() => void>;
-  end(hasFailed: boolean): void;
-}
-
-/** The owner's end of a stream. */
-export interface Producer {
-  grant(count: number, capacity: Capacity): void;
-  /** Set once it has ended in failure. */
-  failure?: { reason: unknown };
-  stop(): void;
-}
 
 // Characters of a message of items, other than the items.
 const ENVELOPE = 100;
 
-export function createProducer(id: number, source: Source, window: number, itemSender: ItemSender): Producer {
-  let phase: 'paused' | 'reading' | 'ending' | 'over' = 'paused';
+/** The owner's end of a stream. consumer.ts has the protocol. */
+export function createProducer(
+  id: number,
+  source: Source,
+  limits: Limits,
+  { tell, call, postItems, flushes }: Sender,
+): Pick<Export, 'run' | 'grant' | 'dispose'> {
+  let isReading = false;
+  let isOver = false;
+  let failure: [reason: unknown] | undefined;
   let credit = 0;
   let sent = 0;
-  let room: Capacity;
+  /** What an item may be, for the consumer to be sure to accept it. */
+  let room: Pick<Limits, 'messageSize' | 'depth'>;
   let heldLength = 0;
   let lastDelivery: Promise<unknown> | undefined;
 
-  const held = createCoalescer((texts) => {
-    const index = sent;
+  const { send: hold, flush } = createCoalescer((texts) => {
+    const params = `[${id},${sent},${texts}]`;
     sent += texts.length;
     heldLength = 0;
-    itemSender.flushes.delete(held.flush);
-    if (phase === 'over') return;
+    flushes.delete(flush);
     try {
-      itemSender.post(new JsonText(`[${id},${index},${texts}]`));
+      if (!isOver) postItems(`{"jsonrpc":"2.0","method":"${ITEMS}","params":${params}}`);
     } catch (error) {
       refuse(error);
     }
   }, 0);
 
-  function end(failure?: Producer['failure']): void {
-    if (phase === 'over') return;
-    phase = 'over';
-    producer.failure = failure;
+  function dispose(): void {
+    isOver = true;
     source.close();
-    itemSender.end(!!failure);
+  }
+
+  function end(outcome?: typeof failure): void {
+    if (isOver) return;
+    failure = outcome;
+    dispose();
+    tell(END, [id, !!failure]);
   }
 
   /** An item did not cross, so none after it may. */
   function refuse(error: unknown): void {
     const { code, message, data } = toWireRefusal(error as RpcError);
-    end({ reason: new RpcError(code, message, data) });
+    end([new RpcError(code, message, data)]);
   }
 
   /** Captures the item as it is now. */
   function send(item: unknown): void {
-    const text = survivesJson(item, room) ? stringify(item) : undefined;
+    const text = survivesJson(item, room) && stringify(item);
+    if (!text || heldLength + text.length >= room.messageSize) flush();
+    if (isOver) return;
     if (text && text.length < room.messageSize) {
-      if (heldLength + text.length >= room.messageSize) held.flush();
-      if (!heldLength) itemSender.flushes.add(held.flush);
+      if (!heldLength) flushes.add(flush);
       heldLength += text.length + 1;
-      held.send(text);
-    } else {
-      held.flush();
-      if (phase !== 'over') lastDelivery = itemSender.deliver([id, sent++, item]).catch(refuse);
-    }
+      hold(text);
+    } else lastDelivery = call(ITEMS, [id, sent++, item], 0).catch(refuse);
   }
 
-  async function finish(failure?: Producer['failure']): Promise<void> {
+  async function finish(outcome?: typeof failure): Promise<void> {
     source.close(true);
-    if (phase === 'over') return;
-    phase = 'ending';
-    held.flush();
+    flush();
     // The consumer may still refuse the last item, and the stream must then fail instead.
     if (lastDelivery) await lastDelivery;
-    end(failure);
+    end(outcome);
   }
 
   async function read(): Promise<void> {
+    isReading = true;
     try {
-      while (credit > 0 && phase === 'reading') {
-        const backpressure = itemSender.backpressure();
-        if (backpressure) {
-          await backpressure;
-          continue;
-        }
+      for (; credit > 0 && !isOver; credit--) {
         const step = await source.next();
         if (step.done) return finish();
-        if (phase === 'reading') send(step.value);
-        credit--;
+        send(step.value);
       }
     } catch (reason) {
-      return finish({ reason });
+      return finish([reason]);
     }
-    held.flush();
-    if (phase === 'reading') phase = 'paused';
+    flush();
+    isReading = false;
   }
 
-  const producer: Producer = {
-    grant(count, { messageSize, depth }) {
-      credit = Math.min(credit + count, window);
-      // An item lies one level below the params.
-      room = { messageSize: messageSize - ENVELOPE, depth: depth - 1 };
-      if (phase !== 'paused') return;
-      phase = 'reading';
-      void read();
+  return {
+    run() {
+      throw failure ? failure[0] : notByCredit();
     },
-    stop: () => void (phase = 'over'),
+    grant(count, messageSize, depth) {
+      if (!(count >= 1)) return;
+      const [longest, deepest] = capacityOf(limits);
+      credit = Math.min(credit + Math.floor(count), limits.streamWindow);
+      // An item lies one level below the params.
+      room = { messageSize: Math.min(messageSize, longest) - ENVELOPE, depth: Math.min(depth, deepest) - 1 };
+      if (!isReading) void read();
+    },
+    dispose,
   };
-  return producer;
 }

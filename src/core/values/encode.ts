@@ -1,36 +1,34 @@
 import { RpcError } from '../../base/errors';
-import { isFunction, isObject, isString, isThenable, kindOf, randomId } from '../../base/values';
+import { attempt } from '../../base/promises';
+import { clone, isFunction, isObject, isString, isThenable, kindOf, randomId } from '../../base/values';
+import { releaseReferences } from '../envelope';
 import { limitExceeded, type Limits } from '../options';
 import type { Message, ReferenceKind, WireReference } from '../protocol';
-import { takeTransferList, type ServedCall } from '../realm';
+import { realm, type ServedCall } from '../realm';
 import { isStreamable } from '../streams/source';
 import type { Transport } from '../transport';
-import { JsonText, stringify, survivesJson } from './json';
-import type { Exports, Imports } from './references';
+import { stringify, survivesJson } from './json';
+import type { Lender } from './references';
 import { isContainer, mapValue } from './walk';
 
 /** A message that needed more than JSON.stringify. */
 export interface RichPacket {
   body: string | object;
   transfer: Transferable[];
-  /** It will never be sent: frees the references it made. */
-  discard(): void;
-  /** Sending threw: discards it, and returns an error that names the value to blame. */
-  explain(error: unknown): RpcError;
+  /** It will never be sent: frees the references that it made. Gives an error that names the value to blame for `cause`. */
+  drop(cause?: unknown): RpcError;
 }
 
 export type Packet = string | RichPacket;
-type Carries = Transport['carries'];
 
 /** `call` is the one being answered, if `message` is a response. */
-export type Encode = (message: Message, carries: Carries, call?: ServedCall) => Packet;
+export type Encode = (message: Message, carries: Transport['carries'], call?: ServedCall) => Packet;
 
 function referenceKind(value: unknown, kind: string): ReferenceKind | undefined {
   if (isFunction(value)) return 'function';
   if (isThenable(value)) return 'promise';
   // A directory handle is async iterable, but as a stream it would lose its methods. It is cloned instead.
-  if (kind === 'FileSystemDirectoryHandle') return;
-  if (isStreamable(value)) return 'stream';
+  if (isStreamable(value) && kind !== 'FileSystemDirectoryHandle') return 'stream';
 }
 
 function fitsText(value: unknown, kind: string, parent: unknown): boolean {
@@ -47,72 +45,49 @@ const ALWAYS_READABLE = ['Date', 'RegExp', 'ArrayBuffer', 'Blob', 'File', 'Messa
 const isRisky = (value: unknown): boolean =>
   !ALWAYS_READABLE.includes(kindOf(ArrayBuffer.isView(value) ? value.buffer : value));
 
-export function canClone(value: unknown): boolean {
-  try {
-    structuredClone(value);
-    return true;
-  } catch {
-    return false;
-  }
-}
+export const canClone = (value: unknown): boolean => !!attempt(() => clone([value]));
 
 /** Whether a value can go as plain JSON, with no references. */
-export function fitsJson(encode: Encode, result: unknown): boolean {
-  try {
-    encode({ jsonrpc: '2.0', result }, 'json');
-    return true;
-  } catch {
-    return false;
-  }
-}
+export const fitsJson = (encode: Encode, result: unknown): boolean =>
+  !!attempt(() => encode({ jsonrpc: '2.0', result }, 'json'));
 
-/** Turns a message into what the transport takes, capturing its values as they are now. */
-export function createEncoder(
-  limits: Limits,
-  exported: Pick<Exports, 'add' | 'release'>,
-  imported: Pick<Imports, 'idOf'>,
-): Encode {
+/** Turns a message into what the transport takes, capturing its values as they are now. With no `lender`, it knows no references. */
+export function createEncoder(limits: Limits, lender?: Lender): Encode {
   function checkSize(size: number, method?: string): void {
-    if (size > limits.messageSize) throw limitExceeded(`A message for "${method}"`, 'messageSize', limits.messageSize);
+    if (size > limits.messageSize) throw limitExceeded(`A message for "${method}"`, 'messageSize', limits);
   }
 
   function toText(message: Message, method?: string): string {
-    let text: string;
     try {
-      text = stringify(message);
+      const text = stringify(message);
+      checkSize(text.length, method);
+      return text;
     } catch (error) {
       // It is longer than any string can be.
       if (error instanceof RangeError) checkSize(Infinity, method);
       throw error;
     }
-    checkSize(text.length, method);
-    return text;
   }
 
   function encodeRich(
-    message: Message,
     field: 'params' | 'result' | 'error',
-    carries: Carries,
-    call?: ServedCall,
+    ...[message, carries, call]: Parameters<Encode>
   ): RichPacket {
     const method = message.method ?? call?.method;
     const references: WireReference[] = [];
     const moved = new Set<unknown>();
     const leaves: [value: unknown, description: string][] = [];
+    const { transferLists } = realm();
     let size = 0;
 
-    const refuse = (problem: string): RpcError =>
+    const refuse = (problem: unknown): RpcError =>
       new RpcError('UNSERIALIZABLE', `Cannot send "${method}": ${problem}.`);
 
-    function discard(): void {
-      for (const [, kind, id] of references) if (kind !== 'yours') exported.release(id, 1);
-    }
-
-    function explain(error: unknown): RpcError {
-      discard();
-      if (error instanceof RpcError) return error;
-      const uncloneable = leaves.find(([value]) => !moved.has(value) && !canClone(value));
-      return refuse(uncloneable ? `${uncloneable[1]} cannot be cloned; send plain data` : String(error));
+    function drop(cause?: unknown): RpcError {
+      releaseReferences({ 'rpc.refs': references }, (id) => lender?.release(id, 1));
+      if (cause instanceof RpcError) return cause;
+      const uncloneable = !!cause && leaves.find(([value]) => !moved.has(value) && !canClone(value));
+      return refuse(uncloneable ? `${uncloneable[1]} cannot be cloned; send plain data` : cause);
     }
 
     function replace(value: unknown, kind: string, where: () => string, parent: unknown): unknown {
@@ -120,40 +95,30 @@ export function createEncoder(
         checkSize((size += value.length), method);
         return value;
       }
-      takeTransferList(value)?.forEach((item) => moved.add(item));
+      transferLists.get(value as object)?.forEach((item) => moved.add(item));
+      transferLists.delete(value as object);
       const reference = !moved.has(value) && referenceKind(value, kind);
-      if (reference && carries !== 'json') {
+      if (reference && lender && carries !== 'json') {
         // A fresh random placeholder cannot be mistaken for the user's data.
         const placeholder = randomId();
-        const theirId = imported.idOf(value);
-        references.push([
-          placeholder,
-          theirId ? 'yours' : reference,
-          theirId ?? exported.add(value as object, reference, where(), call),
-        ]);
+        references.push([placeholder, ...lender.lend(value as object, reference, where(), call)]);
         return placeholder;
       }
-      if (carries !== 'clone' && (reference || !fitsText(value, kind, parent))) {
+      if (carries !== 'clone' && (reference || !fitsText(value, kind, parent)))
         throw refuse(`${where()} (${reference || (kind === 'number' ? value : kind)}) does not fit a JSON transport`);
-      }
       if (kind === 'symbol' || (isObject(value) && !isContainer(kind))) leaves.push([value, `${where()} (${kind})`]);
       return value;
     }
 
     try {
       const body = { ...message, [field]: mapValue(message[field], field, limits.depth, replace) };
+      const risky = leaves.flatMap(([value, description]) => (isRisky(value) ? description : []));
       if (references.some(([, kind]) => kind === 'stream')) body['rpc.window'] = limits.streamWindow;
-      const risky = leaves.filter(([value]) => isRisky(value)).slice(0, 3);
-      if (risky.length) body['rpc.risk'] = `${risky.map(([, description]) => description).join(' or ')} of "${method}"`;
+      if (risky.length) body['rpc.risk'] = `${risky.slice(0, 3).join(' or ')} of "${method}"`;
       if (references.length) body['rpc.refs'] = references;
-      return {
-        body: carries === 'clone' ? body : toText(body, method),
-        transfer: [...moved] as Transferable[],
-        discard,
-        explain,
-      };
+      return { body: carries === 'clone' ? body : toText(body, method), transfer: [...moved] as Transferable[], drop };
     } catch (error) {
-      throw explain(error);
+      throw drop(error);
     }
   }
 
@@ -161,9 +126,8 @@ export function createEncoder(
     const isRequest = message.method !== undefined;
     const field = isRequest ? 'params' : message.error ? 'error' : 'result';
     const value = message[field];
-    if (value instanceof JsonText) return `{"jsonrpc":"2.0","method":"${message.method}","params":${value.text}}`;
     return value === undefined || survivesJson(value, limits, isRequest)
       ? toText(message, message.method ?? call?.method)
-      : encodeRich(message, field, carries, call);
+      : encodeRich(field, message, carries, call);
   };
 }

@@ -1,11 +1,6 @@
 import { isObject, type Fields } from '../../base/values';
 import type { Limits } from '../options';
 
-/** Params that were captured as text already. */
-export class JsonText {
-  constructor(readonly text: string) {}
-}
-
 /** JSON.stringify, immune to the `toJSON` that old libraries put on Array.prototype or Object.prototype. */
 export function stringify(value: unknown): string {
   const forArrays = ([] as unknown as Fields).toJSON;

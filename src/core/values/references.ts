@@ -1,49 +1,121 @@
+/*
+ * Functions, promises and streams stay with their owner, and cross as an id. The owner counts each time that it sends an
+ * id, and the receiver gives that count back when it lets go. So a release that crosses a resend leaves the resend alive.
+ */
 import { RpcError } from '../../base/errors';
-import { markHandled, NativePromise } from '../../base/promises';
-import type { Handler } from '../../base/values';
+import { markHandled, NativePromise, rejected } from '../../base/promises';
+import type { AnyFunction, Handler } from '../../base/values';
 import { referencesOf, releaseReferences, type Envelope } from '../envelope';
-import type { Registry } from '../methods';
 import { limitExceeded, type Limits } from '../options';
-import { METHOD_NOT_FOUND, type Message, type ReferenceKind, type WireReference } from '../protocol';
-import { onRelease, release, type ServedCall } from '../realm';
-import type { Invocable, Streams } from '../streams/streams';
+import {
+  CREDIT,
+  END,
+  INVOKE,
+  ITEMS,
+  METHOD_NOT_FOUND,
+  RELEASE,
+  REVOKE,
+  type Message,
+  type ReferenceKind,
+  type WireReference,
+} from '../protocol';
+import { onRelease, type ServedCall } from '../realm';
+import { createConsumer, type Consumer } from '../streams/consumer';
+import { createProducer } from '../streams/producer';
+import { openSource, type Streamable } from '../streams/source';
 import { mapValue } from './walk';
 
-interface Export extends Invocable {
+/** One of ours that the other side holds. */
+export interface Export {
   value: object;
-  /** Times sent and not yet released. A release that crosses a resend on the wire leaves the resend alive. */
   count: number;
+  /** Serves `rpc.invoke`. */
+  run: Handler;
+  /** Of a stream: serves `rpc.credit`. */
+  grant?(count: number, messageSize: number, depth: number): void;
+  dispose?(): void;
 }
 
-/** Our functions, promises and streams that the other side holds. To the wire, each is a function with an id. */
-export interface Exports {
-  add(value: object, kind: ReferenceKind, path: string, call?: ServedCall): number;
-  get(id: number): Pick<Export, 'value' | 'run'>;
+/** A function or stream of the other side's. Nothing here may hold its stand-in strongly, or that would never be collected. */
+interface Import extends Partial<Consumer> {
+  id: number;
+  count: number;
+  standIn?: WeakRef<object>;
+  /** Why it can no longer be called. */
+  ended?: RpcError;
+}
+
+/** Gives what `rpc.invoke` runs for a value that is sent at `path`. `call` is the one that returned it. */
+export type Restrict = (run: Handler, kind: ReferenceKind, path: string, call?: ServedCall) => Handler;
+
+export interface Lender {
+  lend(value: object, kind: ReferenceKind, path: string, call?: ServedCall): [ReferenceKind, id: number];
   release(id: number, count?: number): void;
-  clear(): void;
-  size(): number;
 }
 
-export function createExports(
-  limit: number,
-  revoke: (id: number) => void,
-  produce: Streams['produce'],
-  registry: Registry,
-): Exports {
-  const entries = new Map<number, Export>();
+export interface References extends Lender {
+  readonly exported: Map<number, Export>;
+  readonly imported: Map<number, Import>;
+  /** The message's value, with a stand-in for each placeholder. `signal` ends any stream in it. */
+  read(message: Message, field: 'params' | 'result', signal?: AbortSignal): unknown;
+  /** Nobody will read the message: tells the owner of its references. */
+  discard(message: Envelope): void;
+  /** The connection is lost. */
+  clear(reason: RpcError): void;
+  /** The protocol's own methods for references and streams. */
+  readonly methods: Record<string, AnyFunction>;
+}
+
+/** The way to the other side. */
+export interface Sender {
+  /** Never queued, since the next connection has other ids. Never throws either: a broken transport ends the link. */
+  tell(method: string, params: unknown[]): void;
+  call(method: string, params: unknown[], timeout?: number): Promise<unknown>;
+  /** Sends the text of an `rpc.items`. */
+  postItems(text: string): void;
+  /** While a function is in here, it runs before any other message leaves. */
+  readonly flushes: Set<() => void>;
+  /** While anything is in here, the transport keeps checking that the other side exists. */
+  readonly expecting: Set<unknown>;
+  watch(): void;
+}
+
+/** For each function that came over any link. */
+const origins = /* @__PURE__ */ new WeakMap<object, Import>();
+
+const RELEASED = 'The function was released.';
+const runReleased = (): Promise<never> => NativePromise.reject(new RpcError(METHOD_NOT_FOUND, RELEASED));
+
+export function createReferences(limits: Limits, sender: Sender, restrict?: Restrict): References {
+  const { tell, call } = sender;
+  const exported = new Map<number, Export>();
+  const imported = new Map<number, Import>();
   const ids = new Map<object, number>();
+  const collector = new FinalizationRegistry(free);
   let lastId = 0;
 
+  const discard = (message: Envelope): void => releaseReferences(message, (id) => tell(RELEASE, [id, 1]));
+
+  function checkCount(count: number, way: string): void {
+    if (count > limits.references)
+      throw limitExceeded(`The number of functions ${way} and not released`, 'references', limits);
+  }
+
   function release(id: number, count = Infinity): void {
-    const entry = entries.get(id);
+    const entry = exported.get(id);
     if (!entry || (entry.count -= count) > 0) return;
-    entries.delete(id);
+    exported.delete(id);
     ids.delete(entry.value);
     entry.dispose?.();
   }
 
-  function toInvocable(id: number, value: object, kind: ReferenceKind, call?: ServedCall): Invocable {
-    if (kind === 'stream') return produce(id, value as AsyncIterable<unknown>, call);
+  function toExport(
+    id: number,
+    value: object,
+    kind: ReferenceKind,
+    served?: ServedCall,
+  ): Omit<Export, 'value' | 'count'> {
+    if (kind === 'stream') return createProducer(id, openSource(value as Streamable, served), limits, sender);
     if (kind === 'promise') {
       const promise = markHandled(NativePromise.resolve(value));
       return { run: () => promise };
@@ -51,167 +123,92 @@ export function createExports(
     ids.set(value, id);
     const dispose = onRelease(value, () => {
       release(id);
-      revoke(id);
+      tell(REVOKE, [id]);
     });
     return { run: value as Handler, dispose };
   }
 
-  return {
-    add(value, kind, path, call) {
-      let id = ids.get(value);
-      if (!id) {
-        if (entries.size >= limit)
-          throw limitExceeded('The number of functions sent and not released', 'references', limit);
-        id = ++lastId;
-        const entry: Export = { value, count: 0, ...toInvocable(id, value, kind, call) };
-        // A function from another link, as a hub passes on, is not this side's to restrict.
-        if (!isStub(value)) entry.run = registry.lend(entry.run, kind, path, call);
-        entries.set(id, entry);
-      }
-      (entries.get(id) as Export).count++;
-      return id;
-    },
-    get(id) {
-      const gone = (): Promise<never> =>
-        NativePromise.reject(new RpcError(METHOD_NOT_FOUND, 'The function was released.'));
-      return entries.get(id) ?? { value: gone, run: gone };
-    },
-    release,
-    clear: () => [...entries.keys()].forEach((id) => release(id)),
-    size: () => entries.size,
-  };
-}
-
-export type Stub = (...args: unknown[]) => Promise<unknown>;
-
-interface Import {
-  id: number;
-  /** Times received; see `Export.count`. */
-  count: number;
-  stub?: { deref(): Stub | undefined };
-  /** Why it can no longer be called. */
-  ended?: RpcError;
-  onEnd?(reason?: RpcError): void;
-}
-
-/** Stand-ins for the other side's functions, promises and streams. */
-export interface Imports {
-  /** One id gives one stub for as long as anyone holds it. With `hasNoTimeout`, its calls never time out. */
-  add(id: number, hasNoTimeout: boolean): Stub;
-  /** The other side's id for a function that came from there. */
-  idOf(value: unknown): number | undefined;
-  /** Calls `listener` when it is freed, or with the reason when the connection is lost. */
-  onEnd(id: number, listener: Import['onEnd']): void;
-  free(id: number): void;
-  clear(reason: RpcError): void;
-  size(): number;
-}
-
-const stubs = /* @__PURE__ */ new WeakSet<object>();
-
-/** Whether a function came over any link. */
-export const isStub = (value: object): boolean => stubs.has(value);
-
-/** Stands in for a WeakRef where there is none. */
-const holdStrongly = (stub: Stub): Import['stub'] => ({ deref: () => stub });
-
-export function createImports(
-  invoke: (id: number, args: unknown[], hasNoTimeout: boolean) => Promise<unknown>,
-  sendRelease: (id: number, count: number) => void,
-): Imports {
-  const entries = new Map<number, Import>();
-  const origins = new WeakMap<object, Import>();
-  const collector = typeof FinalizationRegistry === 'function' ? new FinalizationRegistry(free) : undefined;
-
-  function end(entry: Import, reason?: RpcError): void {
-    entry.ended = reason ?? new RpcError('DESTROYED', 'The function was released.');
-    entries.delete(entry.id);
-    entry.onEnd?.(reason);
-  }
-
-  function free(entry?: Import): void {
+  /** With no `reason`, it is this side that lets go. */
+  function free(entry?: Import, reason?: RpcError): void {
     if (!entry || entry.ended) return;
-    end(entry);
-    sendRelease(entry.id, entry.count);
+    entry.ended = reason ?? new RpcError('DESTROYED', RELEASED);
+    imported.delete(entry.id);
+    entry.end?.(reason && rejected(reason));
+    if (!reason) tell(RELEASE, [entry.id, entry.count]);
   }
 
-  function create(id: number, hasNoTimeout: boolean): Stub {
-    const entry: Import = { id, count: 0 };
-    const stub: Stub = (...args) =>
-      entry.ended ? markHandled(NativePromise.reject(entry.ended)) : invoke(id, args, hasNoTimeout);
-    // No closure here may mention `stub`: the entry would then keep it from being collected.
-    entry.stub = collector ? new WeakRef(stub) : holdStrongly(stub);
-    collector?.register(stub, entry);
-    onRelease(stub, () => free(entry));
-    stubs.add(stub);
-    origins.set(stub, entry);
-    entries.set(id, entry);
+  /** Makes `standIn` the one whose collection frees the entry. */
+  function hold<StandIn extends object>(entry: Import, standIn: StandIn): StandIn {
+    free(imported.get(entry.id));
+    imported.set(entry.id, entry);
+    entry.standIn = new WeakRef(standIn);
+    collector.register(standIn, entry);
+    return standIn;
+  }
+
+  function revive([, kind, id]: WireReference, message: Message, signal?: AbortSignal): unknown {
+    const entry: Import = { id, count: 1 };
+    if (kind === 'yours') return exported.get(id)?.value ?? runReleased;
+    if (kind === 'promise') {
+      const promise = markHandled(call(INVOKE, [id], 0));
+      tell(RELEASE, [id, 1]);
+      return promise;
+    }
+    if (kind === 'stream') {
+      const [consumer, iterator] = createConsumer(id, message['rpc.window'], limits, sender, () => free(entry), signal);
+      hold(Object.assign(entry, consumer), iterator.next);
+      return iterator;
+    }
+    const known = imported.get(id);
+    let stub = known?.standIn?.deref();
+    if (known && stub) known.count++;
+    else {
+      stub = hold(entry, (...args: unknown[]) => (entry.ended ? rejected(entry.ended) : call(INVOKE, [id, ...args])));
+      origins.set(stub, entry);
+      onRelease(stub, () => free(entry));
+    }
     return stub;
   }
 
   return {
-    add(id, hasNoTimeout) {
-      let stub = entries.get(id)?.stub?.deref();
-      if (!stub) {
-        free(entries.get(id));
-        stub = create(id, hasNoTimeout);
+    exported,
+    imported,
+    discard,
+    release,
+    lend(value, kind, path, served) {
+      const origin = origins.get(value);
+      if (origin && imported.get(origin.id) === origin) return ['yours', origin.id];
+      let id = ids.get(value);
+      if (!id) {
+        checkCount(exported.size + 1, 'sent');
+        const entry = { value, count: 0, ...toExport((id = ++lastId), value, kind, served) };
+        // A function from another link, as a hub passes on, is not this side's to restrict.
+        if (restrict && !origin) entry.run = restrict(entry.run, kind, path, served);
+        exported.set(id, entry);
       }
-      (entries.get(id) as Import).count++;
-      return stub;
+      (exported.get(id) as Export).count++;
+      return [kind, id];
     },
-    idOf(value) {
-      const entry = origins.get(value as object);
-      return entry?.ended ? undefined : entry?.id;
-    },
-    onEnd: (id, listener) => void ((entries.get(id) as Import).onEnd = listener),
-    free: (id) => free(entries.get(id)),
-    clear: (reason) => entries.forEach((entry) => end(entry, reason)),
-    size: () => entries.size,
-  };
-}
-
-export interface Decoder {
-  /**
-   * The message's value with a function, a promise or a stream in place of each placeholder. `signal` ends any stream
-   * in it.
-   */
-  read(message: Message, field: 'params' | 'result', signal?: AbortSignal): unknown;
-  /** Nobody will read the message: tells the owner of its references. */
-  discard(message: Envelope): void;
-}
-
-export function createDecoder(
-  limits: Limits,
-  exported: Exports,
-  imported: Imports,
-  streams: Streams,
-  sendRelease: (id: number, count: number) => void,
-): Decoder {
-  const discard = (message: Envelope): void => releaseReferences(message, sendRelease);
-
-  function revive([, kind, id]: WireReference, message: Message, signal?: AbortSignal): unknown {
-    if (kind === 'yours') return exported.get(id).value;
-    if (kind === 'stream') return streams.consume(id, message['rpc.window'], signal);
-    const stub = imported.add(id, kind !== 'function');
-    if (kind === 'function') return stub;
-    const promise = markHandled(stub());
-    release(stub);
-    return promise;
-  }
-
-  return {
     read(message, field, signal) {
       if (!message['rpc.refs']) return message[field];
       const references = referencesOf(message);
-      if (imported.size() + references.length > limits.references) {
-        discard(message);
-        throw limitExceeded('The number of functions received and not released', 'references', limits.references);
-      }
-      const live = new Map<unknown, unknown>(
-        references.map((reference) => [reference[0], revive(reference, message, signal)]),
-      );
+      if (imported.size + references.length > limits.references) discard(message);
+      checkCount(imported.size + references.length, 'received');
+      const live = new Map<unknown, unknown>(references.map((one) => [one[0], revive(one, message, signal)]));
       return mapValue(message[field], field, limits.depth, (value) => live.get(value) ?? value);
     },
-    discard,
+    clear(reason) {
+      imported.forEach((entry) => free(entry, reason));
+      exported.forEach((_, id) => release(id));
+    },
+    methods: {
+      [INVOKE]: (id: number, ...args: unknown[]) => (exported.get(id)?.run ?? runReleased)(...args),
+      [RELEASE]: release,
+      [REVOKE]: (id: number) => free(imported.get(id)),
+      [CREDIT]: (id: number, ...credit: [number, number, number]) => exported.get(id)?.grant?.(...credit),
+      [ITEMS]: (id: number, index: number, ...items: unknown[]) => imported.get(id)?.accept?.(index, items),
+      [END]: (id: number, hasFailed: boolean) =>
+        imported.get(id)?.end?.(hasFailed && markHandled(call(INVOKE, [id], 0))),
+    },
   };
 }

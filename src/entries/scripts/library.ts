@@ -1,27 +1,35 @@
 /* The library as one object, for the script and UMD builds: the main entry plus what classic code expects. */
-import { classicFrame } from '../../compat/classic/frame';
-import { firstQuery } from '../../compat/old-wire/wire';
-import { assembleRpc } from '../../connection/rpc';
+import { RpcError } from '../../base/errors';
+import { noop } from '../../base/promises';
+import type { AnyFunction, Handler } from '../../base/values';
+import { version } from '../../base/version';
+import { sizeAsClassic } from '../../compat/classic/frame';
+import { FIRST_URL } from '../../compat/left-out';
+import { readQuery } from '../../compat/old-wire/protocols';
+import { Peer } from '../../core/peer';
+import { currentCall, release, transfer } from '../../core/realm';
 import { whenParsed } from '../../dom/tree';
-import type { SdkDefinition } from '../../widgets/definition';
-import { builtInEngine } from '../../widgets/engine/start';
-import { startSdk } from '../../widgets/front/define-sdk';
-import type { Sdk } from '../../widgets/typed-sdk';
-import { ALL_PARTS } from '../full';
-import { checkAcl, currentCall, Peer, portTransport, release, RpcError, Socket, transfer, version } from '../index';
+import { checkAcl } from '../../transport/acl';
+import { portTransport } from '../../transport/port';
+import { defineSdk, Rpc } from '../full';
+import { Socket } from '../socket';
 import { createLibrary } from './global';
 
-// Only a script takes the place of xdm.js's own.
-const Rpc = assembleRpc(ALL_PARTS, [classicFrame]);
+/** Lets classic code leave out `new`. `finish` gets each instance, and its arguments. */
+function classicConstructor<T extends object>(target: T, finish: AnyFunction = noop): T {
+  function construct(_: T, args: unknown[], subclass: object = target): object {
+    const instance: object = Reflect.construct(target as ObjectConstructor, args, subclass as ObjectConstructor);
+    (finish as Handler)(instance, ...args);
+    return instance;
+  }
 
-const callableWithoutNew = <T extends object>(constructor: T): T =>
-  new Proxy(constructor, {
-    apply: (_target, _this, args) => Reflect.construct(constructor as ObjectConstructor, args),
-  });
+  return new Proxy(target, { construct, apply: (_target, _this, args) => construct(target, args) });
+}
 
-export const library: object = createLibrary({
-  Rpc: callableWithoutNew(Rpc),
-  Socket: callableWithoutNew(Socket),
+export default createLibrary({
+  // Only a script takes the place of xdm.js's own, and sizes its frame as that did.
+  Rpc: classicConstructor(Rpc, sizeAsClassic),
+  Socket: classicConstructor(Socket),
   Peer,
   RpcError,
   portTransport,
@@ -30,7 +38,7 @@ export const library: object = createLibrary({
   transfer,
   release,
   version,
-  query: firstQuery,
-  whenReady: (task: () => void, scope?: unknown): void => void whenParsed(() => task.call(scope)),
-  defineSdk: (definition: SdkDefinition): Sdk => startSdk(builtInEngine(Rpc), definition, { xdm: library }),
+  query: readQuery(FIRST_URL),
+  whenReady: (task: () => void, scope?: unknown): void => whenParsed(() => task.call(scope)),
+  defineSdk,
 });

@@ -1,4 +1,4 @@
 import { installGlobal } from './global';
-import { library } from './library';
+import library from './library';
 
 installGlobal(library);

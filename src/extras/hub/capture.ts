@@ -1,4 +1,4 @@
-import { publicFormOf } from '../../entries/for-extras';
+import { publicFormOf } from '../../core/values/walk';
 
 /** A copy of a value as it is now, for sending later. Functions, promises and streams cross by reference, and stay. */
 export function capture(original: unknown, copies = new Map<unknown, unknown>()): unknown {

@@ -1,4 +1,4 @@
-import type { CallOptions } from '../../entries/index';
+import type { CallOptions } from '../../core/options';
 import { callMember, HUB_CALL, HUB_SUBSCRIBE, HUB_UNSUBSCRIBE, relayedTopic, type Member } from './protocol';
 
 /** A guest's way to the other members of its host's `Hub`. */

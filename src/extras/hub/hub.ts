@@ -1,5 +1,7 @@
-import { checkKeys } from '../../entries/for-extras';
-import { currentCall, RpcError, type CallOptions } from '../../entries/index';
+import { checkOptions, must } from '../../base/checks';
+import { RpcError } from '../../base/errors';
+import type { CallOptions } from '../../core/options';
+import { currentCall } from '../../core/realm';
 import { capture } from './capture';
 import {
   callMember,
@@ -67,12 +69,7 @@ export class Hub {
   private readonly options: HubOptions;
 
   constructor(options: HubOptions = {}) {
-    const { allow, retain } = options;
-    checkKeys(options, ['allow', 'retain']);
-    if (allow !== undefined && typeof allow !== 'function')
-      throw new RpcError('INVALID_CONFIG', '"allow" must be a function.');
-    if (retain !== undefined && !Array.isArray(retain))
-      throw new RpcError('INVALID_CONFIG', '"retain" must be an array of topics.');
+    checkOptions(options, { allow: 'function', retain: must(Array.isArray, 'an array of topics') });
     this.options = options;
   }
 

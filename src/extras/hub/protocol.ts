@@ -1,4 +1,5 @@
-import { RpcError, type CallOptions } from '../../entries/index';
+import { RpcError } from '../../base/errors';
+import type { CallOptions } from '../../core/options';
 
 export const HUB_CALL = 'rpc.hub.call';
 export const HUB_SUBSCRIBE = 'rpc.hub.subscribe';

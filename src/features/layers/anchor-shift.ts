@@ -1,6 +1,7 @@
-import { stopAll } from '../../base/signals';
-import { overrideStyle } from '../../dom/override';
-import { inlineBottom, inlineTop, type Layer } from './find';
+import { restartable } from '../../base/signals';
+import { inlineBottom, inlineTop } from '../../dom/floating';
+import { overrideStyles, type Override } from '../../dom/layout';
+import type { Layer } from './find';
 import { MARGIN } from './measure-layer';
 import type { LayerPosition } from './room-rules';
 
@@ -12,6 +13,9 @@ export interface AnchorShift {
   keepInFrame(layer: Layer, position: LayerPosition, opener?: Element): void;
   release(): void;
 }
+
+/** Moves a box down, on top of any `translate` of its own. */
+export const shiftedBy = (box: Element, pixels: number): Override => [box, { translate: `0 ${pixels}px` }, 'add'];
 
 function isPositionedByViewport({ offsetParent }: HTMLElement): boolean {
   return !offsetParent || (offsetParent === document.body && getComputedStyle(offsetParent).position === 'static');
@@ -26,17 +30,18 @@ function isJustAbove(opener: Element | undefined, box: Element): boolean {
 }
 
 export function createAnchorShift(): AnchorShift {
-  const shifts: (() => void)[] = [];
+  const shifting = restartable();
+  let shifted = shifting();
   // The box's `bottom`, and the viewport that it was worked out for.
   let placed: { bottom: string; viewport: number } | undefined;
 
   function shift(box: Element, pixels: number): void {
-    if (Math.abs(pixels) > 0.5) shifts.push(overrideStyle(box, { translate: `0 ${pixels}px` }, 'add'));
+    if (Math.abs(pixels) > 0.5) overrideStyles(shifted, shiftedBy(box, pixels));
   }
 
   return {
     keepInPlace({ box }, reportedHeight, opener) {
-      stopAll(shifts);
+      shifted = shifting();
       const bottom = inlineBottom(box);
       if (!bottom.endsWith('px') || inlineTop(box).endsWith('px') || !isPositionedByViewport(box)) return;
       if (placed?.bottom !== bottom)
@@ -52,6 +57,6 @@ export function createAnchorShift(): AnchorShift {
       const lowest = fixed || wanted !== top || isPageShort ? viewport - (bottom - top) : Infinity;
       shift(box, Math.max(highest, Math.min(wanted, lowest)) - top);
     },
-    release: () => stopAll(shifts),
+    release: () => void (shifted = shifting()),
   };
 }

@@ -2,10 +2,10 @@
  * Finds the floating boxes that have just appeared, whatever showed them. It reads the page once, and then only around
  * each change. A box that comes with content that takes room, such as the header of a new screen, belongs to the page.
  */
+import { floats, hasInlinePlace, isAnimating, isTransparent, LAYERS } from '../../dom/floating';
 import { ancestorsOf, childrenOf, isRoot, parentOf } from '../../dom/tree';
-import { isAnimating, type Changes } from '../size/triggers';
-import { floats, hasInlinePlace, LAYERS } from './find';
-import { boundsOf, isOutOfViewport, isTransparent, paintedParts } from './painted';
+import type { Changes } from '../size/triggers';
+import { boundsOf, isOutOfViewport, paintedParts } from './painted';
 
 // Milliseconds for which a box counts as new. Scripts often show one first, and place it later.
 const NEW_FOR = 1000;

@@ -1,14 +1,15 @@
 /* A frame can be far taller than the screen. This brings a layer into the part of it that the visitor sees. */
-import { noop } from '../../base/promises';
-import { stopAll } from '../../base/signals';
-import { overrideStyle } from '../../dom/override';
+import { restartable, until } from '../../base/signals';
+import { spansViewport } from '../../dom/floating';
+import { overrideStyles } from '../../dom/layout';
 import { childrenOf } from '../../dom/tree';
-import type { Overlap } from '../overlap/guest';
-import type { Reveal } from '../scroll/protocol';
+import type { Reveal } from '../scroll/guest';
+import { shiftedBy } from './anchor-shift';
 import { isMoving, type Layer } from './find';
 import { MARGIN, screenHeight } from './measure-layer';
 import type { OpenLayer } from './open-layers';
-import { boundsOf, isOutOfViewport, MEDIA, mediaOf, paintedParts, spansViewport } from './painted';
+import { boundsOf, isOutOfViewport, MEDIA, mediaOf, paintedParts } from './painted';
+import type { Stage } from './stage';
 
 /** A stretch of the frame's height. */
 interface Band {
@@ -25,13 +26,12 @@ const LEAST_VISIBLE = 0.98;
 const BAND_LAG = 60;
 
 /** The browser clips an intersection against every page above, so this needs nothing of the host. */
-function findVisibleBand(found: (band: Band) => void): () => void {
+function findVisibleBand(found: (band: Band) => void, signal: AbortSignal): void {
   const observer = new IntersectionObserver(([entry]) => {
     observer.disconnect();
     found((entry as IntersectionObserverEntry).intersectionRect);
   });
-  observer.observe(document.documentElement);
-  return () => observer.disconnect();
+  until(signal, observer).observe(document.documentElement);
 }
 
 /** What the visitor takes for the dialog, inside whatever wrappers fill the viewport. */
@@ -53,58 +53,52 @@ function areaFor(panelHeight: number, visible: Band): Band {
 }
 
 /** For a wrapper that fills the viewport. Its background still covers the frame. */
-function narrowTo(area: Band, wrapper: HTMLElement, panel: HTMLElement): () => void {
+function narrowTo(area: Band, wrapper: HTMLElement, panel: HTMLElement, signal: AbortSignal): void {
   const isMedia = panel === mediaOf(wrapper);
   const edge = (width: number): string => `${width}px solid transparent`;
   // Gaps given in `vh` are out of all proportion in a tall frame.
   const gap = (length: string): string => `${Math.min(parseFloat(length), MARGIN)}px`;
   const { paddingTop, paddingBottom } = getComputedStyle(wrapper);
-  const undo = [
-    overrideStyle(wrapper, {
+  overrideStyles(signal, [
+    wrapper,
+    {
       boxSizing: 'border-box',
       backgroundClip: 'border-box',
       borderTop: edge(area.top),
       borderBottom: edge(innerHeight - area.bottom),
       paddingTop: gap(paddingTop),
       paddingBottom: gap(paddingBottom),
-    }),
-  ];
+    },
+  ]);
   const { top, bottom } = panel.getBoundingClientRect();
   const excess = Math.min(bottom - area.bottom, top - area.top);
   const scale = Math.min(1, (area.bottom - area.top) / (bottom - top));
   // PhotoSwipe centres its photo by `innerHeight`, whatever the wrapper's size.
-  if (isMedia)
-    undo.push(
-      overrideStyle(
-        panel,
-        { translate: `0 ${(area.top + area.bottom - top - bottom) / 2}px`, scale: `${scale}` },
-        'add',
-      ),
-    );
-  else if (panel !== wrapper && excess > 1) undo.push(overrideStyle(panel, { translate: `0 ${-excess}px` }, 'add'));
-  return () => stopAll(undo);
+  const centred = { translate: `0 ${(area.top + area.bottom - top - bottom) / 2}px`, scale: `${scale}` };
+  if (isMedia) overrideStyles(signal, [panel, centred, 'add']);
+  else if (panel !== wrapper && excess > 1) overrideStyles(signal, shiftedBy(panel, -excess));
 }
 
-/** Lays a fixed box out as if `area` were the viewport. Returns the undo. */
-function moveTo(area: Band, box: HTMLElement, panel: HTMLElement): () => void {
-  if (spansViewport(box)) return narrowTo(area, box, panel);
+/** Lays a fixed box out as if `area` were the viewport. */
+function moveTo(area: Band, box: HTMLElement, panel: HTMLElement, signal: AbortSignal): void {
+  if (spansViewport(box)) return narrowTo(area, box, panel, signal);
   const { top: shownTop, height: shownHeight } = box.getBoundingClientRect();
   const height = box.offsetHeight;
   const top = shownTop + (shownHeight - height) / 2;
   // At the top, in the middle or at the bottom, as it was in the frame.
   const share = Math.min(Math.max(top / (innerHeight - height) || 0, 0), 1);
   const newTop = area.top + share * Math.max(0, area.bottom - area.top - height);
-  return overrideStyle(box, { translate: `0 ${newTop - top}px` }, 'add');
+  overrideStyles(signal, shiftedBy(box, newTop - top));
 }
 
-/** Keeps a notice's distance to the edge that it is nearest, but measured from `area`. Returns the undo. */
-function moveNoticeTo(area: Band, layer: Layer): () => void {
+/** Keeps a notice's distance to the edge that it is nearest, but measured from `area`. */
+function moveNoticeTo(area: Band, layer: Layer, signal: AbortSignal): void {
   const { top, bottom } = boundsOf(paintedParts(layer.source));
   const share = Math.round(Math.min(Math.max((top + bottom) / innerHeight, 0), 2)) / 2;
   const shift = area.top * (1 - share) + (area.bottom - innerHeight) * share;
   // A notice that is still sliding in is not forced inside.
   const inside = isMoving(layer) ? shift : Math.max(Math.min(shift, area.bottom - bottom), area.top - top);
-  return overrideStyle(layer.fixed as HTMLElement, { translate: `0 ${inside}px` }, 'add');
+  overrideStyles(signal, shiftedBy(layer.fixed as HTMLElement, inside));
 }
 
 /** A side of its control for a menu, and the gap between them. */
@@ -136,37 +130,37 @@ export interface ViewKeeper {
 /** `withRealViewport` runs a task with the viewport's true size. */
 export function createViewKeeper(
   open: OpenLayer,
-  overlap: Overlap,
+  stage: Stage | undefined,
   withRealViewport: (task: () => void) => void,
   onMove: () => void,
 ): ViewKeeper {
-  const pending: (() => void)[] = [];
-  let moveBack = noop;
+  const [watching, moving] = [restartable(), restartable()];
+  let watched = watching();
   let placedFor = '';
   let checksLeft = 0;
   let side: Side | undefined;
 
-  function placeMenu(visible: Band, reveal?: Reveal): void {
+  function placeMenu(visible: Band, moved: AbortSignal, reveal?: Reveal): void {
     const { element, box } = open.layer;
     const panel = box.offsetHeight < element.offsetHeight ? box : element;
     const isSeen = (): boolean => isWithin(panel.getBoundingClientRect(), visible);
     const [menu, control] = [box.getBoundingClientRect(), open.anchor?.getBoundingClientRect()];
     // Where the frame ends on the screen, the screen's own end can only be guessed.
     const bottom =
-      overlap.screen()?.bottom ?? (visible.bottom < innerHeight - 1 ? visible.bottom : visible.top + outerHeight);
-    if (control && overlap.isOn() && open.isTransient && !isSeen())
+      stage?.screen()?.bottom ?? (visible.bottom < innerHeight - 1 ? visible.bottom : visible.top + outerHeight);
+    if (control && stage?.isOn() && open.isTransient && !isSeen())
       side ??= otherSide(menu, control, { top: visible.top, bottom });
     if (control && side) {
       // It keeps that side. Ant Design measures its popup, and so takes our shift back each time that it places it.
-      moveBack = overrideStyle(box, { translate: `0 ${shiftTo(side, menu, control)}px` }, 'add');
+      overrideStyles(moved, shiftedBy(box, shiftTo(side, menu, control)));
       onMove();
     }
     if (isSeen() || (side && panel.getBoundingClientRect().bottom > innerHeight)) return;
-    if (overlap.screen()?.canScroll === false) overlap.giveUp();
+    if (stage?.screen()?.canScroll === false) stage?.giveUp();
     else reveal?.(panel, { block: 'nearest' });
   }
 
-  function placeOnScreen(visible: Band, reveal?: Reveal): void {
+  function placeOnScreen(visible: Band, moved: AbortSignal, reveal?: Reveal): void {
     const { layer } = open;
     const { source, element, isNotice } = layer;
     const fixed = layer.fixed as HTMLElement;
@@ -178,7 +172,8 @@ export function createViewKeeper(
     if (open.hasLeft) return onMove();
     const isSeen = (): boolean => isWithin(boundsOf(parts), visible);
     const area = areaFor(isNotice ? 0 : panel.offsetHeight, visible);
-    if (!isSeen()) moveBack = isNotice ? moveNoticeTo(area, layer) : moveTo(area, fixed, panel);
+    if (!isSeen() && isNotice) moveNoticeTo(area, layer, moved);
+    else if (!isSeen()) moveTo(area, fixed, panel, moved);
     if (isNotice) onMove();
     else if (!isSeen()) reveal?.(panel, { block: 'nearest' });
     if (panel.getBoundingClientRect().height < screenHeight()) follow(panel, visible);
@@ -186,33 +181,32 @@ export function createViewKeeper(
 
   function place(reveal?: Reveal): void {
     function placeIn(visible: Band): void {
-      moveBack();
-      if (visible.bottom > visible.top) (open.layer.isAnchored ? placeMenu : placeOnScreen)(visible, reveal);
+      const moved = moving();
+      if (visible.bottom > visible.top) (open.layer.isAnchored ? placeMenu : placeOnScreen)(visible, moved, reveal);
     }
 
-    stopAll(pending);
+    watched = watching();
     // Over the site, the frame is clipped to its layers, which may have moved since.
-    const screen = overlap.screen();
+    const screen = stage?.screen();
     if (screen) placeIn({ top: Math.max(0, screen.top), bottom: Math.min(innerHeight, screen.bottom) });
-    else pending.push(findVisibleBand((visible) => withRealViewport(() => placeIn(visible))));
+    else findVisibleBand((visible) => withRealViewport(() => placeIn(visible)), watched);
   }
 
   /** Places a dialog again when the visitor has scrolled away from it. */
   function follow(panel: Element, placedIn: Band): void {
     function placeIfScrolled(visible: Band): void {
       if (!isWithin(visible, placedIn) || !isWithin(placedIn, visible)) place();
-      else if (checksLeft-- > 0) pending.push(findVisibleBand(placeIfScrolled));
+      else if (checksLeft-- > 0) findVisibleBand(placeIfScrolled, watched);
     }
 
     const observer = new IntersectionObserver(
       (entries) => {
         const { intersectionRatio } = entries.pop() as IntersectionObserverEntry;
-        if (intersectionRatio < LEAST_VISIBLE || checksLeft > 0) pending.push(findVisibleBand(placeIfScrolled));
+        if (intersectionRatio < LEAST_VISIBLE || checksLeft > 0) findVisibleBand(placeIfScrolled, watched);
       },
       { threshold: LEAST_VISIBLE },
     );
-    if (!overlap.screen()) observer.observe(panel);
-    pending.push(() => observer.disconnect());
+    if (!stage?.screen()) until(watched, observer).observe(panel);
   }
 
   return {
@@ -225,7 +219,7 @@ export function createViewKeeper(
       // `transform`.
       const state = [
         sizes,
-        !overlap.screen(),
+        !stage?.screen(),
         isMoving(layer) || [box.offsetTop, getComputedStyle(box).transform],
       ].join();
       if (state === placedFor) return;
@@ -234,8 +228,8 @@ export function createViewKeeper(
       placedFor = state;
     },
     release() {
-      stopAll(pending);
-      moveBack();
+      watching();
+      moving();
       placedFor = '';
     },
   };

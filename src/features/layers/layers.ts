@@ -1,32 +1,31 @@
-import { noop } from '../../base/promises';
-import { stopAll } from '../../base/signals';
-import { overrideStyle } from '../../dom/override';
+/*
+ * At each measurement:
+ *
+ * 1. open-layers.ts finds the dialogs, menus and notices that are open.
+ * 2. measure-layer.ts reads each, and room-rules.ts says how tall a frame it needs. That room only grows until they
+ *    close, and never during a press. A stage, if there is one, gives it in place of the frame.
+ * 3. Once the room is there, bring-into-view.ts puts each in the part of the frame that the visitor sees.
+ *
+ * Libraries do not expect a viewport that follows their menus. quirks/ shields them from that.
+ */
+import { onAbort, restartable } from '../../base/signals';
+import { overrideStyles } from '../../dom/layout';
 import { focusedElement } from '../../dom/tree';
-import type { Overlap } from '../overlap/guest';
-import type { Reveal } from '../scroll/protocol';
-import type { Input } from '../size/input';
-import { NO_ROOM, type Room } from '../size/room';
+import type { Reveal } from '../scroll/guest';
+import { NO_ROOM, type Room, type SizedPage, type WithRoom } from '../size/room';
 import { createFitTracker } from '../size/scrollbar';
-import type { Triggers } from '../size/triggers';
 import { createAnchorShift, type AnchorShift } from './anchor-shift';
 import { createViewKeeper, type ViewKeeper } from './bring-into-view';
 import { backdropOf, isMoving } from './find';
-import { measureLayer, type History } from './measure-layer';
+import { measureLayer, roomForPicker, type History } from './measure-layer';
 import { trackLayers, type OpenLayer } from './open-layers';
-import { dispatchViewportEvents, type ResizeDeferrer } from './quirks/deferred-resize';
-import { preventDialogFocusScroll } from './quirks/dialog-focus';
-import { preventFocusScroll } from './quirks/focus-without-scroll';
-import { roomForPicker } from './quirks/select-picker';
-import { overrideViewportOnPress } from './quirks/viewport-override';
+import type { ResizeDeferrer } from './quirks/deferred-resize';
+import { applyQuirks } from './quirks/index';
 import { isBelowViewport, needsProbe, roomFor, type LayerMeasurement } from './room-rules';
+import type { Needs, Stage } from './stage';
 
 // Milliseconds that room outlasts its layer: one menu often leads to another, or to a dialog.
 const LINGER = 150;
-// Milliseconds after a menu opens in which a resize is taken to come with it, as one for a field's error does.
-const OPENING = 1000;
-// Milliseconds that a dialog may take to open on a busy device, and between the resizes that it hears meanwhile.
-const SLOWEST_DIALOG = 4000;
-const REPEAT_INTERVAL = 500;
 // A layer that is still cut after this many resizes is following the viewport.
 const MOST_GROWTHS = 6;
 
@@ -41,88 +40,42 @@ interface LayerState {
   height?: number;
 }
 
+type Measured = [OpenLayer, LayerState, LayerMeasurement];
+
 export interface Layers {
-  /** Finds and places the layers, then calls `measure` with their room. Meanwhile all sizes read true. */
-  during(measure: (room: Room) => void): void;
-  notePress(path: EventTarget[]): void;
-  /** Whether one is open that Escape would close. */
+  withRoom: WithRoom;
   hasOpen(): boolean;
-  stop(): void;
 }
 
 export interface LayersOptions {
-  triggers: Triggers;
-  input: Input;
   resizeDeferrer: ResizeDeferrer;
-  overlap: Overlap;
-  /** False while the frame is known to be as tall as its host allows. */
-  canGrow(): boolean;
-  onChange(): void;
   reveal: Reveal;
+  movesOnResize(): boolean;
+  stage: Stage | undefined;
 }
 
-export function createLayers({
-  triggers,
-  input,
-  resizeDeferrer,
-  overlap,
-  canGrow,
-  onChange,
-  reveal,
-}: LayersOptions): Layers {
-  const tracker = trackLayers(triggers.trees.all, triggers.takeChanges, input);
+export function createLayers(page: SizedPage, { resizeDeferrer, reveal, movesOnResize, stage }: LayersOptions): Layers {
+  const { triggers, input, canGrow, onChange, signal } = page;
+  const tracker = trackLayers(triggers, input);
   const states = new Map<OpenLayer, LayerState>();
   const fitOf = createFitTracker();
+  const stretching = restartable(signal);
   let room = 0;
   let backdrop: string | undefined;
-  let unstretchRoot = noop;
   let closedAt = Infinity;
-  let repeatTimer: ReturnType<typeof setTimeout> | undefined;
 
-  const viewportOverride = overrideViewportOnPress(
-    () => canGrow() && !overlap.isCovering(),
-    input.isPointerDown,
-    () => {
-      if (states.size) dispatchViewportEvents();
-      onChange();
-    },
-  );
+  const isCovering = (): boolean => !!stage?.isCovering();
   const isMenu = (open: OpenLayer): boolean =>
     open.layer.isAnchored && open.isTransient && !states.get(open)?.isBelowViewport;
-  const isKnown = (element: Element): boolean =>
-    [...states.keys()].some(({ layer }) => layer.element === element || layer.box === element);
-  const stops = [
-    preventFocusScroll(isKnown, tracker.isUnseen),
-    preventDialogFocusScroll(),
-    viewportOverride.stop,
-    resizeDeferrer.pause,
-    () => unstretchRoot(),
-  ];
-
-  resizeDeferrer.start(() => {
-    viewportOverride.end();
-    onChange();
-    // A menu may have opened since the last measurement.
-    const layers = tracker.update();
-    repeatResize(layers);
-    return layers.some((open) => isMenu(open) && (room || performance.now() - open.openedAt < OPENING));
+  const withRealViewport = applyQuirks(page, {
+    resizeDeferrer,
+    reveal,
+    tracker,
+    isMenu,
+    isCovering,
+    known: () => [...states.keys()],
+    hasRoom: () => room > 0,
   });
-
-  /**
-   * PhotoSwipe lays itself out by script, and listens for a resize only once it has finished opening. Nothing tells us
-   * when that is, so the event is repeated while a dialog is new and the visitor has not pressed it.
-   */
-  function repeatResize(layers: OpenLayer[]): void {
-    const mayBeOpening = ({ layer, leftAt, openedAt }: OpenLayer): boolean =>
-      !layer.isAnchored && !layer.isNotice && !leftAt && performance.now() - openedAt < SLOWEST_DIALOG;
-    if (!layers.some(mayBeOpening)) return;
-    clearTimeout(repeatTimer);
-    repeatTimer = setTimeout(() => {
-      const open = [...states.keys()];
-      if (!open.some(isMenu)) dispatchEvent(new Event('resize'));
-      repeatResize(open);
-    }, REPEAT_INTERVAL);
-  }
 
   function release(state: LayerState): void {
     state.anchorShift.release();
@@ -133,7 +86,7 @@ export function createLayers({
   function follow(layers: OpenLayer[]): void {
     for (const [open, state] of states) if (!layers.includes(open) && states.delete(open)) release(state);
     for (const open of layers.filter((one) => !states.has(one))) {
-      const viewKeeper = createViewKeeper(open, overlap, viewportOverride.withRealViewport, onChange);
+      const viewKeeper = createViewKeeper(open, stage, withRealViewport, onChange);
       states.set(open, {
         history: { overflowing: new Map() },
         anchorShift: createAnchorShift(),
@@ -145,8 +98,8 @@ export function createLayers({
 
   const anchorOf = (open: OpenLayer): Element | undefined => open.anchor ?? input.controls()[0];
 
-  /** Gives the layers that count, each with its situation. */
-  function measureAll(reportedHeight: number): [OpenLayer, LayerState, LayerMeasurement][] {
+  /** Gives the layers that count, each with its measurement. */
+  function measureAll(reportedHeight: number): Measured[] {
     return [...states].flatMap(([open, state]) => {
       const { layer } = open;
       if (layer.isAnchored) state.anchorShift.keepInPlace(layer, reportedHeight, anchorOf(open));
@@ -158,7 +111,7 @@ export function createLayers({
     });
   }
 
-  function wantedBy([{ layer }, state, measurement]: [OpenLayer, LayerState, LayerMeasurement]): number {
+  function wantedBy([{ layer }, state, measurement]: Measured): number {
     // react-select scrolls its menu into view, in a page that has no scrollbar to come back by.
     const scrolled = layer.fixed || !scrollY || !canGrow() ? 0 : Math.ceil(measurement.now.bottom + scrollY);
     const wanted = Math.max(roomFor(measurement), scrolled);
@@ -168,7 +121,7 @@ export function createLayers({
     return state.cutIn.size > MOST_GROWTHS ? 0 : wanted;
   }
 
-  function findRoom(reportedHeight: number): Room {
+  function findNeeds(reportedHeight: number): Needs {
     const layers = tracker.update();
     const now = performance.now();
     const transient = layers.filter((open) => open.isTransient).map(({ layer }) => layer);
@@ -176,14 +129,22 @@ export function createLayers({
       ...NO_ROOM,
       isMoving: layers.some(({ layer }) => isMoving(layer)),
       boxes: layers.map(({ layer }) => layer.box),
+      passing: transient.flatMap(({ box, fixed }) => (fixed ? [] : box)),
       transient,
     };
     follow(layers);
-    if (input.isPointerDown()) return { ...common, height: room, backdrop, isPointerDown: true };
+    if (input.isPointerDown())
+      return {
+        ...common,
+        height: room,
+        backdrop,
+        isPointerDown: true,
+        holdsStill: !!transient.length || movesOnResize(),
+      };
 
-    const dialogs = overlap.isOn() ? transient.filter((layer) => !layer.isAnchored && !layer.isNotice) : [];
+    const dialogs = stage?.isOn() ? transient.filter((layer) => !layer.isAnchored && !layer.isNotice) : [];
     const newBackdrop = dialogs.map(backdropOf).find(Boolean);
-    const measured = newBackdrop || overlap.isCovering() ? [] : measureAll(reportedHeight);
+    const measured = newBackdrop || isCovering() ? [] : measureAll(reportedHeight);
     const picker = roomForPicker(focusedElement()?.closest('select'));
     if (newBackdrop || measured.length || picker || !(room || backdrop)) closedAt = Infinity;
     else closedAt = Math.min(closedAt, now);
@@ -214,20 +175,20 @@ export function createLayers({
     };
   }
 
+  function findRoom(reportedHeight: number): Room {
+    const needs = findNeeds(reportedHeight);
+    if (needs.backdrop || isCovering()) stage?.update(needs);
+    return { ...needs, isCovering: isCovering(), isFoundElsewhere: (height) => !!stage?.update(needs, height) };
+  }
+
+  onAbort(signal, () => follow([]));
   return {
-    during(measure) {
-      unstretchRoot();
-      viewportOverride.withRealViewport((reportedHeight) => measure(findRoom(reportedHeight)));
+    withRoom(measure) {
+      const stretched = stretching();
+      withRealViewport((reportedHeight) => measure(findRoom(reportedHeight)));
       // bring-into-view.ts takes the visible part of the root for that of the frame.
-      if (states.size && !overlap.isCovering())
-        unstretchRoot = overrideStyle(document.documentElement, { minHeight: '100vh' });
+      if (states.size && !isCovering()) overrideStyles(stretched, [document.documentElement, { minHeight: '100vh' }]);
     },
-    notePress: tracker.notePress,
     hasOpen: () => [...states.keys()].some(({ layer, isTransient }) => isTransient && !layer.isNotice),
-    stop() {
-      clearTimeout(repeatTimer);
-      stopAll(stops);
-      follow([]);
-    },
   };
 }

@@ -1,7 +1,7 @@
 /* Reads from the page what room-rules.ts needs to know of a layer. */
+import { inlineBottom, isAnimating } from '../../dom/floating';
 import { childrenOf } from '../../dom/tree';
-import { isAnimating } from '../size/triggers';
-import { inlineBottom, type Layer } from './find';
+import type { Layer } from './find';
 import { boundsOf, mediaOf, paintedParts } from './painted';
 import type { LayerMeasurement, LayerPosition, Overflow } from './room-rules';
 
@@ -19,7 +19,7 @@ export interface History {
   overflowing: Map<Element, { viewport: number; height: number; slope?: number }>;
 }
 
-function positionOf({ source, element, box, isAnchored, isNotice }: Layer): LayerPosition {
+function placeOf({ source, element, box, isAnchored, isNotice }: Layer): LayerPosition {
   if (isNotice) {
     const { top, bottom } = boundsOf(paintedParts(source));
     return { viewport: innerHeight, top, bottom };
@@ -66,7 +66,7 @@ function overflowOf(part: Element, { overflowing }: History): Overflow {
 }
 
 export function measureLayer(layer: Layer, history: History): LayerMeasurement {
-  const now = positionOf(layer);
+  const now = placeOf(layer);
   return {
     now,
     first: (history.first ??= now),
@@ -78,4 +78,15 @@ export function measureLayer(layer: Layer, history: History): LayerMeasurement {
     isNotice: layer.isNotice,
     isLightbox: !layer.isAnchored && !!mediaOf(layer.fixed as HTMLElement),
   };
+}
+
+/**
+ * The picker of a `select` with `appearance: base-select` is in the page, but is no element. Gives the room that it
+ * needs.
+ */
+export function roomForPicker(select: Element | null | undefined): number {
+  const isOpen = select && getComputedStyle(select).appearance === 'base-select' && select.matches(':open');
+  if (!isOpen) return 0;
+  const listHeight = [...select.children].reduce((sum, child) => sum + child.getBoundingClientRect().height, 0);
+  return Math.ceil(select.getBoundingClientRect().bottom + Math.min(listHeight, screenHeight() / 2) + MARGIN);
 }

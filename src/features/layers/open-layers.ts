@@ -1,9 +1,10 @@
 /* Which layers are open, and since when. */
+import { findMarked } from '../../dom/floating';
 import { ancestorsOf } from '../../dom/tree';
 import type { Input } from '../size/input';
-import type { Changes } from '../size/triggers';
+import type { Triggers } from '../size/triggers';
 import { watchAppearances } from './appearances';
-import { describeFloat, findLayers, type Layer } from './find';
+import { describeFloat, describeMarked, type Layer } from './find';
 import { boundsOf, paintedParts } from './painted';
 
 // Pixels between a control and its menu, at most.
@@ -30,7 +31,6 @@ export interface OpenLayer {
 export interface OpenLayers {
   /** Reads the page. An object stands for its layer until that closes. */
   update(): OpenLayer[];
-  notePress(path: EventTarget[]): void;
   isUnseen(box: Element): boolean;
 }
 
@@ -69,11 +69,7 @@ function keepKind(layer: Layer, before?: Layer): Layer {
   return { ...layer, isAnchored, isNotice: before.isNotice && layer.isNotice };
 }
 
-export function trackLayers(
-  trees: () => (Document | ShadowRoot)[],
-  takeChanges: () => Changes,
-  input: Input,
-): OpenLayers {
+export function trackLayers({ trees, takeChanges }: Triggers, input: Input): OpenLayers {
   const appearances = watchAppearances();
   let open = new Map<HTMLElement, OpenLayer>();
 
@@ -114,7 +110,9 @@ export function trackLayers(
 
   function update(): OpenLayer[] {
     const appeared = appearances.find(takeChanges());
-    const layers = findLayers(trees()).map((layer) => keepKind(layer, open.get(layer.source)?.layer));
+    const layers = findMarked(trees.all()).map((found) =>
+      keepKind(describeMarked(found), open.get(found.source)?.layer),
+    );
     for (const [source, { layer: before, isTransient, hasLeft }] of open) {
       const isKept = isTransient && !layers.some(({ element }) => ancestorsOf(element).includes(source));
       const layer = isKept && before.isUnmarked && !hasLeft && describeFloat(source, () => before.isAnchored);
@@ -147,15 +145,12 @@ export function trackLayers(
     return [...open.values()];
   }
 
-  return {
-    update,
-    isUnseen: appearances.isUnseen,
-    notePress(path) {
-      const all = [...open.values()];
-      const isInMenu = all.some(
-        ({ layer, anchor }) => layer.isAnchored && (path.includes(layer.box) || path.includes(anchor as Element)),
-      );
-      if (!isInMenu) for (const known of all) known.leftAt ??= performance.now();
-    },
-  };
+  input.onPress((path) => {
+    const all = [...open.values()];
+    const isInMenu = all.some(
+      ({ layer, anchor }) => layer.isAnchored && (path.includes(layer.box) || path.includes(anchor as Element)),
+    );
+    if (!isInMenu) for (const known of all) known.leftAt ??= performance.now();
+  });
+  return { update, isUnseen: appearances.isUnseen };
 }

@@ -1,22 +1,13 @@
 /* What a visitor sees of a floating box. Libraries put that inside wrappers that paint nothing, or only a backdrop. */
 import { hasColor } from '../../dom/css';
+import { isTransparent, spansViewport } from '../../dom/floating';
 import { childrenOf } from '../../dom/tree';
-import { isAnimating } from '../size/triggers';
 
 export const MEDIA = 'img,video,canvas,iframe';
 const LEAVES = `${MEDIA},svg,input,select,textarea,button`;
 // Wrappers are neither deep nor wide.
 const DEEPEST = 10;
 const MOST_CHILDREN = 30;
-
-/** An element that is fading in counts as shown. */
-export const isTransparent = (element: Element): boolean =>
-  getComputedStyle(element).opacity === '0' && !isAnimating(element);
-
-export function spansViewport(element: HTMLElement): boolean {
-  // GLightbox starts its backdrop a pixel above the viewport.
-  return element.offsetHeight >= innerHeight - 1 && Math.abs(element.getBoundingClientRect().top) < 2;
-}
 
 // The slack is for a scrollbar's gutter.
 export const fillsViewport = (element: HTMLElement): boolean =>

@@ -1,6 +1,6 @@
 /* The two shapes of a frame that is over the site. */
 import { createBox, setStyles, type Styles } from './elements';
-import type { Outline, OverlapRequest, Screen } from './protocol';
+import type { Outline, OverlapRequest, ScreenPlace } from './protocol';
 import { pathOf } from './visible-part';
 
 const SHADOW = '0 6px 20px #0003';
@@ -43,7 +43,7 @@ export function drawDialog(
   surface: Surface,
   own: VisibleBox,
   request: OverlapRequest,
-  { left, top, right, bottom, width, height }: Screen,
+  { left, top, right, bottom, width, height }: ScreenPlace,
 ): void {
   const { placeholder, underlay, setFrameStyles } = surface;
   const [x, y, ...size] = own.outline;

@@ -1,42 +1,64 @@
 /*
- * The guest's half of `overlap`. While layers need room, the host draws the frame over the site instead of growing it.
  * For a menu the frame only gets taller. For a modal dialog it covers the screen, and the content is moved back to where
  * the widget was. If the host refuses or gives up, the frame grows until those layers have closed.
  */
-import { noop } from '../../base/promises';
-import { isDark } from '../../dom/override';
+import { restartable } from '../../base/signals';
+import type { Additions, Side } from '../../connection/feature';
+import { hasColor } from '../../dom/css';
+import { overrideStyles, type Override } from '../../dom/layout';
 import type { Layer } from '../layers/find';
 import { boundsOf, fillsViewport, paintedParts } from '../layers/painted';
-import type { Room } from '../size/room';
-import { keepContentInPlace } from './offset';
-import type { Outline, OverlapRequest, Screen } from './protocol';
+import type { CreateStage, Stage } from '../layers/stage';
+import type { SizedPage } from '../size/room';
+import {
+  CAN_OVERLAP,
+  isDark,
+  OVERLAP,
+  OVERLAPPING,
+  PRESS_OUTSIDE,
+  type Outline,
+  type OverlapRequest,
+  type ScreenPlace,
+} from './protocol';
 
 // A list with no background has one painted part for each line. Past this many, the parts share one outline.
 const MOST_OUTLINES = 4;
 
-export interface Overlap {
-  /** Whether layers may be drawn over the site now. */
-  isOn(): boolean;
-  /** Whether the frame covers the screen, or is about to. The content cannot be measured then. */
-  isCovering(): boolean;
-  /** Known while the frame is over the site. */
-  screen(): Screen | undefined;
-  /** Asks for what `room` needs. Returns whether the frame may keep the content's height. */
-  update(room: Room, contentHeight?: number): boolean;
-  giveUp(): void;
-  /** The host has said where the screen is. `null` means that it has put the frame back. */
-  setScreen(screen: Screen | null): void;
-  /** The visitor has pressed the site. */
-  dismiss(): void;
-  stop(): void;
+/**
+ * For a frame that covers the screen: lays the page out where the widget was, and leaves the rest clear.
+ */
+export function keepContentInPlace(
+  { left, top, right, width, height }: ScreenPlace,
+  layers: Layer[],
+  signal: AbortSignal,
+): void {
+  const { documentElement: root, body } = document;
+  const own = getComputedStyle(root);
+  // A browser paints the root's background, or else the body's, over the whole viewport. An image can be kept in a box.
+  const { backgroundColor } = hasColor(own.backgroundColor) ? own : getComputedStyle(body);
+  const inPlace = {
+    boxSizing: 'border-box',
+    width: `${width}px`,
+    height: `${height}px`,
+    minHeight: 0,
+    margin: `${-top}px ${right - width}px 0 ${-left}px`,
+    backgroundColor: 'transparent',
+    backgroundImage: `${own.backgroundImage}, linear-gradient(${backgroundColor}, ${backgroundColor})`,
+    backgroundRepeat: 'no-repeat',
+    backgroundOrigin: 'border-box',
+    overflow: 'hidden',
+    overscrollBehavior: 'none',
+  };
+  // Mantine's wrapper has no `left`, and so would start where the content does.
+  const wrappers = layers.flatMap(({ fixed }) => (fixed && fillsViewport(fixed) ? fixed : []));
+  overrideStyles(signal, [root, inPlace], ...wrappers.map((wrapper): Override => [wrapper, { left: 0 }]));
 }
 
-export interface OverlapOptions {
-  isAllowed(): boolean;
-  send(request: OverlapRequest | null): void;
-  onChange(): void;
-  /** The frame is about to cover the screen. */
-  onCover(): void;
+interface OverlapStage extends Stage {
+  /** The host has said where the screen is. `null` means that it has put the frame back. */
+  setScreen(screen: ScreenPlace | null): void;
+  /** The visitor has pressed the site. */
+  dismiss(): void;
 }
 
 function outlinesOf({ source, box, isNotice }: Layer): Outline[] {
@@ -48,16 +70,20 @@ function outlinesOf({ source, box, isNotice }: Layer): Outline[] {
   });
 }
 
-export function createOverlap({ isAllowed, send, onChange, onCover }: OverlapOptions): Overlap {
+function createStage(
+  { canGrow, onChange, freeze, signal }: SizedPage,
+  isAllowed: () => boolean,
+  send: (request: OverlapRequest | null) => void,
+): OverlapStage {
   let request: OverlapRequest | null = null;
-  let screen: Screen | undefined;
-  let covered: Screen | undefined;
+  let screen: ScreenPlace | undefined;
+  let covered: ScreenPlace | undefined;
   let layers: Layer[] = [];
   let hasGivenUp = false;
   let isOffset = false;
-  let removeOffset = noop;
+  const offsetting = restartable(signal);
 
-  const isOn = (): boolean => !hasGivenUp && (!!request || isAllowed());
+  const isOn = (): boolean => !hasGivenUp && (!!request || (isAllowed() && canGrow()));
 
   function ask(next: OverlapRequest | null): void {
     if (JSON.stringify(next) !== JSON.stringify(request)) send(next);
@@ -73,9 +99,9 @@ export function createOverlap({ isAllowed, send, onChange, onCover }: OverlapOpt
       Math.abs(innerWidth - place.right + place.left) < 2 &&
       Math.abs(innerHeight - place.bottom + place.top) < 2;
     const isOwnSize = !!place && Math.abs(innerWidth - place.width) < 2 && Math.abs(innerHeight - place.height) < 2;
-    removeOffset();
+    const offset = offsetting();
     isOffset = isWholeScreen && (!!request?.backdrop || !isOwnSize);
-    if (place && isOffset) removeOffset = keepContentInPlace(place, layers);
+    if (place && isOffset) keepContentInPlace(place, layers, offset);
     else if (!request?.backdrop) covered = undefined;
   }
 
@@ -92,7 +118,7 @@ export function createOverlap({ isAllowed, send, onChange, onCover }: OverlapOpt
       const probed = needsProbe && wanted === innerHeight ? wanted + 1 : wanted;
       const needsRoom =
         (height || needsProbe || (request?.height && transient.length)) && probed > (contentHeight ?? Infinity);
-      if (backdrop && !request?.backdrop && !isOffset) onCover();
+      if (backdrop && !request?.backdrop && !isOffset) freeze();
       if (isOn() && backdrop)
         ask({ outlines: transient.flatMap(outlinesOf), backdrop, isDark: isDark(document.documentElement) });
       else if (isOn() && needsRoom && (transient.length || request))
@@ -113,7 +139,6 @@ export function createOverlap({ isAllowed, send, onChange, onCover }: OverlapOpt
       onChange();
     },
     dismiss: () => pressOutside(layers),
-    stop: () => removeOffset(),
   };
 }
 
@@ -123,7 +148,7 @@ const PRESS = ['pointerdown', 'mousedown', 'pointerup', 'mouseup', 'click'];
  * A press on the site never reaches the frame, so a menu would stay over the site. This gives it the press that closes
  * it.
  */
-export function pressOutside(layers: Layer[]): void {
+function pressOutside(layers: Layer[]): void {
   const menus = layers.filter(({ isAnchored }) => isAnchored);
   if (!menus.length) return;
   const [clientX, clientY] = [innerWidth - 1, innerHeight - 1];
@@ -143,4 +168,27 @@ export function pressOutside(layers: Layer[]): void {
   for (const type of PRESS) target.dispatchEvent(new PointerEvent(type, init));
   // A native popover ignores events that a script dispatches.
   for (const { box } of menus) if (box.popover === 'auto' && box.matches(':popover-open')) box.hidePopover();
+}
+
+export interface OverlapGuest extends Additions {
+  createStage: CreateStage;
+}
+
+export function overlapGuest({ events, notify }: Side): OverlapGuest {
+  let isAllowed = false;
+  let stage: OverlapStage | undefined;
+  events.on('disconnect', () => (isAllowed = false));
+  return {
+    createStage: (page) =>
+      (stage = createStage(
+        page,
+        () => isAllowed,
+        (request) => notify(OVERLAP, [request]),
+      )),
+    methods: {
+      [CAN_OVERLAP]: () => void (isAllowed = true),
+      [OVERLAPPING]: (screen: ScreenPlace | null) => stage?.setScreen(screen),
+      [PRESS_OUTSIDE]: () => stage?.dismiss(),
+    },
+  };
 }

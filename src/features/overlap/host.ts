@@ -1,23 +1,20 @@
-/*
- * The host's half of `overlap`. auto-size/overlap/ has the guest's.
- *
- *   host  → rpc.canOverlap     To a guest with `autoResize`, at each connection.
- *   guest → rpc.overlap        What to draw over the site, at each change. `null` ends it.
- *   host  → rpc.overlapping    Where the screen is. `null` says that the frame is in its place, and must grow instead.
- *   host  → rpc.pressOutside   The visitor has pressed the site.
- */
-import { listen, stopAll } from '../../base/signals';
+import type { RpcError } from '../../base/errors';
+import { listen, repeat, restartable } from '../../base/signals';
 import { isString, type Fields } from '../../base/values';
-import type { Part } from '../../connection/feature';
+import type { Additions, Host } from '../../connection/feature';
 import { PING } from '../../connection/guest';
-import { FRAME_WATCHED } from '../size/host';
-import { liftFrame, type Lift } from './lift';
-import type { Outline, OverlapRequest } from './protocol';
-
-export const CAN_OVERLAP = 'rpc.canOverlap';
-export const OVERLAP = 'rpc.overlap';
-export const OVERLAPPING = 'rpc.overlapping';
-export const PRESS_OUTSIDE = 'rpc.pressOutside';
+import type { SizeHost } from '../size/host';
+import type { ResizeConfig } from '../size/protocol';
+import { liftFrame } from './lift';
+import {
+  CAN_OVERLAP,
+  OVERLAP,
+  OVERLAPPING,
+  PRESS_OUTSIDE,
+  type Outline,
+  type OverlapConfig,
+  type OverlapRequest,
+} from './protocol';
 
 // Milliseconds between asking whether a guest that is over the site still answers, and to wait for the answer.
 const PING_INTERVAL = 1000;
@@ -36,58 +33,49 @@ function readRequest({ outlines, height, backdrop, isDark }: Fields): OverlapReq
   };
 }
 
-export const overlapHost: Part = ({ config: { overlap, resize }, role }) => {
-  const iframe = role?.iframe;
-  if (!iframe || !overlap || resize === false) return;
+export function overlapHost(
+  { config, iframe, events, call, notify, signal }: Host<OverlapConfig & ResizeConfig>,
+  size: SizeHost,
+): Additions | void {
+  if (!config.overlap || config.resize === false) return;
+  const lifting = restartable(signal);
+  let drawLifted: ((request: OverlapRequest) => void) | undefined;
+  let latest: OverlapRequest;
 
-  return ({ events, registry, call, notify }) => {
-    const stops: (() => void)[] = [];
-    let lift: Lift | undefined;
-    let latest: OverlapRequest;
+  function putBack(): AbortSignal {
+    drawLifted = undefined;
+    return lifting();
+  }
 
-    function end(): void {
-      lift = undefined;
-      stopAll(stops);
-    }
+  function onLost(mayLiftAgain?: boolean): void {
+    putBack();
+    if (mayLiftAgain) draw();
+    else notify(OVERLAPPING, [null]);
+  }
 
-    function giveUp(): void {
-      end();
-      notify(OVERLAPPING, [null]);
-    }
+  function lift(): void {
+    const lifted = putBack();
+    drawLifted = liftFrame(iframe, (screen) => notify(OVERLAPPING, [screen]), onLost, lifted);
+    if (!drawLifted) return onLost();
+    const onSilence = ({ code }: RpcError): unknown => !lifted.aborted && isString(code) && onLost();
+    repeat(() => call(PING, [], { timeout: PING_TIMEOUT }).catch(onSilence), PING_INTERVAL, lifted);
+    listen(window, 'pointerdown', () => notify(PRESS_OUTSIDE), lifted, true);
+  }
 
-    function onLost(mayLiftAgain?: boolean): void {
-      if (!mayLiftAgain) return giveUp();
-      end();
-      draw();
-    }
+  function draw(): void {
+    if (!drawLifted) lift();
+    drawLifted?.(latest);
+  }
 
-    function draw(): void {
-      if (!lift) begin();
-      lift?.update(latest);
-    }
-
-    function begin(): void {
-      const made = (lift = liftFrame(iframe as HTMLIFrameElement, (screen) => notify(OVERLAPPING, [screen]), onLost));
-      if (!made) return giveUp();
-      const timer = setInterval(
-        () =>
-          call(PING, [], { timeout: PING_TIMEOUT }).catch(({ code }) => lift === made && isString(code) && giveUp()),
-        PING_INTERVAL,
-      );
-      stops.push(
-        made.end,
-        () => clearInterval(timer),
-        listen(window, 'pointerdown', () => notify(PRESS_OUTSIDE), true),
-      );
-    }
-
-    registry.defaults.set(OVERLAP, (request: Fields | null) => {
-      if (!request) return end();
-      latest = readRequest(request);
-      draw();
-    });
-    events.on(FRAME_WATCHED, () => notify(CAN_OVERLAP));
-    for (const event of ['disconnect', 'close']) events.on(event, end);
-    return end;
+  size.onAutoResize(() => notify(CAN_OVERLAP));
+  events.on('disconnect', putBack);
+  return {
+    methods: {
+      [OVERLAP](request: Fields | null) {
+        if (!request) return void putBack();
+        latest = readRequest(request);
+        draw();
+      },
+    },
   };
-};
+}

@@ -3,20 +3,13 @@
  * A placeholder keeps its room, and a clip path lets through all of the site but the widget's box and its layers.
  * Beneath the frame, an underlay paints what that path cuts off: a menu's shadow, or a backdrop over the site's header.
  */
-import { stopAll } from '../../base/signals';
-import { isDark } from '../../dom/override';
+import { onAbort, restartable } from '../../base/signals';
 import { cancelScrollingOn, lockPage } from '../../dom/scroll-lock';
 import { ancestorsOf } from '../../dom/tree';
 import { drawDialog, drawMenus, type Surface, type VisibleBox } from './draw';
 import { borrowStyles, createBox, createPlaceholder, raise, setStyles, type Styles } from './elements';
-import type { OverlapRequest, Screen } from './protocol';
+import { isDark, type OverlapRequest, type ScreenPlace } from './protocol';
 import { cornersOf, findVisiblePart, viewportElement, type Edges } from './visible-part';
-
-export interface Lift {
-  update(request: OverlapRequest): void;
-  /** Puts the frame back. */
-  end(): void;
-}
 
 /** Takes away all that a site or a popover gives a box. They are longhands, since each gets its own value back. */
 const bareStyles = (): Styles =>
@@ -37,12 +30,16 @@ const isSameBox = (one: DOMRect, other: DOMRect): boolean =>
 const scrolls = (element: Element): boolean =>
   /auto|scroll/.test(getComputedStyle(element).overflowY) && element.scrollHeight > element.clientHeight;
 
-/** Gives nothing if this browser or this page does not allow it. `onLost` says that it no longer does. */
+/**
+ * Gives the function that draws a request, or nothing if this browser or this page does not allow it. `onLost` says that it
+ * no longer does. Either way, `signal` puts the frame back.
+ */
 export function liftFrame(
   iframe: HTMLIFrameElement,
-  onScreen: (screen: Screen) => void,
+  onScreen: (screen: ScreenPlace) => void,
   onLost: (mayLiftAgain?: boolean) => void,
-): Lift | undefined {
+  signal: AbortSignal,
+): ((request: OverlapRequest) => void) | undefined {
   const before = iframe.getBoundingClientRect();
   // `offsetWidth` is rounded.
   const scale = Math.abs(before.width - iframe.offsetWidth) < 1 ? 1 : before.width / iframe.offsetWidth;
@@ -66,7 +63,8 @@ export function liftFrame(
   const underlay = createBox({ 'pointer-events': 'none' });
   const [setFrameStyles, restoreFrame] = borrowStyles(iframe);
   const surface: Surface = { placeholder, underlay, setFrameStyles, isDark: isDark(iframe) };
-  const unlocks: (() => void)[] = [];
+  const locking = restartable(signal);
+  let isLocked = false;
   let request: OverlapRequest = { outlines: [] };
   let flowHeight = iframe.style.height;
   let visible: Edges | undefined;
@@ -79,13 +77,21 @@ export function liftFrame(
 
   function end(): void {
     cancelAnimationFrame(frame);
-    stopAll(unlocks);
     iframe
       .getAnimations({ subtree: true })
       .forEach((animation) => (animation.effect as KeyframeEffect).pseudoElement && animation.cancel());
     iframe.removeAttribute('popover');
     restoreFrame();
     placeholder.remove();
+  }
+
+  function lock(isWanted: boolean): void {
+    if (isWanted === isLocked) return;
+    const locked = locking();
+    isLocked = isWanted;
+    if (!isLocked) return;
+    lockPage(locked);
+    cancelScrollingOn([document], locked);
   }
 
   function place(styles: Styles, width: number, height: number): void {
@@ -112,7 +118,7 @@ export function liftFrame(
     });
     const width = innerWidthOf(outer.width / scale, placeholder);
     const height = placeholder.clientHeight - padTop - padBottom;
-    const screen: Screen = {
+    const screen: ScreenPlace = {
       ...inGuest({ left: 0, top: 0, right: clientWidth, bottom: clientHeight }),
       width,
       height,
@@ -138,13 +144,12 @@ export function liftFrame(
     // Before the frame changes, since a guest must know where its content goes by the time that its viewport does.
     if (sentScreen !== (sentScreen = JSON.stringify(screen))) onScreen(screen);
 
+    lock(!!request.backdrop);
     if (request.backdrop) {
-      if (!unlocks.length) unlocks.push(lockPage(), cancelScrollingOn([document]));
       place({ position: 'fixed', left: 0, top: 0, scale: '1' }, clientWidth, clientHeight);
       return drawDialog(surface, own, request, screen);
     }
     const [position, fromLeft, fromTop] = screen.canScroll ? ['absolute', scrollX, scrollY] : ['fixed', 0, 0];
-    stopAll(unlocks);
     place(
       { position, left: (rect.left + fromLeft) / zoom, top: (rect.top + fromTop) / zoom, scale: `${scale / zoom}` },
       width,
@@ -163,6 +168,7 @@ export function liftFrame(
     draw();
   }
 
+  onAbort(signal, end);
   try {
     // The guest must not see any size but its own and the one that it asked for.
     place(
@@ -174,16 +180,12 @@ export function liftFrame(
     placeholder.append(underlay);
     if (raise(underlay) && raise(iframe) && isSameBox(before, placeholder.getBoundingClientRect())) {
       frame = requestAnimationFrame(follow);
-      return {
-        update(next) {
-          request = next;
-          draw();
-        },
-        end,
+      return (next) => {
+        request = next;
+        draw();
       };
     }
   } catch {
     // The frame has left the page, or this browser cannot animate a backdrop.
   }
-  end();
 }

@@ -1,4 +1,25 @@
-/* What a guest and its host tell each other about a frame that is drawn over the site. Lengths are the guest's pixels. */
+/*
+ * While layers need room, the host draws the frame over the site instead of growing it. Lengths are the guest's pixels.
+ *
+ *   host  → rpc.canOverlap     To a guest with `autoResize`, at each connection.
+ *   guest → rpc.overlap        What to draw over the site, at each change. `null` ends it.
+ *   host  → rpc.overlapping    Where the screen is. `null` says that the frame is in its place, and must grow instead.
+ *   host  → rpc.pressOutside   The visitor has pressed the site.
+ */
+import type { Rules } from '../../base/checks';
+import { withStyles } from '../../dom/layout';
+
+export const CAN_OVERLAP = 'rpc.canOverlap';
+export const OVERLAP = 'rpc.overlap';
+export const OVERLAPPING = 'rpc.overlapping';
+export const PRESS_OUTSIDE = 'rpc.pressOutside';
+
+export interface OverlapConfig {
+  /** Lets a guest with `autoResize` draw its menus and dialogs over the page, which then does not move. */
+  overlap?: boolean;
+}
+
+export const overlapRules = (): Rules => ({ overlap: 'boolean' });
 
 export type Outline = [left: number, top: number, width: number, height: number, radius: number];
 
@@ -13,7 +34,7 @@ export interface OverlapRequest {
 }
 
 /** Where the visitor's screen is, from the widget's top left corner. */
-export interface Screen {
+export interface ScreenPlace {
   left: number;
   top: number;
   right: number;
@@ -24,3 +45,9 @@ export interface Screen {
   /** Whether scrolling the page would show more of the frame. */
   canScroll: boolean;
 }
+
+/** Whether the colour scheme that `element` ends up with is dark. No property says so, but the system's colours do. */
+export const isDark = (element: Element): boolean =>
+  Number(
+    /\d+/.exec(withStyles([[element, { outlineColor: 'Canvas' }]], () => getComputedStyle(element).outlineColor)),
+  ) < 128;

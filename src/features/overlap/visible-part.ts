@@ -1,5 +1,5 @@
 /* What showed of the widget's box before it was lifted above the site's headers and out of its clips. */
-import { overrideStyle } from '../../dom/override';
+import { withStyles } from '../../dom/layout';
 import { ancestorsOf } from '../../dom/tree';
 import type { Outline } from './protocol';
 
@@ -47,12 +47,12 @@ export function findVisiblePart(placeholder: HTMLElement, iframe: HTMLElement): 
   const { clientWidth, clientHeight } = viewportElement();
   const shows = (x: number, y: number): boolean => isOnTop(placeholder, x, y);
   const middle = (Math.max(left, 0) + Math.min(right, clientWidth)) / 2;
-  const undo = overrideStyle(iframe, { pointerEvents: 'none' });
-  const down = trim(top, bottom, clientHeight, (y) => shows(middle, y));
-  const y = down ? (Math.max(down[0], 0) + Math.min(down[1], clientHeight)) / 2 : 0;
-  const across = down && trim(left, right, clientWidth, (x) => shows(x, y));
-  undo();
-  return down && across && { left: across[0], right: across[1], top: down[0], bottom: down[1] };
+  return withStyles([[iframe, { pointerEvents: 'none' }]], () => {
+    const down = trim(top, bottom, clientHeight, (y) => shows(middle, y));
+    const y = down ? (Math.max(down[0], 0) + Math.min(down[1], clientHeight)) / 2 : 0;
+    const across = down && trim(left, right, clientWidth, (x) => shows(x, y));
+    return down && across && { left: across[0], right: across[1], top: down[0], bottom: down[1] };
+  });
 }
 
 /** The element whose client size is the viewport's, without its scrollbars. */

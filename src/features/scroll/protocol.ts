@@ -1,49 +1,23 @@
 /*
- * Brings a place in the guest into the visitor's view, though it is the host that must scroll.
+ * A guest as tall as its content has nothing to scroll, so it is the host that must.
  *
- *   guest → rpc.reveal   The place's top and bottom, and the options of `scrollIntoView`. A host obeys only while
- *                        some of the frame is on screen.
- *
- * On the old wire, or with no host, `scrollIntoView` does it, except in WebKit. Both at once would overshoot.
+ *   guest → rpc.reveal      A place's top and bottom, and the options of `scrollIntoView`. A host obeys only while some
+ *                           of the frame is on screen.
+ *   guest → scrollHost, watchViewport   By the vendor's code, where the host allows them.
  */
+import type { Rules } from '../../base/checks';
 import { noop } from '../../base/promises';
-import type { Part, Plan } from '../../connection/feature';
-import type { Session } from '../../core/session';
-import { readPixels } from '../size/host';
-import { scrollToRange } from './viewport';
 
-const REVEAL = 'rpc.reveal';
+export const REVEAL = 'rpc.reveal';
 
-export function createReveal({ call }: Session, { dialect }: Plan): Reveal {
-  // Taken now: auto-size wraps it while connected, and the wrapper calls us.
-  const { scrollIntoView } = Element.prototype;
-
-  return (element, how) => {
-    // A hidden element has no place, and reads as the top of the page.
-    if (!element.getClientRects().length) return;
-    const scrollNatively = (): void => scrollIntoView.call(element, how);
-    const { top, bottom } = element.getBoundingClientRect();
-    const margin = parseFloat(getComputedStyle(element).scrollMarginTop) || 0;
-    if (dialect) scrollNatively();
-    else call(REVEAL, [Math.max(0, top - margin), Math.max(0, bottom), how]).catch(scrollNatively);
-  };
+export interface ScrollConfig {
+  /** Lets the guest call `scrollHost`. */
+  allowScroll?: boolean;
+  /** Lets the guest call `watchViewport`. */
+  allowViewport?: boolean;
 }
 
-export const revealHost: Part = ({ role }) => {
-  const iframe = role?.iframe;
-  if (!iframe) return;
-
-  return ({ registry }) => {
-    registry.defaults.set(REVEAL, (top: unknown, bottom: unknown, how: ScrollIntoViewOptions) => {
-      const frame = iframe.getBoundingClientRect();
-      if (frame.bottom > 0 && frame.top < innerHeight)
-        scrollToRange(iframe, readPixels(top, 'top'), readPixels(bottom, 'bottom'), how);
-    });
-  };
-};
-
-/** Scrolls an element of the guest into the visitor's view, through the host's page too. */
-export type Reveal = (element: Element, how: ScrollIntoViewOptions) => void;
+export const scrollRules = (): Rules => ({ allowScroll: 'boolean', allowViewport: 'boolean' });
 
 // Milliseconds in which a resize is taken to belong to the same change of content as the scroll before it.
 const SAME_CHANGE = 500;

@@ -1,19 +1,6 @@
-import { listen, stopAll } from '../../base/signals';
-import { watchSize } from '../../dom/observe';
-
-/** The part of the frame that the visitor can see, in the guest's own pixels. All zero when none is. */
-export interface Viewport {
-  top: number;
-  left: number;
-  width: number;
-  height: number;
-}
-
-export interface ScrollTarget {
-  /** Pixels from the top of the frame. */
-  top: number;
-  behavior?: 'auto' | 'instant' | 'smooth';
-}
+import { listen, until } from '../../base/signals';
+import type { Viewport } from '../../connection/types';
+import { watchSize } from '../../dom/layout';
 
 /** The host's pixels for each of the guest's, under any transform or zoom above the frame. */
 const scaleOf = (iframe: HTMLIFrameElement, shown: DOMRectReadOnly, axis: 'Width' | 'Height'): number => {
@@ -41,8 +28,12 @@ export function scrollToRange(
   Object.assign(style, { scrollMarginTop, scrollMarginBottom });
 }
 
-/** Reports the visible part now and whenever it changes, at most once a frame. Returns a stopper. */
-export function followViewport(iframe: HTMLIFrameElement, report: (viewport: Viewport) => void): () => void {
+/** Reports the visible part now and whenever it changes, at most once a frame. */
+export function followViewport(
+  iframe: HTMLIFrameElement,
+  report: (viewport: Viewport) => void,
+  signal: AbortSignal,
+): void {
   let last = '';
   // The observer does the clipping against every scrolling ancestor.
   const intersections = new IntersectionObserver((entries) => {
@@ -65,13 +56,9 @@ export function followViewport(iframe: HTMLIFrameElement, report: (viewport: Vie
     intersections.observe(iframe);
   };
   // Scroll events do not leave a shadow root.
-  const stops = [
-    listen(window, 'scroll', refresh, true),
-    listen(iframe.getRootNode(), 'scroll', refresh, true),
-    listen(window, 'resize', refresh),
-    watchSize([iframe, document.body], refresh),
-    () => intersections.disconnect(),
-  ];
+  for (const root of [window, iframe.getRootNode()]) listen(root, 'scroll', refresh, signal, true);
+  listen(window, 'resize', refresh, signal);
+  watchSize([iframe, document.body], refresh, signal);
+  until(signal, intersections);
   refresh();
-  return () => stopAll(stops);
 }

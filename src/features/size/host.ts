@@ -1,168 +1,179 @@
-import { check } from '../../base/checks';
-import { RpcError } from '../../base/errors';
-import { noop } from '../../base/promises';
-import { listen, stopAll } from '../../base/signals';
+/* The one owner of a frame's height. */
+import { createEmitter } from '../../base/emitter';
+import { later, noop } from '../../base/promises';
+import { listen, onAbort, restartable, until } from '../../base/signals';
 import { timeoutWithGrace } from '../../base/timers';
-import { isObject, isString, type Fields } from '../../base/values';
-import { offer, type Part } from '../../connection/feature';
-import { INVALID_PARAMS } from '../../core/protocol';
-import { overrideStyle } from '../../dom/override';
+import { isObject, type Fields } from '../../base/values';
+import { forbidden, type Additions, type Host } from '../../connection/feature';
+import { PING } from '../../connection/guest';
+import type { Size } from '../../connection/types';
+import { trimOf } from '../../dom/css';
+import { overrideStyles, watchSize } from '../../dom/layout';
+import {
+  AUTO_HEIGHT,
+  FRAME_RESIZED,
+  readPixels,
+  RESIZE,
+  WATCH_FRAME,
+  type HeightRequest,
+  type ResizeConfig,
+  type ResizeOptions,
+} from './protocol';
 
-// Events between parts.
-export const BEFORE_RESIZE = 'beforeResize';
-/** The guest has asked to hear of its frame's size, as `autoResize` does. */
-export const FRAME_WATCHED = 'frameWatched';
-
-/**
- * A guest's notice that its next `resizeIframe` comes from `autoResize`. The method may be the vendor's, so its
- * argument cannot say.
- */
-export const AUTO_HEIGHT = 'rpc.autoHeight';
-
+const LARGEST = 50_000;
 // The height of a frame with no style.
 const DEFAULT_HEIGHT = 150;
 // Milliseconds from a page's load event. A guest that reloads is back well within it, so its frame holds still.
 const TIME_TO_RECONNECT = 3000;
-
-export const resizeIframe: Part = ({ config: { resize }, role }) => {
-  const iframe = role?.iframe;
-  if (!iframe) return;
-  const applySize = createResizer(isObject(resize) ? resize : {});
-
-  return (session) => {
-    const { events, lifecycle, registry } = session;
-    const applied: Size = {};
-    /** While the frame's height is from `autoResize`: the one that it had before. */
-    let ownHeight: number | undefined;
-    /** Whether the guest's next request is from `autoResize`. */
-    let isAutomatic = false;
-    let cancelGivingBack = noop;
-
-    const apply = (request: unknown): Size => {
-      events.emit(BEFORE_RESIZE);
-      const size = applySize(iframe, request);
-      Object.assign(applied, size);
-      events.emit('resize', { ...size });
-      return size;
-    };
-
-    /** The frame has navigated to a page with no guest, so the height that `autoResize` gave is taken back. */
-    function giveRoomBack(): void {
-      if (lifecycle.state === 'connecting' && ownHeight && (applied.height ?? 0) > ownHeight) apply(ownHeight);
-    }
-
-    events.on('disconnect', () => (isAutomatic = false));
-    registry.defaults.set(AUTO_HEIGHT, () => void (isAutomatic = true));
-    offer(session, 'resizeIframe', 'resize', resize !== false, (request: unknown) => {
-      const before =
-        isAutomatic && isObject(request) ? (ownHeight ?? (iframe.clientHeight || DEFAULT_HEIGHT)) : undefined;
-      isAutomatic = false;
-      const size = apply(request);
-      if (size.height !== undefined) ownHeight = before;
-      return size;
-    });
-    const stops = [
-      keepSize(iframe, () => applied.height !== undefined && applySize(iframe, applied)),
-      listen(iframe, 'load', () => {
-        cancelGivingBack();
-        if (ownHeight) cancelGivingBack = timeoutWithGrace(TIME_TO_RECONNECT, giveRoomBack);
-      }),
-      () => cancelGivingBack(),
-    ];
-    return () => stopAll(stops);
-  };
-};
-
-/** How far the guest may resize its frame. */
-export interface ResizeOptions {
-  /** Default 0. */
-  minHeight?: number;
-  /** Default 50,000, which stops a runaway guest. A taller guest scrolls. */
-  maxHeight?: number;
-  /** Lets the guest set the width too. Default false. */
-  width?: boolean;
-}
-
-/** The frame's inner size, in CSS pixels. */
-export interface Size {
-  height?: number;
-  width?: number;
-}
-
-const LARGEST = 50_000;
-
-/** Reads a length from the guest. Old code sends "420" and "420px" as well as 420. */
-export function readPixels(value: unknown, name: string): number {
-  const pixels = isString(value) && /^\s*[\d.]+(px)?\s*$/.test(value) ? parseFloat(value) : value;
-  if (typeof pixels === 'number' && pixels >= 0 && pixels < Infinity) return pixels;
-  throw new RpcError(INVALID_PARAMS, `"${name}" must be a number of pixels, 0 or more.`);
-}
-
-const SIDES = { height: ['top', 'bottom'], width: ['left', 'right'] };
-
-/** The borders and padding that an element's `height` or `width` includes. */
-export function trimOf(element: Element, axis: keyof Size): number {
-  const style = getComputedStyle(element);
-  if (style.boxSizing !== 'border-box') return 0;
-  return SIDES[axis]
-    .flatMap((side) => [`border-${side}-width`, `padding-${side}`])
-    .reduce((sum, property) => sum + parseFloat(style.getPropertyValue(property)), 0);
-}
-
-function setInnerLength(iframe: HTMLIFrameElement, axis: keyof Size, pixels: number): void {
-  const { style } = iframe;
-  // Site themes size every iframe, often with !important. Bounds that the vendor set inline stay.
-  style.setProperty(axis, `${pixels + trimOf(iframe, axis)}px`, 'important');
-  if (!style.minHeight) style.setProperty('min-height', '0', 'important');
-  if (!style.maxHeight) style.setProperty('max-height', 'none', 'important');
-}
-
-/** Validates, clamps and applies a request. Gives the size applied. */
-export type Resizer = (iframe: HTMLIFrameElement, request: unknown) => Size;
-
-export function createResizer(options: ResizeOptions): Resizer {
-  const { minHeight = 0, maxHeight = Math.max(LARGEST, minHeight), width: allowsWidth } = options;
-  check(typeof minHeight === 'number' && minHeight >= 0, 'resize.minHeight', 'a number of pixels');
-  check(
-    typeof maxHeight === 'number' && maxHeight >= minHeight,
-    'resize.maxHeight',
-    'a number of pixels, at least minHeight',
-  );
-
-  let stopPadding = noop;
-
-  return (iframe, request) => {
-    const { height, width, tentative }: Fields = isObject(request) ? request : { height: request };
-    const size: Size = {};
-    if (height !== undefined || width === undefined)
-      size.height = Math.min(Math.max(Math.ceil(readPixels(height, 'height')), minHeight), maxHeight);
-    if (width !== undefined && allowsWidth) size.width = Math.min(Math.ceil(readPixels(width, 'width')), LARGEST);
-    // A guest that tries a lower height, to see what follows it, must not move the page.
-    const padding = tentative ? iframe.clientHeight - (size.height ?? 0) : 0;
-    stopPadding();
-    if (padding > 0) stopPadding = overrideStyle(iframe, { paddingBottom: `${padding}px` });
-    for (const [axis, pixels] of Object.entries(size)) setInnerLength(iframe, axis as keyof Size, pixels);
-    return size;
-  };
-}
-
+// Milliseconds. A guest that sizes itself by hand does so as it connects.
+const TIME_TO_SIZE_BY_HAND = 100;
+// Milliseconds after which a guest that gives no height, as in a hidden tab, is not waited for.
+const LONGEST_WAIT = 5000;
 // A script that strips styles as soon as they appear would answer each repair with another.
 const MOST_REPAIRS_A_SECOND = 5;
 
+/** Validates a request, and brings it within the host's bounds. */
+function readSize({ height, width }: Fields, options: ResizeOptions): Size {
+  const { minHeight = 0, maxHeight = Math.max(LARGEST, minHeight) } = options;
+  const size: Size = {};
+  if (height !== undefined || width === undefined)
+    size.height = Math.min(Math.max(Math.ceil(readPixels(height, 'height')), minHeight), maxHeight);
+  if (width !== undefined && options.width) size.width = Math.min(Math.ceil(readPixels(width, 'width')), LARGEST);
+  return size;
+}
+
+function setInnerSize(iframe: HTMLIFrameElement, size: Size): void {
+  const { style } = iframe;
+  for (const [axis, pixels] of Object.entries(size)) {
+    // Site themes size every iframe, often with !important. Bounds that the vendor set inline stay.
+    style.setProperty(axis, `${pixels + trimOf(iframe, axis as keyof Size)}px`, 'important');
+    if (!style.minHeight) style.setProperty('min-height', '0', 'important');
+    if (!style.maxHeight) style.setProperty('max-height', 'none', 'important');
+  }
+}
+
 /**
- * Calls `repair` when the page rewrites a sized frame's whole `style`, as morphing does. A script that sets only the
- * height does so on purpose, and is left alone. Returns a stopper.
+ * Sets the size again when the page rewrites a sized frame's whole `style`, as morphing does. A script that sets only the
+ * height does so on purpose, and is left alone.
  */
-export function keepSize(iframe: HTMLIFrameElement, repair: () => void): () => void {
+function keepSize(iframe: HTMLIFrameElement, size: Size, signal: AbortSignal): void {
   let repairs: number[] = [];
   const observer = new MutationObserver(() => {
     const isIntact = ['height', 'min-height', 'max-height'].some((name) => iframe.style.getPropertyPriority(name));
     const now = performance.now();
     repairs = repairs.filter((time) => now - time < 1000);
-    if (isIntact || repairs.length >= MOST_REPAIRS_A_SECOND) return;
+    if (isIntact || size.height === undefined || repairs.length >= MOST_REPAIRS_A_SECOND) return;
     repairs.push(now);
-    repair();
+    setInnerSize(iframe, size);
   });
-  observer.observe(iframe, { attributeFilter: ['style'] });
-  return () => observer.disconnect();
+  until(signal, observer).observe(iframe, { attributeFilter: ['style'] });
+}
+
+export interface SizeHost extends Additions {
+  /** `listener` runs just before each resize. */
+  beforeResize(listener: () => void): void;
+  /** `listener` runs when a guest with `autoResize` has connected. */
+  onAutoResize(listener: () => void): void;
+  /** Calls `done` once the guest that just connected has its first real height, or is not going to give one. */
+  whenSized(done: (isSized: boolean) => void, signal: AbortSignal): void;
+}
+
+export function sizeHost({
+  config: { resize },
+  iframe,
+  rpc,
+  events,
+  call,
+  notify,
+  signal,
+}: Host<ResizeConfig>): SizeHost {
+  const own = createEmitter();
+  const [padding, watching, reconnecting] = [restartable(), restartable(signal), restartable(signal)];
+  const applied: Size = {};
+  /** While the frame's height is from `autoResize`: the one that it had before. */
+  let ownHeight: number | undefined;
+  /** Whether the guest's next request is from `autoResize`. */
+  let isAutomatic = false;
+
+  function apply(request: Fields): Size {
+    const size = readSize(request, Object(resize));
+    own.emit('before');
+    // A guest that tries a lower height, to see what follows it, must not move the page.
+    const lost = request.tentative ? iframe.clientHeight - (size.height ?? 0) : 0;
+    const padded = padding();
+    if (lost > 0) overrideStyles(padded, [iframe, { paddingBottom: `${lost}px` }]);
+    setInnerSize(iframe, size);
+    Object.assign(applied, size);
+    events.emit('resize', { ...size });
+    return size;
+  }
+
+  function resizeIframe(request: unknown): Size {
+    const before =
+      isAutomatic && isObject(request) ? (ownHeight ?? (iframe.clientHeight || DEFAULT_HEIGHT)) : undefined;
+    isAutomatic = false;
+    const size = apply(isObject(request) ? request : { height: request });
+    if (size.height !== undefined) ownHeight = before;
+    return size;
+  }
+
+  /** If the frame has gone on to a page with no guest, the height that `autoResize` gave is taken back. */
+  function giveRoomBack(): void {
+    if (rpc.state === 'connecting' && ownHeight && (applied.height ?? 0) > ownHeight) apply({ height: ownHeight });
+  }
+
+  function watchFrame(): void {
+    watchSize([iframe], () => notify(FRAME_RESIZED), watching());
+    own.emit('auto');
+  }
+
+  function whenSized(done: (isSized: boolean) => void, wanted: AbortSignal): void {
+    const restart = restartable(wanted);
+    const waiting = restart();
+    let sizesItself = false;
+
+    function finish(isSized?: unknown): void {
+      if (waiting.aborted) return;
+      restart();
+      done(isSized === true);
+    }
+
+    const waitByHand = (): unknown => sizesItself || onAbort(waiting, timeoutWithGrace(TIME_TO_SIZE_BY_HAND, finish));
+    onAbort(waiting, timeoutWithGrace(LONGEST_WAIT, finish));
+    onAbort(
+      waiting,
+      own.on('auto', () => (sizesItself = true)),
+    );
+    // The request has yet to be served.
+    onAbort(
+      waiting,
+      own.on('sized', () => later(() => finish(true))),
+    );
+    // A guest may be busy for long as it connects. Any answer shows that it is idle.
+    call(PING).then(waitByHand, waitByHand);
+  }
+
+  keepSize(iframe, applied, signal);
+  listen(
+    iframe,
+    'load',
+    () => onAbort(reconnecting(), ownHeight ? timeoutWithGrace(TIME_TO_RECONNECT, giveRoomBack) : noop),
+    signal,
+  );
+  events.on('disconnect', () => {
+    isAutomatic = false;
+    watching();
+  });
+  return {
+    methods: {
+      [RESIZE]: resize === false ? forbidden(RESIZE, 'resize') : resizeIframe,
+      [AUTO_HEIGHT]: () => void (isAutomatic = true),
+      [WATCH_FRAME]: watchFrame,
+    },
+    // The vendor may serve it.
+    observers: { [RESIZE]: (request?: HeightRequest) => request?.tentative || own.emit('sized') },
+    beforeResize: (listener) => void own.on('before', listener),
+    onAutoResize: (listener) => void own.on('auto', listener),
+    whenSized,
+  };
 }

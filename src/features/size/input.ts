@@ -1,5 +1,6 @@
 /* The visitor's latest input, which tells whether they opened a layer, and from which control. */
-import { listen, stopAll } from '../../base/signals';
+import { noop } from '../../base/promises';
+import { listen } from '../../base/signals';
 
 // Milliseconds. A layer that opens this soon after an input is the visitor's doing.
 const RECENT = 2000;
@@ -14,7 +15,8 @@ export interface Input {
   isPointerDown(): boolean;
   /** The control that was last pressed or focused, and the one that was last hovered. */
   controls(): Element[];
-  stop(): void;
+  /** `listener` gets the path of each press of the pointer. */
+  onPress(listener: (path: EventTarget[]) => void): void;
 }
 
 function controlOf(event: Event): Element | undefined {
@@ -22,7 +24,8 @@ function controlOf(event: Event): Element | undefined {
   return path.find((target) => target.matches(CONTROLS)) ?? path[0];
 }
 
-export function watchInput(onPress: (path: EventTarget[]) => void, onRelease: () => void): Input {
+export function watchInput(onRelease: () => void, signal: AbortSignal): Input {
+  let onPress: (path: EventTarget[]) => void = noop;
   let [pressedAt, hoveredAt] = [-Infinity, -Infinity];
   let pressed: Element | undefined;
   let hovered: Element | undefined;
@@ -51,20 +54,18 @@ export function watchInput(onPress: (path: EventTarget[]) => void, onRelease: ()
     [hovered, hoveredAt] = [controlOf(event), performance.now()];
   }
 
-  const stops = [
-    ...['pointerdown', 'click', 'keydown'].map((type) => listen(window, type, press, true)),
-    ...['pointerover', 'focusin'].map((type) => listen(window, type, hover, true)),
-    // A native `select` or context menu swallows `pointerup`, so whatever shows that the press is over counts too.
-    ...['pointerup', 'pointercancel', 'change', 'keydown'].map((type) => listen(window, type, release, true)),
-    listen(window, 'pointermove', ({ buttons }: PointerEvent) => buttons || release(), true),
-    listen(window, 'blur', release),
-  ];
+  for (const type of ['pointerdown', 'click', 'keydown']) listen(window, type, press, signal, true);
+  for (const type of ['pointerover', 'focusin']) listen(window, type, hover, signal, true);
+  // A native `select` or context menu swallows `pointerup`, so whatever shows that the press is over counts too.
+  for (const type of ['pointerup', 'pointercancel', 'change', 'keydown']) listen(window, type, release, signal, true);
+  listen(window, 'pointermove', ({ buttons }: PointerEvent) => buttons || release(), signal, true);
+  listen(window, 'blur', release, signal);
   return {
     pressedAt: () => pressedAt,
     wasPressed: () => performance.now() - pressedAt < RECENT,
     wasPressedOrHovered: () => performance.now() - Math.max(pressedAt, hoveredAt) < RECENT,
     isPointerDown: () => isPointerDown,
     controls: () => [pressed, hovered].filter((control): control is Element => !!control?.isConnected),
-    stop: () => stopAll(stops),
+    onPress: (listener) => void (onPress = listener),
   };
 }

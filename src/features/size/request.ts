@@ -1,17 +1,12 @@
 import type { Measurement } from './content/measure';
 import { createDamper } from './damper';
+import type { HeightRequest } from './protocol';
 import type { Room } from './room';
 
 // Milliseconds that the first height may be waited for. The host keeps the site's placeholder meanwhile.
 const START_UP = 2000;
 // An app that has yet to render measures its body's margins at most.
 const EMPTY_PAGE = 16;
-
-export interface HeightRequest {
-  height: number;
-  /** A better height will follow, once the frame has this one. */
-  tentative?: true;
-}
 
 /**
  * Asks the host for a height, if it has changed. Returns true while it holds one back. `cause` changes with each input.

@@ -1,6 +1,6 @@
-import { noop } from '../../base/promises';
+import { restartable, until } from '../../base/signals';
 import { overflowOf, overflowOwner } from '../../dom/css';
-import { overrideStyle } from '../../dom/override';
+import { overrideStyles } from '../../dom/layout';
 
 /**
  * Keeps the guest's scrollbar away while the frame follows the content: it would rewrap text and change the height.
@@ -12,36 +12,35 @@ export interface Scrollbar {
   update(contentHeight: number): boolean;
   /** Runs `measure` as if there were no scrollbar, unless the content overflows either way. */
   without<T extends { needed: number }>(measure: () => T): T;
-  stop(): void;
 }
 
-export function createScrollbar(): Scrollbar {
+export function createScrollbar(signal: AbortSignal): Scrollbar {
   const fitOf = createFitTracker();
   let isShown = false;
   // If the page has hidden its overflow from the start, that is no scroll lock. It must still scroll in a frame that is
   // too small.
   let hasScrolled = false;
-  let stopOverriding = noop;
+  const overriding = restartable(signal);
 
   function show(shown: boolean): void {
     const top = isShown ? scrollY : 0;
     isShown = shown;
-    stopOverriding();
+    const overridden = overriding();
     if (!document.body) return;
     const owner = overflowOwner();
     const isHidden = ['hidden', 'clip'].includes(overflowOf(owner));
     hasScrolled ||= !isHidden;
     if (!isHidden || !hasScrolled)
-      stopOverriding = overrideStyle(
+      overrideStyles(overridden, [
         owner,
         shown ? { overflowY: 'auto' } : { overflowY: 'hidden', scrollbarWidth: 'none' },
-      );
+      ]);
     // Firefox can lose the scroll position when the viewport's overflow moves between the root and the body.
     if (top && !scrollY) scrollTo({ top, behavior: 'instant' });
   }
 
   // Scroll locks are set on these two elements. Some measure the page at once, so this cannot wait for the next frame.
-  const locks = new MutationObserver(() => show(isShown));
+  const locks = until(signal, new MutationObserver(() => show(isShown)));
   for (const element of [document.documentElement, document.body]) locks.observe(element, { attributes: true });
   show(false);
 
@@ -61,10 +60,6 @@ export function createScrollbar(): Scrollbar {
       // Content that shrinks with its width can fit beside the scrollbar alone. It keeps it, rather than flicker.
       if (!fits(second.needed)) show(true);
       return second;
-    },
-    stop() {
-      locks.disconnect();
-      stopOverriding();
     },
   };
 }

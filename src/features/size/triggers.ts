@@ -1,5 +1,5 @@
 import { noop } from '../../base/promises';
-import { listen, stopAll } from '../../base/signals';
+import { listen, until } from '../../base/signals';
 
 // Changes of layout that leave no trace in the DOM: late media, CSS animation, :hover, :focus, :checked.
 const EVENTS = [
@@ -35,13 +35,11 @@ export interface Triggers {
   readonly trees: Trees;
   /** Also watches the size of these elements, and no longer of the last ones. */
   watch(elements: Set<Element>): void;
-  stop(): void;
 }
 
 /** Calls `onChange` when layout may have changed, saying whether the content did or only the viewport. */
-export function watchLayout(onChange: (contentChanged: boolean) => void): Triggers {
+export function watchLayout(onChange: (contentChanged: boolean) => void, signal: AbortSignal): Triggers {
   let watched = new Set<Element>();
-  let isStopped = false;
   let changes = noChanges();
   const onViewport = (): void => onChange(false);
   const sizes = new ResizeObserver(onViewport);
@@ -61,7 +59,7 @@ export function watchLayout(onChange: (contentChanged: boolean) => void): Trigge
   });
 
   function onContent(event?: Event): void {
-    if (isStopped) return;
+    if (signal.aborted) return;
     // A shadow root can be attached at any time, unseen until something happens in it.
     const path = event?.composedPath() ?? [];
     for (const target of path) trees.note(target);
@@ -70,21 +68,17 @@ export function watchLayout(onChange: (contentChanged: boolean) => void): Trigge
   }
 
   const trees = createTrees((tree) => {
-    if (isStopped) return;
+    if (signal.aborted) return;
     mutations.observe(tree, { subtree: true, childList: true, attributes: true, characterData: true });
     // Most of these events stay in their shadow root. So do the pointer's and the focus's, for a move within it.
-    // The listeners are never removed, since a list of removers would keep every tree alive.
-    if (tree !== document) for (const type of EVENTS) listen(tree, type, onContent, true);
+    // The listeners are never removed, since the signal would then keep every tree alive.
+    if (tree !== document) for (const type of EVENTS) listen(tree, type, onContent, undefined, true);
     onContent();
   });
-  const stops = [
-    ...EVENTS.map((type) => listen(document, type, onContent, true)),
-    listen(document.fonts, 'loadingdone', onContent),
-    listen(window, 'resize', onViewport),
-    () => mutations.disconnect(),
-    () => sizes.disconnect(),
-    () => (isStopped = true),
-  ];
+  for (const type of EVENTS) listen(document, type, onContent, signal, true);
+  listen(document.fonts, 'loadingdone', onContent, signal);
+  listen(window, 'resize', onViewport, signal);
+  for (const observer of [mutations, sizes]) until(signal, observer);
 
   return {
     trees,
@@ -101,18 +95,7 @@ export function watchLayout(onChange: (contentChanged: boolean) => void): Trigge
       }
       watched = elements;
     },
-    stop: () => stopAll(stops),
   };
-}
-
-/** Whether an animation that will end is running there. An endless spinner must not keep us measuring. */
-export function isAnimating(scope: Document | Element, options?: GetAnimationsOptions): boolean {
-  return scope
-    .getAnimations(options)
-    .some(
-      (animation) =>
-        animation.playState === 'running' && Number.isFinite(animation.effect?.getComputedTiming().endTime),
-    );
 }
 
 // NodeFilter.SHOW_ELEMENT, whose name no minifier can shorten.
@@ -127,7 +110,7 @@ export interface Trees {
   note(node: EventTarget): void;
 }
 
-export function createTrees(onFound: (tree: Document | ShadowRoot) => void): Trees {
+function createTrees(onFound: (tree: Document | ShadowRoot) => void): Trees {
   const trees = new Set<Document | ShadowRoot>();
   const awaited = new Set<string>();
 

@@ -1,6 +1,6 @@
 import { RpcError } from '../../base/errors';
 import { later } from '../../base/promises';
-import { listen, stopAll } from '../../base/signals';
+import { listen, repeat, restartable } from '../../base/signals';
 import { timeoutWithGrace } from '../../base/timers';
 import type { Link, Transport } from '../../core/transport';
 import type { OriginTest } from '../acl';
@@ -31,28 +31,24 @@ export interface Wire extends Pick<Transport, 'send' | 'flush'> {
   leave?(): void;
 }
 
-/** What parts add to the handshake's messages. */
-export interface HandshakeExtras {
-  /** On a host: gives the members of the welcome, for the guest that sent this `accept`. */
-  welcome?(accept: Partial<Signal>): Partial<Signal>;
-  /** On a guest: gives the `data` that a welcome stands for. */
-  readWelcome?(welcome: Signal): unknown;
-}
-
 /** Which origins and channel a wire accepts. */
-export interface WireOptions extends HandshakeExtras {
+export interface WireOptions {
   allows: OriginTest;
   /** What `allows` was meant to admit, for a host's error message. */
   expected?: string;
   channel?: string | undefined;
-  /** What a guest that was made from `html` repeats, and its host asks for. page-key.ts says why. */
+  /** What a guest that was made from `html` repeats, and its host asks for. handshake.ts says why. */
   key?: string | undefined;
+  /** On a host: gives the members of the welcome, for the guest that sent this `accept`. */
+  welcome?(accept: Partial<Signal>): Partial<Signal>;
+  /** On a guest: hears the welcome, just before the link opens. */
+  onWelcome?(welcome: Partial<Signal>): void;
 }
 
 /** What a wire can tell its connection. */
 export interface WireLink extends Pick<Link, 'receive' | 'messageSize' | 'complain' | 'close' | 'log'> {
   post(text: string, targetOrigin: string, ports?: MessagePort[]): void;
-  open(origin: string, data?: unknown): void;
+  open(origin: string): void;
   lose(reason: string): void;
   /** The page in the window is unacceptable, but another may follow. */
   refuse(error: RpcError): void;
@@ -98,7 +94,7 @@ const LONGEST_LOAD = 60_000;
 
 export function createConnection(options: ConnectionOptions): Connection {
   const { target, separate, timeout } = options;
-  const listeners: (() => void)[] = [];
+  const listening = restartable();
   let phase: Phase = 'idle';
   let link: Link;
   let wire: Wire;
@@ -134,7 +130,7 @@ export function createConnection(options: ConnectionOptions): Connection {
     if (phase !== 'open') return;
     enter('stalled');
     // A detached frame must not be kept alive by our listeners. Its next load brings them back.
-    if (!target()) stopAll(listeners);
+    if (!target()) stopListening();
     link.disconnect(reason);
   }
 
@@ -145,30 +141,34 @@ export function createConnection(options: ConnectionOptions): Connection {
         new RpcError('DISCONNECTED', 'The other window was closed, or cut off by Cross-Origin-Opener-Policy.'),
       );
     } else if (phase === 'open' && other !== connectedTo) lose('the frame was removed or moved');
-    else if (!other) stopAll(listeners);
+    else if (!other) stopListening();
+  }
+
+  function stopListening(): void {
+    listeningOn = undefined;
+    listening();
+  }
+
+  function onMessage(event: MessageEvent): void {
+    if (event.source && event.source === target()) wire.onMessage(event);
+    else wire.onOtherMessage?.(event);
+  }
+
+  function onPageHide({ persisted }: PageTransitionEvent): void {
+    // A page and its frames enter the back/forward cache together, ports and all.
+    if (!persisted) wire.leave?.();
+    else if (separate) lose('this page was hidden');
   }
 
   function startListening(): void {
     const home = options.home?.() ?? window;
-    if (home !== listeningOn) stopAll(listeners);
-    if (listeners.length || phase === 'closed') return;
+    if (home === listeningOn || phase === 'closed') return;
+    const signal = listening();
     listeningOn = home;
-    listeners.push(
-      listen(home, 'message', (event: MessageEvent) => {
-        if (event.source && event.source === target()) wire.onMessage(event);
-        else wire.onOtherMessage?.(event);
-      }),
-      listen(window, 'pagehide', (event: PageTransitionEvent) => {
-        // A page and its frames enter the back/forward cache together, ports and all.
-        if (!event.persisted) wire.leave?.();
-        else if (separate) lose('this page was hidden');
-      }),
-      listen(window, 'pageshow', (event: PageTransitionEvent) => event.persisted && wire.greet()),
-    );
-    if (separate) {
-      const poll = setInterval(checkWindow, POPUP_POLL);
-      listeners.push(() => clearInterval(poll));
-    }
+    listen(home, 'message', onMessage, signal);
+    listen(window, 'pagehide', onPageHide, signal);
+    listen(window, 'pageshow', (event: PageTransitionEvent) => event.persisted && wire.greet(), signal);
+    if (separate) repeat(checkWindow, POPUP_POLL, signal);
   }
 
   function begin({ untimed, isEmpty }: BeginOptions = {}): void {
@@ -188,11 +188,11 @@ export function createConnection(options: ConnectionOptions): Connection {
         post: (text, targetOrigin, ports) =>
           phase !== 'closed' && target()?.postMessage(text, targetOrigin, ports ?? []),
         lose,
-        open(origin, data) {
+        open(origin) {
           refusal = undefined;
           connectedTo = target();
           enter('open');
-          link.open({ origin, data });
+          link.open({ origin });
         },
         refuse(error) {
           lose('the frame went to another origin');
@@ -210,7 +210,7 @@ export function createConnection(options: ConnectionOptions): Connection {
     },
     close() {
       enter('closed');
-      stopAll(listeners);
+      stopListening();
       wire.disconnect();
     },
     begin,

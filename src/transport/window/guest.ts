@@ -11,7 +11,7 @@ export function hostNotAllowed(origin: string): RpcError {
 }
 
 /** The guest's side of the handshake in handshake.ts. */
-export function guestWire(link: WireLink, { allows, channel, key, readWelcome }: WireOptions): Wire {
+export function guestWire(link: WireLink, { allows, channel, key, onWelcome }: WireOptions): Wire {
   const greet = (): void => postSignal(link, '*', { type: 'hello', channel, key });
   const ports = createPortHolder(link, greet);
   let accepted: { host: unknown; channel: unknown } | undefined;
@@ -22,13 +22,14 @@ export function guestWire(link: WireLink, { allows, channel, key, readWelcome }:
     accepted = { host, channel: hostChannel };
     let isWelcomed = false;
 
-    function open(data?: unknown): void {
+    function open(welcome: Partial<Signal>): void {
       isWelcomed = true;
-      link.open(origin, data);
+      onWelcome?.(welcome);
+      link.open(origin);
     }
 
     function onSignal(signal: Signal): void {
-      if (signal.type === 'welcome') open(readWelcome?.(signal));
+      if (signal.type === 'welcome') open(signal);
       if (signal.type === 'replaced') link.close(new RpcError('INVALID_CONFIG', REPLACED));
     }
 
@@ -36,7 +37,7 @@ export function guestWire(link: WireLink, { allows, channel, key, readWelcome }:
     const pipe = ports.hold(port1, onSignal, () => {
       if (isWelcomed) return;
       pipe.signal('unreadable', { data: '"data"' });
-      open();
+      open({});
       link.complain?.(unreadable('"data"'));
     });
     postSignal(link, origin, { type: 'accept', host, key, can: ABILITIES, version }, [port2]);

@@ -15,9 +15,10 @@
  *   guest then sends the parent a `hello` with a secret `pass`, and takes signals that repeat it as the parent's.
  * - User data travels on the port alone, after both checks.
  */
+import { attempt } from '../../base/promises';
 import { isString } from '../../base/values';
 import { stringify } from '../../core/values/json';
-import { endpointOf, isSignal, openPipe, PROTOCOL_VERSION, type Pipe, type Signal } from '../pipe';
+import { createPipe, isSignal, PROTOCOL_VERSION, type Pipe, type Signal } from '../pipe';
 import type { Wire, WireLink } from './connection';
 
 /** The `can` of an `invite` and an `accept`: the members of the welcome that its sender knows. */
@@ -30,16 +31,11 @@ export function postSignal(link: WireLink, origin: string, fields: Omit<Signal, 
 }
 
 export function readSignal(link: WireLink, { data, origin }: MessageEvent): Partial<Signal> {
-  try {
-    const signal: unknown = isString(data) && data.includes('"xdm"') && JSON.parse(data);
-    if (isSignal(signal)) {
-      link.log('received', signal.type, origin);
-      return signal;
-    }
-  } catch {
-    // Another script's message.
-  }
-  return {};
+  // It may be another script's message.
+  const signal: unknown = isString(data) && data.includes('"xdm"') && attempt(() => JSON.parse(data));
+  if (!isSignal(signal)) return {};
+  link.log('received', signal.type, origin);
+  return signal;
 }
 
 // Milliseconds. The other page's `pagehide` listeners that run after ours may still send messages.
@@ -70,14 +66,21 @@ export function createPortHolder(link: WireLink, onLost?: () => void): PortHolde
         else if (signal.type === 'leaving') timer ??= setTimeout(lose, PAGEHIDE_DELAY);
         else onSignal?.(signal);
       };
-      return (pipe = openPipe(endpointOf(port), link, onPortSignal, onUnreadable));
+      const held = createPipe((data, transfer) => port.postMessage(data, transfer), link, onPortSignal);
+      port.onmessage = ({ data }) => held.onData(data);
+      port.onmessageerror = () => {
+        held.onUnreadable();
+        onUnreadable?.();
+      };
+      return (pipe = held);
     },
     send: (message, transfer) => pipe?.send(message, transfer),
     flush: () => pipe?.flush(),
     leave: () => pipe?.signal('leaving'),
-    disconnect(signal) {
+    disconnect(signal = 'bye') {
       clearTimeout(timer);
-      pipe?.end(signal);
+      pipe?.signal(signal);
+      if (heldPort) heldPort.onmessage = heldPort.onmessageerror = null;
       heldPort?.close();
       pipe = heldPort = timer = undefined;
     },

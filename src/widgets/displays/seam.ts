@@ -1,6 +1,6 @@
 /* What the two halves of an overlay know of each other. The front is on every page; the engine is needed to open it. */
 import type { Fields } from '../../base/values';
-import type { RpcInstance } from '../../connection/rpc';
+import type { RpcInstance } from '../../connection/types';
 import type { SdkParts } from '../seam';
 
 /** The words that the host draws. */

@@ -1,11 +1,11 @@
 /* The engine's half of `createComponent` and `defineElement`, which know neither a widget's topics nor its types. */
 import type { Component } from '../../../loader/queue';
-import { listen, stopAll } from '../../base/signals';
+import { listen } from '../../base/signals';
 import { filter, isFunction, isString, type Fields, type Handler } from '../../base/values';
 import { topicsOf } from '../definition';
 import { matchName } from '../names';
 import { convertAttributes } from '../options/attributes';
-import type { SdkOptions } from '../options/store';
+import { createWidgetOptions } from '../options/store';
 import type { Containers, Engine, Front, Place } from '../seam';
 
 // These belong to the element or to Angular, unless the widget declares one.
@@ -20,27 +20,25 @@ type MountComponent = (
   component: Component,
 ) => ReturnType<Engine['mount']>;
 
-export function createComponents(
-  { prefix, widgets }: Front,
-  sdkOptions: SdkOptions,
-  containers: Containers,
-): MountComponent {
-  const removers = new WeakMap<Place, (() => void)[]>();
+export function createComponents(front: Front, containers: Containers): MountComponent {
+  const { prefix, widgets } = front;
+  const renders = new WeakMap<Place, AbortController>();
 
   return (typed, container, props, { attributes = {}, onReady, onError }) => {
-    const name = matchName(widgets, typed, 'widget');
-    const types = sdkOptions.typesOf(name);
+    const name = matchName(widgets, typed);
+    const types = widgets[name]?.options ?? undefined;
     const options = { ...props };
-    const stops = removers.get(container) ?? [];
-    const forwardEvent = (type: string, member: string, listener: Handler): unknown =>
-      stops.push(
-        listen(container, `${prefix}:${type}`, ({ target, detail }: CustomEvent) => {
-          if (target === container) listener(detail[member]);
-        }),
+    const render = new AbortController();
+    const forwardEvent = (type: string, member: string, listener: Handler): void =>
+      listen(
+        container,
+        `${prefix}:${type}`,
+        ({ target, detail }: CustomEvent) => target === container && listener(detail[member]),
+        render.signal,
       );
 
-    stopAll(stops);
-    removers.set(container, stops);
+    renders.get(container)?.abort();
+    renders.set(container, render);
     forwardEvent('ready', 'widget', onReady);
     forwardEvent('error', 'error', onError);
     for (const topic of topicsOf(widgets[name] ?? {})) {
@@ -53,7 +51,7 @@ export function createComponents(
 
     const declared = Object.keys(types ?? {}).map(lettersOf);
     const meant = filter(attributes, (key) => !ELEMENT_ATTRIBUTE.test(key) || declared.includes(lettersOf(key)));
-    const fromAttributes = sdkOptions.create(name).convert(meant, '');
+    const fromAttributes = createWidgetOptions(front, name).convert(meant, '');
     // A Vue template gives `party-size="2"` as text, whatever the option's type.
     const texts = filter(options, (_key, value) => isString(value));
     const given = { ...fromAttributes, ...options, ...convertAttributes(texts, types, '') };

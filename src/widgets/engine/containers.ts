@@ -1,35 +1,44 @@
-import { NativePromise } from '../../base/promises';
+import { attempt, NativePromise } from '../../base/promises';
 import type { Fields } from '../../base/values';
-import { createDeclarations, createPageWatcher } from '../declared';
-import type { WidgetDefinition } from '../definition';
-import { matchName, normalizeName } from '../names';
-import { hasChanged, type SdkOptions, type Source, type WidgetOptions } from '../options/store';
-import type { Containers, Front, MountListener, Place } from '../seam';
+import { createPageObserver, datasetOf, emitAt, findDeclared, typedName } from '../declared';
+import { findName, matchName, optionsOf } from '../names';
+import { createWidgetOptions, hasChanged, type Source, type WidgetOptions } from '../options/store';
+import type { Containers, Front, Place } from '../seam';
 import { createRemountCounter, findCopies } from './copies';
 import { mountWidget, type Handover, type Mount, type MountContext, type UnmountReason } from './mount';
 import { spareFrames } from './site-frame';
-import { createWidget, type HostClass, type Widget } from './widget';
+import { createWidget, type Connect, type Widget, type WidgetRequest } from './widget';
 
 type RemovedWidget = [Widget, Handover | undefined];
 
 // The nodes of a frame that was removed still call themselves connected.
 const isInPage = (container: Place): boolean => container.isConnected && !!container.ownerDocument.defaultView;
 
-export function createContainers(Host: HostClass, front: Front, sdkOptions: SdkOptions): Containers {
-  const { prefix, widgets: definitions, untold, complain } = front;
-  const declarations = createDeclarations(prefix);
-  const watcher = createPageWatcher(declarations.attribute, scan);
+/** The host of a shadow root, or the frame of a document. */
+function holderOf(root: Node): Element | null | undefined {
+  if (root.nodeType === Node.DOCUMENT_NODE) return (root as Document).defaultView?.frameElement;
+  if (root.nodeType === Node.DOCUMENT_FRAGMENT_NODE) return (root as ShadowRoot).host;
+}
+
+export function createContainers(connect: Connect, front: Front): Containers {
+  const { prefix, widgets: definitions } = front;
+  const nameKey = `${prefix}Widget`;
+  const observe = createPageObserver(prefix, scan);
+  /** The attributes of each container, as they were when last acted on. */
+  const seen = new WeakMap<Place, DOMStringMap>();
+  const overlayOptions = new Map<string, WidgetOptions>();
   const mounts = new Map<Place, Mount>();
   /** Settles when the frames whose guests are clearing up have gone. */
   let leaving = NativePromise.resolve();
   const context: MountContext = {
+    connect,
     countFrame: createRemountCounter(),
     isLogging: false,
     onTopic({ container, name }, topic, data) {
       front.publish(topic, data);
-      announce(container, topic, { name, data });
+      emitAt(container, prefix, topic, { name, data });
     },
-    onReady: ({ container, name }, widget) => announce(container, 'ready', { name, widget }),
+    onReady: ({ container, name }, widget) => emitAt(container, prefix, 'ready', { name, widget }),
     onError: ({ container, name }, error) => fail(container, name, error),
     onUpdate: refresh,
     onLeaving(gone) {
@@ -37,12 +46,8 @@ export function createContainers(Host: HostClass, front: Front, sdkOptions: SdkO
     },
   };
 
-  function announce(container: Place, type: string, detail: object): void {
-    container.dispatchEvent(new CustomEvent(`${prefix}:${type}`, { bubbles: true, composed: true, detail }));
-  }
-
   function fail(container: Place, name: unknown, error: unknown): void {
-    announce(container, 'error', { name, error });
+    emitAt(container, prefix, 'error', { name, error });
     front.announce(error);
   }
 
@@ -52,29 +57,13 @@ export function createContainers(Host: HostClass, front: Front, sdkOptions: SdkO
     return mounted?.unmount(reason);
   }
 
-  const widgetIn = (container: Place, name: string, options: WidgetOptions, listener?: MountListener): Widget =>
-    createWidget({
-      Host,
-      prefix,
-      untold,
-      complain,
-      name,
-      definition: definitions[name] as WidgetDefinition,
-      container,
-      options,
-      listener,
-    });
-
   /**
    * Gives the widget a new frame. If an equal widget was just `removed`, it takes over that one's room and remount
    * count.
    */
-  function load(
-    { container, name, options, listener }: Pick<Widget, 'container' | 'name' | 'options' | 'listener'>,
-    removed: RemovedWidget[] = [],
-  ): Mount {
+  function load({ container, name, options, listener }: WidgetRequest, removed: RemovedWidget[] = []): Mount {
     const room = unmount(container, 'replaced')?.room;
-    const widget = widgetIn(container, name, options, listener);
+    const widget = createWidget(front, { container, name, options, listener });
     const [, handover = { room }] =
       removed.find(([other]) => other.name === name && !hasChanged(other.resolved, widget.resolved)) ?? [];
     const mounted = mountWidget(widget, context, handover);
@@ -100,13 +89,23 @@ export function createContainers(Host: HostClass, front: Front, sdkOptions: SdkO
    * meant for the site's own scripts.
    */
   function hasAttributesFor(container: Place, name: string): boolean {
-    const declared = declarations.nameOf(container);
-    return declared === undefined ? !!sdkOptions.typesOf(name) : normalizeName(declared) === normalizeName(name);
+    const declared = typedName(container, prefix);
+    return declared === undefined ? !!definitions[name]?.options : findName(definitions, declared) === name;
   }
 
-  // An attribute that some script adds must not bring back a widget that the site has unmounted.
-  const readChanges = (container: Place): Fields | undefined =>
-    declarations.readChanges(container, mounts.has(container));
+  /** Gives the container's options. From now on they count as acted on. */
+  function read(container: Place): Fields {
+    seen.set(container, { ...datasetOf(container) });
+    return optionsOf(container, nameKey);
+  }
+
+  /** The same, if the container asks for something else than when it was last read. */
+  function readChanges(container: Place): Fields | undefined {
+    const [before, now] = [seen.get(container), datasetOf(container)];
+    // An attribute that some script adds must not bring back a widget that the site has unmounted.
+    const keys = [nameKey, ...Object.keys({ ...before, ...(mounts.has(container) && now) })];
+    if (keys.some((key) => now[key] !== before?.[key])) return read(container);
+  }
 
   /**
    * Follows a container's attributes, if they have changed. `copied` is the widget of the container that it is a copy
@@ -114,16 +113,16 @@ export function createContainers(Host: HostClass, front: Front, sdkOptions: SdkO
    */
   function followAttributes(container: Place, removed: RemovedWidget[], copied?: Widget): void {
     const mounted = mounts.get(container)?.widget;
-    const wasDeclared = declarations.wasDeclared(container);
+    const wasDeclared = seen.get(container)?.[nameKey] !== undefined;
     const attributes = readChanges(container);
-    const typed = declarations.nameOf(container) ?? (wasDeclared ? undefined : (mounted ?? copied)?.name);
+    const typed = typedName(container, prefix) ?? (wasDeclared ? undefined : (mounted ?? copied)?.name);
     if (!attributes && !copied) return;
     if (typed === undefined) return void unmount(container, 'asked');
     let kept: Widget | undefined;
     try {
-      const name = matchName(definitions, typed, 'widget');
+      const name = matchName(definitions, typed);
       kept = [mounted, copied].find((widget) => widget?.name === name);
-      const options = kept?.options ?? sdkOptions.create(name);
+      const options = kept?.options ?? createWidgetOptions(front, name);
       if (attributes && hasAttributesFor(container, name)) options.give('container', attributes);
       if (mounted && mounted === kept) refresh(mounted);
       else load({ container, name, options }, removed);
@@ -134,13 +133,21 @@ export function createContainers(Host: HostClass, front: Front, sdkOptions: SdkO
     }
   }
 
+  function watchTreesAbove(node: Node): void {
+    const root = node.getRootNode();
+    const holder = root !== document && holderOf(root);
+    observe(root, true);
+    if (holder) watchTreesAbove(holder);
+  }
+
   function watchMount({ widget: { container, name }, iframe }: Mount): void {
     const frame = iframe();
-    watcher.watchTreesAbove(container);
-    if (declarations.nameOf(container) !== undefined || sdkOptions.typesOf(name)) watcher.watchAttributes(container);
+    watchTreesAbove(container);
+    const hasAttributes = typedName(container, prefix) !== undefined || definitions[name]?.options;
+    if (hasAttributes && container.nodeType === Node.ELEMENT_NODE) observe(container, false);
     // It may be in a shadow root of the container.
-    if (frame?.isConnected) watcher.watchTreesAbove(frame);
-    if (frame) watcher.watchAttributes(frame, ['src', 'srcdoc']);
+    if (frame?.isConnected) watchTreesAbove(frame);
+    if (frame) observe(frame, false, ['src', 'srcdoc']);
   }
 
   function scan(): void {
@@ -148,19 +155,19 @@ export function createContainers(Host: HostClass, front: Front, sdkOptions: SdkO
     for (const [container, { widget }] of mounts) {
       if (isInPage(container)) continue;
       removed.push([{ ...widget }, unmount(container, 'left')]);
-      declarations.forget(container);
+      seen.delete(container);
     }
     const copies = new Map<Place, Widget>();
     for (const { container, isOf, clear } of findCopies(prefix)) {
       const [original] = removed.find(([widget]) => isOf(widget.container)) ?? [];
       if (mounts.has(container) || (original && [...copies.values()].includes(original))) continue;
       if (original) copies.set(container, original);
-      else if (declarations.nameOf(container) === undefined) clear();
+      else if (typedName(container, prefix) === undefined) clear();
     }
     // Watching comes first, since a listener for what follows may change the page.
-    watcher.watchTreesAbove(document);
-    for (const container of new Set([...mounts.keys(), ...copies.keys(), ...declarations.all()])) {
-      if (declarations.nameOf(container) !== undefined) watcher.watchAttributes(container);
+    watchTreesAbove(document);
+    for (const container of new Set([...mounts.keys(), ...copies.keys(), ...findDeclared(prefix)])) {
+      if (typedName(container, prefix) !== undefined) observe(container, false);
       followAttributes(container, removed, copies.get(container));
       const mounted = mounts.get(container);
       mounted?.inspect();
@@ -171,44 +178,46 @@ export function createContainers(Host: HostClass, front: Front, sdkOptions: SdkO
   function optionsForCommand(container: Place, name: string, source: Source, given?: Fields): WidgetOptions {
     const current = mounts.get(container)?.widget;
     const isMounted = current?.name === name;
-    const options = isMounted ? current.options : sdkOptions.create(name);
-    const attributes = isMounted ? readChanges(container) : declarations.read(container);
+    const options = isMounted ? current.options : createWidgetOptions(front, name);
+    const attributes = isMounted ? readChanges(container) : read(container);
     if (attributes && hasAttributesFor(container, name)) options.give('container', attributes);
     if (given) options.give(source, given);
     return options;
   }
 
+  function optionsOfOverlay(name: string): WidgetOptions {
+    if (!overlayOptions.has(name)) overlayOptions.set(name, createWidgetOptions(front, name));
+    return overlayOptions.get(name) as WidgetOptions;
+  }
+
   return {
+    optionsOfOverlay,
     mount(typed, container, given, listener, source = 'command') {
-      const name = matchName(definitions, typed, 'widget');
+      const name = matchName(definitions, typed);
       const current = mounts.get(container);
       current?.inspect();
-      const options = listener ? sdkOptions.ofOverlay(name) : optionsForCommand(container, name, source, given);
+      const options = listener ? optionsOfOverlay(name) : optionsForCommand(container, name, source, given);
       const isKept = current?.widget.options === options && current.isUsable() && current.takeOptions();
       return (isKept ? current : load({ container, name, options, listener })).connected();
     },
     unmount(container) {
       unmount(container, 'asked');
       // A container that the page declares must not come straight back.
-      const attributes = declarations.read(container);
-      const name = Object.keys(definitions).find(
-        (known) => normalizeName(known) === normalizeName(declarations.nameOf(container)),
-      );
+      const attributes = read(container);
+      const name = findName(definitions, typedName(container, prefix) ?? '');
       if (!name) return;
       // The site's own frame goes too, even if no scan has adopted it yet.
-      const options = sdkOptions.create(name);
-      try {
-        options.give('container', attributes);
-      } catch {
-        // A bad attribute must not stop an unmount.
-      }
-      for (const frame of spareFrames(widgetIn(container, name, options))) frame.remove();
+      const options = createWidgetOptions(front, name);
+      // A bad attribute must not stop an unmount.
+      attempt(() => options.give('container', attributes));
+      for (const frame of spareFrames(createWidget(front, { container, name, options }))) frame.remove();
     },
     toggled: (container) => mounts.get(container)?.followVisibility(),
     refresh: () => [...mounts.values()].forEach(({ widget }) => refresh(widget)),
     reset(name) {
       const chosen = [...mounts.values()].filter(({ widget }) => !name || widget.name === name);
       // All are reset before any is loaded, since loading can run the site's listeners.
+      for (const [key, options] of overlayOptions) if (!name || key === name) options.reset();
       for (const { widget } of chosen) widget.options.reset();
       for (const { widget } of chosen) {
         if (!widget.listener) refresh(widget);

@@ -67,7 +67,7 @@ const LONG_LIFE = 10_000;
 /** Returns the function that counts one more frame. */
 export function createRemountCounter(): (remountCount?: RemountCount) => RemountCount {
   let inputs = 0;
-  for (const type of ['pointerdown', 'keydown']) listen(window, type, () => inputs++, true);
+  for (const type of ['pointerdown', 'keydown']) listen(window, type, () => inputs++, undefined, true);
 
   return (remountCount) => {
     const time = performance.now();

@@ -1,11 +1,9 @@
 /* The site's own content in a container. Its nodes stay in place, for whichever framework owns them. */
 import { noop } from '../../base/promises';
-import { stopAll } from '../../base/signals';
-import { isFirefox } from '../../dom/css';
-import { boxOf, layoutBoxOf, watchSize } from '../../dom/observe';
-import { overrideStyle } from '../../dom/override';
-import { whenParsed } from '../../dom/tree';
-import { trimOf } from '../../features/size/host';
+import { onAbort, restartable } from '../../base/signals';
+import { isFirefox, trimOf } from '../../dom/css';
+import { layoutBoxOf, overrideStyles, watchSize } from '../../dom/layout';
+import { boxOf, whenParsed } from '../../dom/tree';
 import { isWholePage } from './widget';
 
 // Attributes rather than memory, so that HTML which was saved and restored can be put right too.
@@ -69,34 +67,27 @@ const invisible = (isLoading: boolean): Keyframe =>
 
 /**
  * Takes the frame out of the flow, so that an error page never shows and no theme can give it room. It keeps its width
- * and its height, so the guest measures true. Returns the undo.
+ * and its height, so the guest measures true.
  */
-function hideFrame(iframe: HTMLIFrameElement, box: Element, hiding: Keyframe): () => void {
+function hideFrame(iframe: HTMLIFrameElement, box: Element, hiding: Keyframe, signal: AbortSignal): void {
   const outOfSight = { ...OUT_OF_FLOW, ...hiding };
   const { style } = iframe;
   const { maxWidth, position } = style;
-  if (position === 'fixed' || position === 'absolute') return overrideStyle(iframe, hiding);
-  let stopOverriding = overrideStyle(iframe, outOfSight);
-
-  function release(): void {
-    stopOverriding();
-    style.maxWidth = maxWidth;
-  }
+  if (position === 'fixed' || position === 'absolute') return overrideStyles(signal, [iframe, hiding]);
+  const fitting = restartable(signal);
 
   function fit(): void {
-    release();
+    const fitted = fitting();
     const width = `${iframe.offsetWidth && getComputedStyle(iframe).width}`;
     // Themes set `width: 100% !important`. Out of the flow, that is the width of some other element.
     style.setProperty('max-width', width, 'important');
-    stopOverriding = overrideStyle(iframe, { ...outOfSight, width });
+    onAbort(fitted, () => (style.maxWidth = maxWidth));
+    overrideStyles(fitted, [iframe, { ...outOfSight, width }]);
   }
 
+  overrideStyles(fitting(), [iframe, outOfSight]);
   // ResizeObserver also calls `fit` after the page's next layout, so we need not force one.
-  const stopWatching = watchSize([layoutBoxOf(box)], fit);
-  return () => {
-    stopWatching();
-    release();
-  };
+  watchSize([layoutBoxOf(box)], fit, signal);
 }
 
 /** The height of a container's content. One that has no box, as in a closed tab or overlay, has none. */
@@ -106,42 +97,42 @@ export function roomIn(container: Element | ShadowRoot): number | undefined {
   if (height >= 0) return height - trimOf(box, 'height');
 }
 
-/** Returns the undo. */
-function reserve(box: Element, room: number): () => void {
+function reserving(box: Element, room: number): Keyframe {
   const { minHeight, paddingTop } = getComputedStyle(box);
-  return overrideStyle(box, {
+  return {
     minHeight: `${Math.max(parseFloat(minHeight) || 0, room + trimOf(box, 'height'))}px`,
     // With no padding at all, the fallback's top margin would collapse out of the box and add to the room.
     paddingTop: `max(${paddingTop},.02px)`,
-  });
+  };
 }
 
 /** For a frame that we made. */
 export function createFallbackSwitch(container: Element | ShadowRoot, iframe: HTMLIFrameElement): FallbackSwitch {
   const box = boxOf(container);
   const hasFallback = !isWholePage(container);
-  const undo: (() => void)[] = [];
+  const showing = restartable();
 
-  function clear(): void {
-    stopAll(undo);
+  function clear(): AbortSignal {
+    const signal = showing();
     if (hasFallback) showFallback(container);
+    return signal;
   }
 
   return {
     clear,
     showFallback(room) {
-      clear();
-      undo.push(hideFrame(iframe, box, invisible(room !== undefined)));
-      if (room && hasFallback) undo.push(reserve(box, room));
+      const signal = clear();
+      hideFrame(iframe, box, invisible(room !== undefined), signal);
+      if (room && hasFallback) overrideStyles(signal, [box, reserving(box, room)]);
     },
     showWidget(fillsRoom) {
       const before = box.clientHeight;
-      stopAll(undo);
+      const signal = showing();
       if (!hasFallback) return;
       const hide = (): void => hideFallback(container, iframe);
       hide();
       // The parser may not have reached the end of the container yet.
-      undo.push(whenParsed(hide));
+      whenParsed(hide, signal);
       const shortfall = fillsRoom && !iframe.style.height ? before - box.clientHeight : 0;
       if (shortfall > 0) iframe.style.height = `${iframe.clientHeight + shortfall}px`;
     },

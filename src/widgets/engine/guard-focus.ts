@@ -5,8 +5,7 @@
  * though not `window.focus()`, but leaves the guest with no layout to measure. So the frame has it only while the visitor
  * is in a field, and a frame that gets the focus all the same hands it back.
  */
-import { noop } from '../../base/promises';
-import { listen, stopAll } from '../../base/signals';
+import { createTimer, listen, onAbort, restartable } from '../../base/signals';
 import { focusedElement } from '../../dom/tree';
 
 // Pixels. A guest that has no layout reports at most its body's margins.
@@ -16,25 +15,25 @@ const EMPTY_HEIGHT = 100;
 const takesText = (element: HTMLElement | null): boolean =>
   !!element?.isContentEditable || !!element?.matches('textarea,select,iframe,input:not([type=button],[type=submit])');
 
-/** Returns the undo. */
-function stopRendering({ style }: HTMLIFrameElement): () => void {
+function stopRendering({ style }: HTMLIFrameElement, signal: AbortSignal): void {
   const { display, height } = style;
   style.setProperty('display', 'none', 'important');
-  return () => {
+  onAbort(signal, () => {
     style.display = display;
     if (style.height !== height && parseFloat(style.height) < EMPTY_HEIGHT) style.height = height;
-  };
+  });
 }
 
 /**
  * A frame that `isAboutToShow` is about to show. It needs its layout until it has once taken the focus from a field, and may
- * keep the focus that it takes from anything else. Returns a stopper.
+ * keep the focus that it takes from anything else.
  */
-export function guardFocus(iframe: HTMLIFrameElement, isAboutToShow: boolean): () => void {
+export function guardFocus(iframe: HTMLIFrameElement, isAboutToShow: boolean, signal: AbortSignal): void {
+  const hiding = restartable(signal);
+  const updateIn = createTimer(update, signal);
   let previous: HTMLElement | null = null;
   let mayTakeFocus = !isAboutToShow;
-  let resume = noop;
-  let timer: ReturnType<typeof setTimeout> | undefined;
+  let isHidden = false;
 
   function update(): void {
     const focused = focusedElement();
@@ -44,24 +43,14 @@ export function guardFocus(iframe: HTMLIFrameElement, isAboutToShow: boolean): (
       iframe.blur();
       previous?.focus({ preventScroll: true });
     }
-    const mustHide = mayTakeFocus && takesText(previous);
-    if (mustHide === (resume !== noop)) return;
-    resume();
-    resume = mustHide ? stopRendering(iframe) : noop;
+    if (isHidden === (mayTakeFocus && takesText(previous))) return;
+    const hidden = hiding();
+    isHidden = !isHidden;
+    if (isHidden) stopRendering(iframe, hidden);
   }
 
+  listen(window, 'focusin', update, signal, true);
   // Chromium ignores `focus()` while it is moving the focus between frames.
-  function updateSoon(): void {
-    clearTimeout(timer);
-    timer = setTimeout(update);
-  }
-
-  const stops = [
-    listen(window, 'focusin', update, true),
-    listen(window, 'blur', updateSoon, true),
-    () => clearTimeout(timer),
-    () => resume(),
-  ];
+  listen(window, 'blur', () => updateIn(0), signal, true);
   update();
-  return () => stopAll(stops);
 }

@@ -1,17 +1,16 @@
 import { report, RpcError } from '../../base/errors';
-import { defer, later, markHandled, NativePromise, noop } from '../../base/promises';
-import { stopAll } from '../../base/signals';
-import { timeoutWithGrace } from '../../base/timers';
+import { defer, markHandled, NativePromise, noop } from '../../base/promises';
+import { restartable } from '../../base/signals';
+import { isRecord } from '../../base/values';
 import { version } from '../../base/version';
+import type { Owner } from '../../connection/feature';
 import { reloadFrame } from '../../connection/frame';
-import { PING } from '../../connection/guest';
-import type { RpcInstance } from '../../connection/rpc';
+import { partsOf } from '../../connection/rpc';
+import type { RpcInstance } from '../../connection/types';
 import { sessionOf } from '../../core/peer';
-import { watchSize, whenNear } from '../../dom/observe';
-import { TOGGLED } from '../../features/context/host';
-import { tellOfReset } from '../../features/reset/guest';
-import { WATCH_FRAME } from '../../features/size/guest';
-import type { ResizeOptions } from '../../features/size/host';
+import { watchSize, whenNear } from '../../dom/layout';
+import { tellOfReset } from '../../features/reset/host';
+import type { ResizeOptions } from '../../features/size/protocol';
 import { topicsOf, type WidgetDefinition } from '../definition';
 import { hasChanged } from '../options/store';
 import type { WidgetReport } from '../typed-sdk';
@@ -21,7 +20,7 @@ import { guardFocus } from './guard-focus';
 import { place, type Placement } from './placement';
 import { remoteFor } from './remote';
 import { spareFrames } from './site-frame';
-import type { Widget } from './widget';
+import type { Connect, Widget } from './widget';
 
 /**
  * A mounted widget is always in one of these states:
@@ -69,6 +68,7 @@ export interface Mount {
 }
 
 export interface MountContext {
+  readonly connect: Connect;
   countFrame(remountCount?: RemountCount): RemountCount;
   onReady(widget: Widget, rpc: RpcInstance): void;
   onError(widget: Widget, error: unknown): void;
@@ -100,32 +100,54 @@ function reservedBy({ resize }: WidgetDefinition, { style }: HTMLIFrameElement):
 }
 
 export function mountWidget(widget: Widget, context: MountContext, { remountCount, room = 0 }: Handover = {}): Mount {
-  const { name, definition, container } = widget;
+  const { name, definition, container, listener, front } = widget;
+  const [waiting, guarding] = [restartable(), restartable()];
   let state: State = 'dormant';
   let placement: Placement | undefined;
   let outcome = defer<RpcInstance>();
-  let cancelWait = noop;
-  let stopGuarding = noop;
+  let onToggle = noop;
+  let guestVersion: string | undefined;
   let hasConnected = false;
   let lastError: unknown;
+
+  const owner: Owner = {
+    data: () => widget.resolved.data,
+    update(changes) {
+      if (!isRecord(changes) || widget.resolved.data !== widget.resolved.values) return false;
+      widget.options.update(changes);
+      context.onUpdate(widget);
+      return true;
+    },
+    overlay: listener && {
+      read: () => ({ display: definition.display?.mode, isOpen: listener.isOpen() }),
+      watch: (task) => (onToggle = task),
+    },
+    additions: {
+      methods: listener?.methods,
+      welcome(accept) {
+        guestVersion = accept.version;
+        return { reset: front.untold.delete(name) };
+      },
+    },
+  };
 
   const isIn = (...states: State[]): boolean => states.includes(state);
 
   function enter(next: State): void {
-    cancelWait();
+    waiting();
     state = next;
     placement?.remember();
     followVisibility();
   }
 
   function followVisibility(): void {
-    const isClosed = widget.listener?.isOpen() === false;
+    const isClosed = listener?.isOpen() === false;
     const isBehindFallback = isIn('failed', 'withheld') || (state === 'loading' && !placement?.isVisible);
-    stopGuarding();
+    const guarded = guarding();
     if (!placement) return;
-    sessionOf(placement.rpc).events.emit(TOGGLED);
+    onToggle();
     if (isClosed || (isBehindFallback && placement.fallbackSwitch !== ALWAYS_SHOWN))
-      stopGuarding = guardFocus(placement.iframe, !isClosed && state === 'loading');
+      guardFocus(placement.iframe, !isClosed && state === 'loading', guarded);
   }
 
   function settle(result: 'resolve' | 'reject', value: unknown): void {
@@ -144,14 +166,14 @@ export function mountWidget(widget: Widget, context: MountContext, { remountCoun
       enter(next);
       settle('reject', error);
     }
-    widget.listener?.onError();
+    listener?.onError();
     if (isFirstFailure) context.onError(widget, error);
   }
 
   function dropFrame(evict?: boolean): void {
     const dropped = placement;
     placement = undefined;
-    stopGuarding();
+    guarding();
     dropped?.remove(evict);
   }
 
@@ -164,12 +186,12 @@ export function mountWidget(widget: Widget, context: MountContext, { remountCoun
   /** Tells the guest that its visitor has gone. If it is not there, the next one is told. */
   function endVisit(): void {
     const ended = placement;
-    if (ended?.live && ended.iframe.isConnected && ended.rpc.state === 'open') {
+    if (ended?.setData && ended.iframe.isConnected && ended.rpc.state === 'open') {
       placement = undefined;
-      stopGuarding();
-      widget.untold.delete(name);
+      guarding();
+      front.untold.delete(name);
       context.onLeaving(ended.removeAfter(tellOfReset(sessionOf(ended.rpc))));
-    } else widget.untold.add(name);
+    } else front.untold.add(name);
   }
 
   /** Measures ahead of need, since a frame that is lost has gone by the time we hear of it. */
@@ -181,29 +203,29 @@ export function mountWidget(widget: Widget, context: MountContext, { remountCoun
     placement?.fallbackSwitch.showWidget(fillsRoom);
     enter('shown');
     noteRoom();
-    widget.listener?.onShow();
+    listener?.onShow();
   }
 
-  function onConnect({ rpc, isVisible, live, frameStatus }: Placement): void {
+  function onConnect({ rpc, isVisible, size, frameStatus }: Placement): void {
     hasConnected = true;
     // The page in a frame that was just emptied can still finish its handshake.
     if (isIn('sizing', 'shown') || frameStatus(false) === 'taken') return;
     if (isVisible || state === 'lapsed') show();
     else {
       enter('sizing');
-      cancelWait = awaitFirstHeight(rpc, !!live, (isSized) => show(!isSized));
+      size.whenSized((isSized) => show(!isSized), waiting());
     }
     settle('resolve', rpc);
-    widget.listener?.onReady(rpc);
+    listener?.onReady();
     context.onReady(widget, rpc);
   }
 
   function follow(placed: Placement): void {
     const { rpc, iframe } = placed;
-    if (context.isLogging) sessionOf(rpc).startLogging();
+    sessionOf(rpc).isLogging ||= context.isLogging;
     for (const topic of topicsOf(definition)) rpc.subscribe(topic, (data) => context.onTopic(widget, topic, data));
     rpc.on('connect', () => onConnect(placed));
-    rpc.on('close', watchSize([iframe], noteRoom));
+    watchSize([iframe], noteRoom, partsOf(rpc).life.signal);
     rpc.on('error', (error) => {
       if (rpc.state === 'closed') fail('ended', error);
       // One value was lost, and the widget lives.
@@ -216,11 +238,11 @@ export function mountWidget(widget: Widget, context: MountContext, { remountCoun
   function load(): void {
     dropFrame();
     hasConnected = false;
-    widget.listener?.onNewFrame();
+    listener?.onNewFrame();
     remountCount = context.countFrame(remountCount);
     try {
       if (remountCount.count > MOST_REMOUNTS) throw pageKeepsRemoving(name);
-      placement = place(widget, () => context.onUpdate(widget));
+      placement = place(widget, context.connect, owner);
     } catch (error) {
       return fail('ended', error);
     }
@@ -255,25 +277,25 @@ export function mountWidget(widget: Widget, context: MountContext, { remountCoun
     const isUnseen = !hasGuestSeenData() && !isIn('failed', 'ended');
     if (hasChanged(widget.resolved, resolved) && !isUnseen && !isLive()) return false;
     // Even the same options may have new callbacks.
-    if (data === values) placement?.live?.replace(values);
+    if (data === values) placement?.setData?.(values);
     widget.resolved = resolved;
     return true;
   }
 
   function debug(): WidgetReport {
-    if (placement) sessionOf(placement.rpc).startLogging();
+    if (placement) sessionOf(placement.rpc).isLogging = true;
     return {
       name,
       state,
       origins: { host: self.origin, guest: placement?.rpc.origin },
-      versions: { host: version, guest: placement?.live?.guestVersion() },
+      versions: { host: version, guest: guestVersion },
       lastError: lastError ? `${(lastError as RpcError).code}: ${(lastError as RpcError).message}` : undefined,
     };
   }
 
   const first = markHandled(outcome.promise);
-  if (definition.lazy && !widget.listener && !(widget.remote instanceof Error) && !spareFrames(widget).length)
-    cancelWait = whenNear(container, load);
+  if (definition.lazy && !listener && !(widget.remote instanceof Error) && !spareFrames(widget).length)
+    whenNear(container, load, waiting());
   else load();
 
   return {
@@ -298,42 +320,4 @@ export function mountWidget(widget: Widget, context: MountContext, { remountCoun
       return handover;
     },
   };
-}
-
-// Milliseconds. A guest that sizes itself by hand does so as it connects.
-const TIME_TO_SIZE_BY_HAND = 100;
-// Milliseconds after which a guest that gives no height, as in a hidden tab, is shown anyway.
-const LONGEST_WAIT = 5000;
-
-/**
- * Calls `done` once the guest that just connected has its first real height, or is not going to give one. It goes by
- * the messages, because the vendor may serve `resizeIframe` itself. Returns a canceller.
- */
-export function awaitFirstHeight(rpc: RpcInstance, isOurWire: boolean, done: (isSized: boolean) => void): () => void {
-  let sizesItself = false;
-  const stops = [
-    timeoutWithGrace(LONGEST_WAIT, () => finish(false)),
-    rpc.on('message', ({ direction, message }) => {
-      const { method, params } = Object(message) as { method?: string; params?: { tentative?: true }[] };
-      if (direction === 'out') return;
-      sizesItself ||= method === WATCH_FRAME;
-      // The request has yet to be served.
-      if (method === 'resizeIframe' && !params?.[0]?.tentative) later(() => finish(true));
-    }),
-  ];
-
-  function finish(isSized: boolean): void {
-    if (!stops.length) return;
-    stopAll(stops);
-    done(isSized);
-  }
-
-  function waitForManualResize(): void {
-    if (stops.length && !sizesItself) stops.push(timeoutWithGrace(TIME_TO_SIZE_BY_HAND, () => finish(false)));
-  }
-
-  // A guest may be busy for long as it connects. Any answer shows that it is idle.
-  if (isOurWire) rpc.call(PING).then(waitForManualResize, waitForManualResize);
-  else waitForManualResize();
-  return () => stopAll(stops);
 }

@@ -1,18 +1,16 @@
-import { check } from '../../base/checks';
 import { RpcError, warn } from '../../base/errors';
-import { filter, isFunction, isRecord } from '../../base/values';
-import { apiKeys } from '../../connection/checks';
-import type { RpcConfig } from '../../connection/config';
-import type { LiveData, Part, Plan } from '../../connection/feature';
-import { isBlank, type FrameProps } from '../../connection/frame';
-import type { RpcInstance } from '../../connection/rpc';
+import { isFunction } from '../../base/values';
+import type { Owner } from '../../connection/feature';
+import { isBlank } from '../../connection/frame';
+import { partsOf } from '../../connection/rpc';
+import type { RpcInstance } from '../../connection/types';
 import { sessionOf } from '../../core/peer';
-import type { Container } from '../../dom/tree';
-import { WIDGET_KEYS } from '../definition';
+import type { DataHost } from '../../features/data/host';
+import type { SizeHost } from '../../features/size/host';
 import { createMarker, markersIn } from './copies';
 import { ALWAYS_SHOWN, createFallbackSwitch, type FallbackSwitch } from './fallback';
 import { FRAME_MARK, inUse, makeAdoptable, modelFor, propsWithin, spareFrames } from './site-frame';
-import { isWholePage, type Widget } from './widget';
+import { isWholePage, type Connect, type Widget } from './widget';
 
 /**
  * What the page has done to a frame.
@@ -24,7 +22,11 @@ import { isWholePage, type Widget } from './widget';
 export type FrameStatus = 'kept' | 'taken' | 'lost';
 
 /** One frame of a widget, in its container. */
-export interface Placement extends WidgetLink {
+export interface Placement {
+  readonly rpc: RpcInstance;
+  readonly size: SizeHost;
+  /** Absent on a wire that has no place for data. */
+  readonly setData: DataHost['setData'] | undefined;
   readonly fallbackSwitch: FallbackSwitch;
   readonly iframe: HTMLIFrameElement;
   /** It was on show before we came. */
@@ -41,9 +43,33 @@ export interface Placement extends WidgetLink {
   removeAfter(finished: Promise<void>): Promise<void>;
 }
 
-/** Adopts a frame in the container, or makes one. Throws for a bad definition or too strict a sandbox, having changed nothing. */
-export function place(widget: Widget, onUpdate: () => void): Placement {
-  const { prefix, definition } = widget;
+const roots = /* @__PURE__ */ new WeakMap<Node, ShadowRoot>();
+
+/** Where the frame of a widget with `shadow` goes. The container's own content shows through a slot. */
+function shadowOf(container: Element | ShadowRoot): Element | ShadowRoot {
+  if (!roots.has(container) && !isWholePage(container)) {
+    try {
+      const root = (container as Element).attachShadow({ mode: 'open' });
+      root.append(document.createElement('slot'));
+      roots.set(container, root);
+    } catch {
+      // It has a root already, or is of a kind that can have none.
+    }
+  }
+  return roots.get(container) ?? container;
+}
+
+function warnOfLostOptions({ name, definition, resolved: { values } }: Widget): void {
+  // Frameworks mark elements with attributes that have no value.
+  const lost = Object.keys(values).filter((key) => values[key] !== '');
+  if (lost.length && !isFunction(definition.remote))
+    warn(`The old wire cannot take the options of "${name}": ${lost.join(', ')}`);
+}
+
+/** Adopts a frame in the container, or makes one. Throws for a bad URL or too strict a sandbox, having changed nothing. */
+export function place(widget: Widget, connect: Connect, owner: Owner): Placement {
+  const { front, definition, remote } = widget;
+  if (remote instanceof Error) throw remote;
   const spares = spareFrames(widget);
   const model = modelFor(widget);
   const props = propsWithin(model, widget);
@@ -51,7 +77,9 @@ export function place(widget: Widget, onUpdate: () => void): Placement {
   const needsRoot = definition.shadow && !spares.length && !widget.listener;
   const container = needsRoot ? shadowOf(widget.container) : widget.container;
   const found = spares.find((spare) => makeAdoptable(spare, widget, props));
-  const { rpc, live } = connectWidget(widget, { container, props, model, found }, onUpdate);
+  const config = { ...definition, remote, container, props, lazy: false };
+  const rpc = connect(config, { ...definition, remote: undefined }, { ...owner, model, found }) as RpcInstance;
+  const added = partsOf(rpc).added as SizeHost & Partial<DataHost>;
   const iframe = rpc.iframe as HTMLIFrameElement;
   const isAdopted = spares.includes(iframe);
   const isOurs = !isAdopted || iframe.hasAttribute(FRAME_MARK);
@@ -67,9 +95,10 @@ export function place(widget: Widget, onUpdate: () => void): Placement {
     spare.remove();
   }
   for (const copied of markersIn(container)) copied.remove();
+  if (!added.setData) warnOfLostOptions(widget);
   inUse.add(iframe);
   if (isOurs) {
-    iframe.setAttribute(FRAME_MARK, prefix);
+    iframe.setAttribute(FRAME_MARK, front.prefix);
     // A copy that was made while the frame was hidden still has the `max-width` that `hideFrame` set.
     if (isAdopted && iframe.style.getPropertyPriority('max-width')) iframe.style.maxWidth = '';
     container.append(marker);
@@ -92,7 +121,8 @@ export function place(widget: Widget, onUpdate: () => void): Placement {
     rpc,
     fallbackSwitch,
     iframe,
-    live,
+    size: added,
+    setData: added.setData,
     isVisible: !isOurs || (isAdopted && !!iframe.style.getPropertyPriority('height')),
     room,
     remember,
@@ -117,86 +147,4 @@ export function place(widget: Widget, onUpdate: () => void): Placement {
       iframe.remove();
     },
   };
-}
-
-const roots = /* @__PURE__ */ new WeakMap<Node, ShadowRoot>();
-
-/** Where the frame of a widget with `shadow` goes. The container's own content shows through a slot. */
-export function shadowOf(container: Element | ShadowRoot): Element | ShadowRoot {
-  if (!roots.has(container) && !isWholePage(container)) {
-    try {
-      const root = (container as Element).attachShadow({ mode: 'open' });
-      root.append(document.createElement('slot'));
-      roots.set(container, root);
-    } catch {
-      // It has a root already, or is of a kind that can have none.
-    }
-  }
-  return roots.get(container) ?? container;
-}
-
-// A symbol, so that programs cannot add parts.
-const PART = /* @__PURE__ */ Symbol();
-
-type WidgetConfig = RpcConfig & { [PART]?: Part };
-
-/** Where a mounted widget joins the plan of its `Rpc`. List it between the dialect and the role. */
-export const widgetPart: Part = (plan) => (plan.config as WidgetConfig)[PART]?.(plan);
-
-function checkForOldWire({ name, definition, resolved: { values } }: Widget): void {
-  check(!Object.keys(Object(definition.data)).length, 'data', 'left out on the old wire');
-  // Frameworks mark elements with attributes that have no value.
-  const lost = Object.keys(values).filter((key) => values[key] !== '');
-  if (lost.length && !isFunction(definition.remote))
-    warn(`The old wire cannot take the options of "${name}": ${lost.join(', ')}`);
-}
-
-export interface WidgetLink {
-  readonly rpc: RpcInstance;
-  /** Absent on the old wire. */
-  readonly live: LiveData | undefined;
-}
-
-interface FramePlan {
-  container: Container;
-  props: FrameProps;
-  model: HTMLIFrameElement | undefined;
-  /** A frame to adopt, if the wire allows. */
-  found: HTMLIFrameElement | undefined;
-}
-
-/** Makes a widget's `Rpc`. Its `update` goes to the widget's options, and then calls `onUpdate`. */
-export function connectWidget(
-  widget: Widget,
-  { container, props, model, found }: FramePlan,
-  onUpdate: () => void,
-): WidgetLink {
-  const { Host, definition, remote, listener } = widget;
-  let joined!: Plan;
-  if (remote instanceof Error) throw remote;
-
-  const part: Part = (plan) => {
-    joined = plan;
-    plan.model = model;
-    if (listener) plan.overlay = () => ({ display: definition.display?.mode, isOpen: listener.isOpen() });
-    // The old wire has no place for data, and needs a URL of its own making.
-    if (plan.dialect) return checkForOldWire(widget);
-    Object.assign(plan.config, { data: widget.resolved.data, iframe: found });
-    plan.handshake = { welcome: () => ({ reset: widget.untold.delete(widget.name) }) };
-  };
-  const isOfApi = (key: string): boolean => apiKeys().includes(key);
-  const ofConfig = filter({ ...definition }, (key) => !isOfApi(key) && !WIDGET_KEYS.includes(key));
-  const config: WidgetConfig = { ...ofConfig, remote, container, props, data: undefined, lazy: false, [PART]: part };
-  const rpc = new Host(config, filter({ ...definition }, isOfApi));
-  const { live } = joined;
-
-  function update(changes: unknown): void {
-    const { data, values } = widget.resolved;
-    if (!isRecord(changes) || data !== values || sessionOf(rpc).lifecycle.closedBy) return live?.update(changes);
-    widget.options.update(changes);
-    onUpdate();
-  }
-
-  if (live) joined.live = { ...live, update };
-  return { rpc, live };
 }

@@ -1,21 +1,17 @@
-import type { RpcConfig } from '../../connection/config';
-import type { RpcInstance } from '../../connection/rpc';
-import type { RpcApi } from '../../connection/types';
+import type { RpcApi } from '../../compat/options';
+import type { Owner } from '../../connection/feature';
+import type { RpcConfig } from '../../options';
 import type { WidgetDefinition } from '../definition';
 import type { ResolvedOptions, WidgetOptions } from '../options/store';
 import type { Front, MountListener } from '../seam';
 import { remoteFor } from './remote';
 
-/** The `Rpc` of the entry that defines the SDK. */
-export type HostClass = new (config: RpcConfig, api: RpcApi) => RpcInstance;
+/** Makes a widget's `Rpc`, with the features of the entry that defines the SDK. */
+export type Connect = (config: RpcConfig, api: RpcApi, owner: Owner) => object;
 
 /** One widget, as the site asked for it. */
 export interface Widget {
-  readonly Host: HostClass;
-  /** The namespace in lower case. */
-  readonly prefix: string;
-  readonly untold: Front['untold'];
-  readonly complain: Front['complain'];
+  readonly front: Front;
   readonly name: string;
   readonly definition: WidgetDefinition;
   readonly container: Element | ShadowRoot;
@@ -28,9 +24,12 @@ export interface Widget {
   readonly listener?: MountListener | undefined;
 }
 
-export function createWidget(asked: Omit<Widget, 'resolved' | 'remote'>): Widget {
-  const resolved = asked.options.read();
-  return { ...asked, resolved, remote: remoteFor(asked.name, asked.definition, resolved.values) };
+export type WidgetRequest = Pick<Widget, 'container' | 'name' | 'options' | 'listener'>;
+
+export function createWidget(front: Front, request: WidgetRequest): Widget {
+  const definition = front.widgets[request.name] as WidgetDefinition;
+  const resolved = request.options.read();
+  return { ...request, front, definition, resolved, remote: remoteFor(request.name, definition, resolved.values) };
 }
 
 /** The rest of such a container is the site itself, and no fallback. */

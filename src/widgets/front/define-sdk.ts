@@ -7,11 +7,11 @@ import { isObject, isRecord, isString, type AnyFunction, type Handler } from '..
 import { version } from '../../base/version';
 import { reloadFrame } from '../../connection/frame';
 import { copyData } from '../../core/values/walk';
-import { escapePrefix } from '../../dom/css';
 import { queryContainer } from '../../dom/tree';
 import { checkDefinition } from '../check-definition';
-import { topicsOf, type SdkDefinition } from '../definition';
-import { matchName, normalizeName, optionsOf } from '../names';
+import { findDeclared, typedName } from '../declared';
+import { topicsOf, type DefineSdk, type SdkDefinition } from '../definition';
+import { findName, matchName, optionsOf } from '../names';
 import { createPageOptions } from '../options/page';
 import type { Engine, EngineSource, Front, SdkParts } from '../seam';
 import type { Sdk } from '../typed-sdk';
@@ -27,9 +27,8 @@ function captureArguments(command: string, args: unknown[]): unknown[] {
   });
 }
 
-/** `defineSdk`, with its engine from `source`. It also puts `members` on the namespace before any command runs. */
-export function startSdk(source: EngineSource, definition: SdkDefinition, members?: object): Sdk {
-  checkDefinition(definition);
+/** Starts an SDK whose definition has been checked. It puts `members` on the namespace before any command runs. */
+export function startSdk(definition: SdkDefinition, source: EngineSource, members?: object): Sdk {
   const { namespace, widgets = {}, commands = {} } = definition;
   const events = createEmitter();
   const topics = createEmitter();
@@ -79,7 +78,7 @@ export function startSdk(source: EngineSource, definition: SdkDefinition, member
   }
 
   function addCommand(name: string, command: AnyFunction, isPrompt?: boolean): void {
-    if (Object.keys(table).some((key) => normalizeName(key) === name)) return;
+    if (findName(table, name)) return;
     table[name] = command;
     if (isPrompt) prompt.add(name);
   }
@@ -113,12 +112,12 @@ export function startSdk(source: EngineSource, definition: SdkDefinition, member
 
   /** The page's options are the next visitor's by now. Gives a promise for the old frames to be gone. */
   function signOut(name?: string): unknown {
-    const isChosen = (typed: unknown): boolean => !name || normalizeName(typed) === normalizeName(name);
-    for (const each of Object.keys(widgets).filter(isChosen)) front.untold.add(each);
+    for (const each of name ? [name] : Object.keys(widgets)) front.untold.add(each);
     // A visitor can type in a frame of the site's HTML long before the engine knows of it.
-    const attribute = `data-${front.prefix}-widget`;
-    for (const container of isWatching ? [] : document.querySelectorAll(`[${escapePrefix(attribute)}]`))
-      if (isChosen(container.getAttribute(attribute))) container.querySelectorAll('iframe').forEach(reloadFrame);
+    for (const container of isWatching ? [] : findDeclared(front.prefix)) {
+      const isChosen = !name || name === findName(widgets, typedName(container, front.prefix));
+      if (isChosen) container.querySelectorAll('iframe').forEach(reloadFrame);
+    }
 
     function resetWidgets(): unknown {
       const gone = engine?.reset(name);
@@ -145,7 +144,7 @@ export function startSdk(source: EngineSource, definition: SdkDefinition, member
     return page.configure(options, isRecord(session) ? session : undefined) ? signOut() : engine?.containers.refresh();
   });
   addPageCommand('reset', (typed) => {
-    const name = typed == null ? undefined : matchName(widgets, typed, 'widget');
+    const name = typed == null ? undefined : matchName(widgets, typed);
     if (!name) page.reset();
     return signOut(name);
   });
@@ -191,3 +190,11 @@ export function startSdk(source: EngineSource, definition: SdkDefinition, member
   watchContainers();
   return stub as unknown as Sdk;
 }
+
+/** An entry's `defineSdk`, which gets its engine from `sourceFor`. */
+export const createDefineSdk =
+  <More>(sourceFor: (definition: More) => EngineSource): DefineSdk<More> =>
+  (definition, members?: object) => {
+    checkDefinition(definition);
+    return startSdk(definition, sourceFor(definition), members);
+  };

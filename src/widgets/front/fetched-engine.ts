@@ -1,10 +1,10 @@
 /* The lazy form's source of an engine: when it is needed, and what the page hears if it does not come. */
-import { check, checkKeys } from '../../base/checks';
+import { check, checkOptions } from '../../base/checks';
 import { noop } from '../../base/promises';
-import { escapePrefix } from '../../dom/css';
-import { whenNear } from '../../dom/observe';
-import { containerChanges, createPageObserver } from '../declared';
-import { normalizeName } from '../names';
+import { onAbort } from '../../base/signals';
+import { whenNear } from '../../dom/layout';
+import { createPageObserver, emitAt, findDeclared, typedName } from '../declared';
+import { findName } from '../names';
 import type { EngineSource, Front } from '../seam';
 import { loadEngine } from './load-engine';
 
@@ -16,55 +16,58 @@ export interface EngineLocation {
   integrity?: string;
 }
 
-/** Fetches the engine when a declared container is due to mount. Returns a stopper. */
-function watchContainers({ prefix, widgets, announce }: Front, fetchEngine: () => Promise<void>): () => void {
-  const attribute = `data-${prefix}-widget`;
-  const observe = createPageObserver(scan);
-  const known = new Map<Element, () => void>();
-  let isStopped = false;
+/** Fetches the engine when a declared container is due to mount. */
+function watchContainers(
+  { prefix, widgets, announce }: Front,
+  fetchEngine: () => Promise<void>,
+  signal: AbortSignal,
+): void {
+  const observe = createPageObserver(prefix, scan);
+  const known = new Map<Element, AbortController>();
+
+  function follow(container: Element, { signal }: AbortController): void {
+    const name = typedName(container, prefix);
+    const onDue = (): unknown =>
+      fetchEngine().catch((error: unknown) => {
+        emitAt(container, prefix, 'error', { name, error });
+        announce(error);
+        addEventListener('online', () => fetchEngine().catch(noop), { once: true });
+      });
+    // A frame that is already there is loading, and its guest is waiting for us.
+    if (widgets[`${findName(widgets, name)}`]?.lazy && !container.querySelector('iframe'))
+      whenNear(container, onDue, signal);
+    else onDue();
+  }
 
   function scan(): void {
-    if (isStopped) return;
-    observe(document, containerChanges(attribute));
-    for (const [container, cancel] of known) if (!container.isConnected && known.delete(container)) cancel();
-    for (const container of document.querySelectorAll(`[${escapePrefix(attribute)}]`)) {
-      if (known.has(container)) continue;
-      const name = container.getAttribute(attribute);
-      const isLazy = Object.keys(widgets).some(
-        (key) => normalizeName(key) === normalizeName(name) && widgets[key]?.lazy,
-      );
-      const onDue = (): unknown =>
-        fetchEngine().catch((error: unknown) => {
-          const init = { bubbles: true, composed: true, detail: { name, error } };
-          container.dispatchEvent(new CustomEvent(`${prefix}:error`, init));
-          announce(error);
-          addEventListener('online', () => fetchEngine().catch(noop), { once: true });
-        });
-      // A frame that is already there is loading, and its guest is waiting for us.
-      known.set(container, isLazy && !container.querySelector('iframe') ? whenNear(container, onDue) : (onDue(), noop));
+    for (const [container, following] of known)
+      if ((signal.aborted || !container.isConnected) && known.delete(container)) following.abort();
+    if (signal.aborted) return;
+    observe(document, true);
+    for (const container of findDeclared(prefix).filter((one) => !known.has(one))) {
+      const following = new AbortController();
+      known.set(container, following);
+      follow(container, following);
     }
   }
 
   scan();
-  return () => {
-    isStopped = true;
-    known.forEach((cancel) => cancel());
-    known.clear();
-  };
+  onAbort(signal, scan);
 }
 
 export function fetchedEngine(location: EngineLocation): EngineSource {
   check(location?.src, 'engine.src', 'the URL of xdm.engine.min.js');
-  checkKeys(location, ['src', 'integrity'], 'engine.');
+  checkOptions(location, { src: null, integrity: 'string' }, 'engine.');
   const script = (document.currentScript ?? document.querySelector('script[nonce]')) as HTMLScriptElement | null;
   const { href } = new URL(location.src, (document.currentScript && script?.src) || document.baseURI);
 
   return (front, provide) => {
+    const waiting = new AbortController();
     let loading: Promise<void> | undefined;
     const fetchEngine = (): Promise<void> =>
       (loading ??= loadEngine(href, location.integrity, script?.nonce).then(
         (start) => {
-          stopWatching();
+          waiting.abort();
           provide(start);
         },
         (error: unknown) => {
@@ -72,7 +75,7 @@ export function fetchedEngine(location: EngineLocation): EngineSource {
           throw error;
         },
       ));
-    const stopWatching = watchContainers(front, fetchEngine);
+    watchContainers(front, fetchEngine, waiting.signal);
     return fetchEngine;
   };
 }

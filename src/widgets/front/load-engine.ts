@@ -1,6 +1,6 @@
 import { RpcError } from '../../base/errors';
 import { NativePromise } from '../../base/promises';
-import { listen } from '../../base/signals';
+import { createTimer, listen } from '../../base/signals';
 import { randomId } from '../../base/values';
 import { version } from '../../base/version';
 import type { StartEngine } from '../seam';
@@ -14,15 +14,18 @@ export function loadEngine(src: string, integrity = '', nonce = ''): Promise<Sta
     let script: HTMLScriptElement | null = document.createElement('script');
     let element: HTMLElement = script;
     let found: EngineEventDetail<StartEngine> | undefined;
+    const loading = new AbortController();
     // Another vendor's engine may run meanwhile.
-    const stop = listen(document, ENGINE_EVENT, ({ detail }: CustomEvent) => {
-      if (document.currentScript === script) found = detail;
-    });
-    const timer = setTimeout(finish, TIMEOUT);
+    listen(
+      document,
+      ENGINE_EVENT,
+      ({ detail }: CustomEvent) => document.currentScript === script && (found = detail),
+      loading.signal,
+    );
+    createTimer(finish, loading.signal)(TIMEOUT);
 
     function finish(): void {
-      stop();
-      clearTimeout(timer);
+      loading.abort();
       element.remove();
       if (found?.version === version) return resolve(found.start);
       const cause = found ? `it is version ${found.version}, not ${version}` : 'it is blocked, altered or too slow';

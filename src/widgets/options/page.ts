@@ -1,6 +1,6 @@
 /* The options that `configure` gives the whole page, and which widget gets which. It is all that the front needs. */
 import { meantName, suggest, unknownOption } from '../../base/checks';
-import { defined, filter, isObject, isRecord, isSameValue, type Fields } from '../../base/values';
+import { defined, filter, isObject, isRecord, isSameValue, mergeOptions, type Fields } from '../../base/values';
 import { copyData } from '../../core/values/walk';
 import { declaredIn, type SdkDefinition, type WidgetDefinition } from '../definition';
 
@@ -55,7 +55,7 @@ export function createPageOptions(definition: SdkDefinition, complain: (error: E
     visitorKeys,
     configure(changes, session) {
       const given = filter(copyData(changes, 'options'), isWanted);
-      const [next, isOther] = session ? render(session, given) : [{ ...page, ...given }, false];
+      const [next, isOther] = session ? render(session, given) : [mergeOptions(page, given), false];
       const isReset = isOther || isOtherVisitor(visitorKeys, page, next);
       if (isReset) {
         const isStale = (props: Fields): boolean =>

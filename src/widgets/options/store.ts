@@ -15,11 +15,10 @@
  */
 import { meantName, suggest, unknownOption } from '../../base/checks';
 import { RpcError } from '../../base/errors';
-import { defined, filter, isObject, isSameValue, type Fields } from '../../base/values';
+import { defined, filter, isObject, isSameValue, mergeOptions, type Fields } from '../../base/values';
 import { copyData } from '../../core/values/walk';
 import type { WidgetDefinition } from '../definition';
-import type { Front } from '../seam';
-import { attributeName, convertAttributes, isFrameworkMark, undeclaredIn, type OptionTypes } from './attributes';
+import { attributeName, convertAttributes, isFrameworkMark, undeclaredIn } from './attributes';
 import { isOtherVisitor, type PageOptions } from './page';
 
 export type Source = 'container' | 'props' | 'command' | 'trigger';
@@ -50,16 +49,14 @@ export interface WidgetOptions {
 
 /** What a widget's options need of their SDK. */
 export interface OptionsOwner {
+  readonly widgets: Record<string, WidgetDefinition>;
   readonly page: PageOptions;
   /** Tells the site of a mistake that stops nothing, once. One that `isDoubt` may be no mistake, and is only logged. */
   complain(error: Error, isDoubt?: boolean): void;
 }
 
-export function createWidgetOptions(
-  { page, complain }: OptionsOwner,
-  name: string,
-  definition: WidgetDefinition,
-): WidgetOptions {
+export function createWidgetOptions({ page, complain, widgets }: OptionsOwner, name: string): WidgetOptions {
+  const definition = widgets[name] as WidgetDefinition;
   const { options: types, data = {} } = definition;
   const fixed = isObject(data) && !Array.isArray(data) ? data : undefined;
   const markup = { container: {} as Fields, props: {} as Fields };
@@ -131,10 +128,7 @@ export function createWidgetOptions(
         if (key in given && !isSameValue(given[key], fixed?.[key]))
           complain(new RpcError('INVALID_CONFIG', `"${key}" has no effect: the vendor has fixed it for "${name}".`));
       }
-      const values = filter(
-        { ...given, ...fixed, ...updates },
-        (key, value) => value !== undefined || !(key in updates),
-      );
+      const values = mergeOptions({ ...given, ...fixed }, updates);
       // Analytics and animation libraries add attributes. With no declarations to tell those from options, an attribute
       // that was added reaches the guest, and never costs a draft.
       const asked = gather(filter(markup.container, (key) => !!types || key in Object(firstAttributes)));
@@ -147,35 +141,4 @@ export function createWidgetOptions(
 export function hasChanged(before: ResolvedOptions, after: ResolvedOptions): boolean {
   const meant = (fields: Fields): Fields => filter(fields, (key, value) => !isFrameworkMark(key, value));
   return (['asked', 'values'] as const).every((part) => !isSameValue(meant(before[part]), meant(after[part])));
-}
-
-/** The store, by widget name. An overlay has its options before it has a container, and keeps them when it has none. */
-export interface SdkOptions {
-  /** The options that the widget declares, if it does. */
-  typesOf(name: string): OptionTypes | undefined;
-  /** For one more container. */
-  create(name: string): WidgetOptions;
-  ofOverlay(name: string): WidgetOptions;
-  /** Resets the overlay of this name. With none, resets all of them. */
-  reset(name?: string): void;
-}
-
-export function createSdkOptions(front: Front): SdkOptions {
-  const { widgets } = front;
-  const typesOf = (name: string): OptionTypes | undefined => widgets[name]?.options ?? undefined;
-  const overlays = new Map<string, WidgetOptions>();
-  const create = (name: string): WidgetOptions => createWidgetOptions(front, name, widgets[name] ?? {});
-
-  return {
-    typesOf,
-    create,
-    ofOverlay(name) {
-      const options = overlays.get(name) ?? create(name);
-      overlays.set(name, options);
-      return options;
-    },
-    reset(name) {
-      for (const [key, options] of overlays) if (!name || key === name) options.reset();
-    },
-  };
 }

@@ -3,16 +3,13 @@
  * open, the window's listeners do not hear of a change of height alone. They hear once it has closed.
  */
 import { later } from '../../../base/promises';
-import { listen, stopAll } from '../../../base/signals';
+import { listen, onAbort } from '../../../base/signals';
 
 export interface ResizeDeferrer {
   /** `onResize` is called first at each resize, and says whether a menu is open. */
-  start(onResize: () => boolean): void;
+  start(onResize: () => boolean, signal: AbortSignal): void;
   /** No menu is open any more. */
   release(): void;
-  /** Until the next `start`. */
-  pause(): void;
-  stop(): void;
 }
 
 /** Floating UI repositions a menu on these events, and no library closes a menu for them. */
@@ -21,7 +18,7 @@ export function dispatchViewportEvents(): void {
 }
 
 /** Call it early. Chromium calls a window's listeners in the order of adding, whether or not they capture. */
-export function deferResizeEvents(): ResizeDeferrer {
+export function deferResizeEvents(signal: AbortSignal): ResizeDeferrer {
   let width = 0;
   let isDeferred = false;
   let isMenuOpen: (() => boolean) | undefined;
@@ -40,16 +37,15 @@ export function deferResizeEvents(): ResizeDeferrer {
     isDeferred = false;
   }
 
-  const stops = [listen(window, 'resize', onWindowResize, true), release];
+  listen(window, 'resize', onWindowResize, signal, true);
   return {
-    start(onResize) {
+    start(onResize, started) {
       [isMenuOpen, width] = [onResize, innerWidth];
+      onAbort(started, () => {
+        isMenuOpen = undefined;
+        release();
+      });
     },
     release,
-    pause() {
-      isMenuOpen = undefined;
-      release();
-    },
-    stop: () => stopAll(stops),
   };
 }

@@ -2,8 +2,7 @@
  * A browser focuses a dialog or popover as it opens it, in the middle of the frame, and scrolls the host there. Nothing
  * turns that scrolling off. So the element is inert while it opens, and then gets the focus from our quiet `focus()`.
  */
-import { listen, stopAll } from '../../../base/signals';
-import { replaceMember } from '../../../dom/override';
+import { listen, replaceMember } from '../../../base/signals';
 
 type Open = (this: HTMLElement, ...args: unknown[]) => unknown;
 
@@ -35,36 +34,30 @@ function holdFocusBack(layer: HTMLElement): ((preventScroll?: boolean) => void) 
   };
 }
 
-function wrap(prototype: object, name: string): () => void {
-  const open = (prototype as Record<string, Open>)[name] as Open;
-  return replaceMember(prototype, name, function (this: HTMLElement, ...args: unknown[]) {
+function wrap(prototype: object, name: string, signal: AbortSignal): void {
+  const open = (prototype as Record<string, Open | undefined>)[name];
+
+  function openQuietly(this: HTMLElement, ...args: unknown[]): unknown {
     const focus = holdFocusBack(this);
     try {
-      return open.apply(this, args);
+      return open?.apply(this, args);
     } finally {
       focus?.();
     }
-  });
+  }
+
+  if (open) replaceMember(prototype, name, openQuietly, signal);
 }
 
-/** Returns the undo. */
-export function preventDialogFocusScroll(): () => void {
-  const stops = [
-    ...['show', 'showModal'].map((name) => wrap(HTMLDialogElement.prototype, name)),
-    ...['showPopover', 'togglePopover'].flatMap((name) =>
-      name in HTMLElement.prototype ? wrap(HTMLElement.prototype, name) : [],
-    ),
-    // A button's `popovertarget` or `commandfor` opens one with no call.
-    listen(
-      window,
-      'beforetoggle',
-      ({ target }: Event) => {
-        const focus = holdFocusBack(target as HTMLElement);
-        // By then `focus()` would scroll again, though the layer may not be in its place yet.
-        if (focus) setTimeout(() => focus(true));
-      },
-      true,
-    ),
-  ];
-  return () => stopAll(stops);
+/** A button's `popovertarget` or `commandfor` opens one with no call. */
+function beforeToggle({ target }: Event): void {
+  const focus = holdFocusBack(target as HTMLElement);
+  // By then `focus()` would scroll again, though the layer may not be in its place yet.
+  if (focus) setTimeout(() => focus(true));
+}
+
+export function preventDialogFocusScroll(signal: AbortSignal): void {
+  for (const name of ['show', 'showModal']) wrap(HTMLDialogElement.prototype, name, signal);
+  for (const name of ['showPopover', 'togglePopover']) wrap(HTMLElement.prototype, name, signal);
+  listen(window, 'beforetoggle', beforeToggle, signal, true);
 }

@@ -1,7 +1,6 @@
-import { replaceMember } from '../../../dom/override';
+import { replaceMember } from '../../../base/signals';
+import { floats, LAYERS, spansViewport } from '../../../dom/floating';
 import { ancestorsOf } from '../../../dom/tree';
-import { floats, LAYERS } from '../find';
-import { spansViewport } from '../painted';
 
 /** How far to scroll so that a stretch is in the middle of another, or 0 if it is inside already. */
 const distance = (start: number, end: number, from: number, to: number): number =>
@@ -23,15 +22,16 @@ function scrollWithin(element: HTMLElement, ancestors: HTMLElement[]): void {
 /**
  * A library focuses a layer as it opens, often before placing it. The browser would scroll the host to that spot, which
  * in a tall frame is far away. So focus scrolls no page until the layer `isKnown`, nor ever for a wrapper as
- * tall as the frame. Returns the undo.
+ * tall as the frame.
  */
 export function preventFocusScroll(
   isKnown: (element: Element) => boolean,
   isNew: (box: Element) => boolean,
-): () => void {
+  signal: AbortSignal,
+): void {
   const { focus } = HTMLElement.prototype;
 
-  return replaceMember(HTMLElement.prototype, 'focus', function (this: HTMLElement, options?: FocusOptions) {
+  function focusQuietly(this: HTMLElement, options?: FocusOptions): void {
     const ancestors = ancestorsOf(this);
     const isOpening =
       ancestors.some((one) => one.matches(LAYERS) || (floats(one) && isNew(one))) && !ancestors.some(isKnown);
@@ -39,5 +39,7 @@ export function preventFocusScroll(
     if (!mustNotScroll || options?.preventScroll) return focus.call(this, options);
     focus.call(this, { ...options, preventScroll: true });
     scrollWithin(this, ancestors.slice(0, ancestors.map(floats).lastIndexOf(true) + 1));
-  });
+  }
+
+  replaceMember(HTMLElement.prototype, 'focus', focusQuietly, signal);
 }

@@ -1,12 +1,12 @@
-import { listen, stopAll } from '../../../base/signals';
+import { listen, replaceMember } from '../../../base/signals';
 import { isObject, type Fields } from '../../../base/values';
 import { isWebKit } from '../../../dom/css';
-import { replaceMember } from '../../../dom/override';
-import { createRepeater, type Reveal } from '../../scroll/protocol';
+import type { Reveal } from '../../scroll/guest';
+import { createRepeater } from '../../scroll/protocol';
 import { fits } from '../../size/scrollbar';
 
-/** Makes `scrollIntoView` end at its element, though the frame grows to hold that only afterwards. Returns the undo. */
-export function completeScrolls(reveal: Reveal): () => void {
+/** Makes `scrollIntoView` end at its element, though the frame grows to hold that only afterwards. */
+export function completeScrolls(reveal: Reveal, signal: AbortSignal): void {
   const { scrollIntoView } = Element.prototype;
   const scroll = createRepeater();
 
@@ -22,9 +22,6 @@ export function completeScrolls(reveal: Reveal): () => void {
     return result;
   }
 
-  const stops = [
-    replaceMember(Element.prototype, 'scrollIntoView', scrollAndRemember),
-    listen(window, 'resize', scroll.repeat),
-  ];
-  return () => stopAll(stops);
+  replaceMember(Element.prototype, 'scrollIntoView', scrollAndRemember, signal);
+  listen(window, 'resize', scroll.repeat, signal);
 }

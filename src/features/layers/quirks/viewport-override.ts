@@ -2,9 +2,7 @@
  * A script places its menu in the very event that opens it, and the frame can grow only later. Many never place it
  * again. So from a press on a control that opens one until the frame has grown, scripts are told of the room to come.
  */
-import { noop } from '../../../base/promises';
-import { listen, stopAll } from '../../../base/signals';
-import { replaceMember } from '../../../dom/override';
+import { createTimer, listen, replaceMember, restartable } from '../../../base/signals';
 import { screenHeight } from '../measure-layer';
 
 const OPENERS = '[aria-haspopup]:not([aria-haspopup=false]),[role=combobox]';
@@ -17,33 +15,37 @@ export interface ViewportOverride {
   withRealViewport<T>(task: (reportedHeight: number) => T): T;
   /** Gives scripts the real height again. */
   end(): void;
-  stop(): void;
-}
-
-/** Makes each way of reading the viewport's height give `height`. Returns the undo. */
-function reportViewportHeight(height: number): () => void {
-  const readings: [object | null, string][] = [
-    [window, 'innerHeight'],
-    [document.documentElement, 'clientHeight'],
-    [visualViewport, 'height'],
-  ];
-  const undo = readings.map(([owner, name]) => (owner ? replaceMember(owner, name, height) : noop));
-  return () => stopAll(undo);
 }
 
 export function overrideViewportOnPress(
   canGrow: () => boolean,
   isPointerDown: () => boolean,
   onExpiry: () => void,
+  signal: AbortSignal,
 ): ViewportOverride {
+  const overriding = restartable(signal);
+  const expireIn = createTimer(expire, signal);
   let reportedHeight = 0;
-  let restoreViewport = noop;
-  let timer: ReturnType<typeof setTimeout> | undefined;
+
+  /** Makes each way of reading the viewport's height give the one that is reported. */
+  function override(): void {
+    const overridden = overriding();
+    replaceMember(window, 'innerHeight', reportedHeight, overridden);
+    replaceMember(document.documentElement, 'clientHeight', reportedHeight, overridden);
+    replaceMember(visualViewport as object, 'height', reportedHeight, overridden);
+  }
 
   function end(): void {
-    clearTimeout(timer);
-    restoreViewport();
+    expireIn();
+    overriding();
     reportedHeight = 0;
+  }
+
+  function expire(): void {
+    // The frame does not grow until the press is over.
+    if (isPointerDown()) return expireIn(LONGEST_OVERRIDE);
+    end();
+    onExpiry();
   }
 
   function onPress(event: Event): void {
@@ -51,28 +53,18 @@ export function overrideViewportOnPress(
     if (!opener || !canGrow()) return;
     end();
     reportedHeight = Math.max(innerHeight, Math.ceil(opener.getBoundingClientRect().bottom + screenHeight()));
-    restoreViewport = reportViewportHeight(reportedHeight);
-    expireSoon();
+    override();
+    expireIn(LONGEST_OVERRIDE);
   }
 
-  function expireSoon(): void {
-    timer = setTimeout(() => {
-      // The frame does not grow until the press is over.
-      if (isPointerDown()) return expireSoon();
-      end();
-      onExpiry();
-    }, LONGEST_OVERRIDE);
-  }
-
-  const stops = [end, ...PRESSES.map((type) => listen(window, type, onPress, true))];
+  for (const type of PRESSES) listen(window, type, onPress, signal, true);
   return {
     withRealViewport(task) {
-      restoreViewport();
+      if (reportedHeight) overriding();
       const result = task(reportedHeight || innerHeight);
-      if (reportedHeight) restoreViewport = reportViewportHeight(reportedHeight);
+      if (reportedHeight) override();
       return result;
     },
     end,
-    stop: () => stopAll(stops),
   };
 }

@@ -1,6 +1,5 @@
-export type Override = [element: Element, style: Keyframe];
-
-export const IGNORE_ATTRIBUTE = 'data-xdm-ignore';
+import { IGNORE_ATTRIBUTE } from '../../../dom/floating';
+import type { Override } from '../../../dom/layout';
 
 /** Takes a floating box out of what the page can scroll to, and changes no layout. */
 export const OUT_OF_THE_WAY: Keyframe = { translate: '0 -1000000px' };

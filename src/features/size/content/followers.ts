@@ -1,5 +1,7 @@
+import { IGNORE_ATTRIBUTE } from '../../../dom/floating';
+import type { Override } from '../../../dom/layout';
 import { isRoot } from '../../../dom/tree';
-import { IGNORE_ATTRIBUTE, unreportedZoom, type Override } from './extent';
+import { unreportedZoom } from './extent';
 import { classify, type Classification } from './follower-rules';
 
 /** The values that free a box from the viewport's height. Unlike `auto`, `max-content` works in quirks mode. */

@@ -1,8 +1,8 @@
-import { stopAll } from '../../../base/signals';
-import { overrideStyle } from '../../../dom/override';
+import { restartable } from '../../../base/signals';
+import { overrideStyles, withStyles, type Override } from '../../../dom/layout';
 import { isRoot } from '../../../dom/tree';
 import type { Room } from '../room';
-import { excludeHiddenBoxes, lowestEdge, OUT_OF_THE_WAY, unreportedZoom, type Override } from './extent';
+import { excludeHiddenBoxes, lowestEdge, OUT_OF_THE_WAY, unreportedZoom } from './extent';
 import { createFeedbackBreaker } from './feedback';
 import { findFollowers, releasing, type SizeSamples } from './followers';
 
@@ -10,8 +10,6 @@ const ADVICE =
   '[xdm] autoResize: content sized by the viewport (such as 100vh) cannot fit a frame sized by its content.';
 
 const scroller = (): Element => document.scrollingElement ?? document.documentElement;
-const applyAll = (overrides: Override[]): (() => void)[] =>
-  overrides.map(([element, style]) => overrideStyle(element, style));
 
 /** A scroll lock may fix the body, which takes the whole page out of the flow. */
 function unfixBody(): Override[] {
@@ -19,28 +17,24 @@ function unfixBody(): Override[] {
   return getComputedStyle(body).position === 'fixed' ? [[body, { position: 'relative', top: 0, bottom: 0 }]] : [];
 }
 
-/** The content's height while `overrides` apply. */
-function heightWith(overrides: Override[]): number {
+function readHeight(viewport: number): number {
   const root = document.documentElement;
-  const viewport = innerHeight;
-  // Moved below the viewport, the content sets how far the page scrolls, however short it is. And boxes that were
-  // anchored to the viewport's bottom, where they would hold the frame open, are now anchored to the content.
-  const undo = applyAll([
-    ...overrides,
-    ...unfixBody(),
-    ...excludeHiddenBoxes(),
-    [root, { position: 'relative', top: `${viewport}px` }],
-  ]);
-
   const { top, bottom } = root.getBoundingClientRect();
   const { marginTop, marginBottom } = getComputedStyle(root);
   const edge = lowestEdge(bottom + parseFloat(marginBottom), scroller().scrollHeight - scrollY);
   const contentHeight = (edge - top + parseFloat(marginTop)) * unreportedZoom();
   const horizontalScrollbar = Math.max(0, viewport - scroller().clientHeight);
-
-  stopAll(undo);
   // Layout works in 64ths of a pixel; anything smaller is rounding noise.
   return Math.max(0, Math.ceil(contentHeight + horizontalScrollbar - 0.01));
+}
+
+/** The content's height while `overrides` apply. */
+function heightWith(overrides: Override[]): number {
+  const viewport = innerHeight;
+  // Moved below the viewport, the content sets how far the page scrolls, however short it is. And boxes that were
+  // anchored to the viewport's bottom, where they would hold the frame open, are now anchored to the content.
+  const lowered: Override = [document.documentElement, { position: 'relative', top: `${viewport}px` }];
+  return withStyles([...overrides, ...unfixBody(), ...excludeHiddenBoxes(), lowered], () => readHeight(viewport));
 }
 
 /** A box that grows for a measurement loses its scroll position. Returns a function that restores it. */
@@ -73,13 +67,13 @@ export interface Measurer {
   measure(onlyViewportChanged: boolean, room: Room): Measurement;
   /** Keeps the boxes that follow the viewport at their heights, until the next measurement. */
   freeze(): void;
-  /** Gives the page its own styles back. */
-  stop(): void;
 }
 
-export function createMeasurer(): Measurer {
+export function createMeasurer(signal: AbortSignal): Measurer {
   let samples: SizeSamples = new Map();
-  let activeOverrides: (() => void)[] = [];
+  const measuring = restartable(signal);
+  /** Aborts at the next measurement. */
+  let kept = measuring();
   let lastWidth = 0;
   let hasWarned = false;
 
@@ -96,12 +90,10 @@ export function createMeasurer(): Measurer {
     const roots = followers.filter(([element]) => isRoot(element));
     const room = Math.max(needed, innerHeight);
     if (inner.length && stretchedHeight > room && heightWith(roots) > room) {
-      activeOverrides = applyAll(inner);
+      overrideStyles(kept, ...inner);
       warn(inner[inner.length - 1]?.[0]);
     } else if (needed <= innerHeight) {
-      activeOverrides = applyAll(
-        followers.filter(([, { maxHeight }]) => maxHeight).map(([element, { maxHeight }]) => [element, { maxHeight }]),
-      );
+      for (const [element, { maxHeight }] of followers) if (maxHeight) overrideStyles(kept, [element, { maxHeight }]);
     }
   }
 
@@ -109,7 +101,7 @@ export function createMeasurer(): Measurer {
     measure(contentIsUnchanged, room) {
       const onlyViewportChanged = contentIsUnchanged && innerWidth === lastWidth;
       lastWidth = innerWidth;
-      stopAll(activeOverrides);
+      kept = measuring();
       let outerElements: Set<Element>;
       [samples, outerElements] = findFollowers(samples, onlyViewportChanged, room.boxes);
       const followers = releasing(samples, 'follows');
@@ -117,7 +109,7 @@ export function createMeasurer(): Measurer {
       const restoreScrolling = rememberScrolling(outerElements);
       const stretchedHeight = scroller().scrollHeight;
 
-      const layers = room.transient.flatMap(({ box, fixed }): Override[] => (fixed ? [] : [[box, OUT_OF_THE_WAY]]));
+      const layers = room.passing.map((box): Override => [box, OUT_OF_THE_WAY]);
       const needed = heightWith([...followers, ...layers]);
       // `100vh` and a fixed length that happens to match look alike. One pixel less tells them apart.
       const needsProbe =
@@ -125,7 +117,7 @@ export function createMeasurer(): Measurer {
         needed === innerHeight &&
         heightWith([...followers, ...possibleFollowers, ...layers]) !== needed;
       // Content must not stretch into the room of a layer, or the layer's anchor would move.
-      if (room.height > needed) activeOverrides = applyAll(followers);
+      if (room.height > needed) overrideStyles(kept, ...followers);
       else keepReleased(followers, needed, stretchedHeight);
       restoreScrolling();
       const height = breakFeedback(needed, onlyViewportChanged);
@@ -142,8 +134,7 @@ export function createMeasurer(): Measurer {
         element,
         { height: getComputedStyle(element).height, minHeight: 0 },
       ]);
-      activeOverrides.push(...applyAll(heights));
+      overrideStyles(kept, ...heights);
     },
-    stop: () => stopAll(activeOverrides),
   };
 }

@@ -1,7 +1,7 @@
 /* An overlay's dialog on the screen: modal or not, with the focus and the page's scrolling that go with that. */
-import { later, noop } from '../../../base/promises';
-import { listen, stopAll } from '../../../base/signals';
-import { watchMedia } from '../../../dom/css';
+import { later } from '../../../base/promises';
+import { listen, onAbort, restartable } from '../../../base/signals';
+import { hasLayout, watchMedia } from '../../../dom/layout';
 import { cancelScrollingOn, lockPage } from '../../../dom/scroll-lock';
 import { focusedElement } from '../../../dom/tree';
 import { coverViewport, isPhone, PHONE } from '../front/elements';
@@ -19,17 +19,6 @@ export interface DialogController {
   focusFrame(): void;
 }
 
-/** Returns what closes it. jsdom's dialog has the attribute and none of the methods. */
-function openDialog(dialog: HTMLDialogElement, isModal: boolean): () => void {
-  // `show()` would move the focus.
-  if (isModal) dialog.showModal?.();
-  dialog.open = true;
-  return () => {
-    dialog.close?.();
-    dialog.open = false;
-  };
-}
-
 /** `dismiss` is called when the visitor or the page wants it closed, and `onToggle` when it has opened or closed. */
 export function createDialogController(
   shell: Shell,
@@ -40,11 +29,10 @@ export function createDialogController(
   const { host, layer, launcher, settings } = shell;
   const { topLayer = true, closeOnBackdrop = true } = settings;
   const { dialog, backdrop, guards } = view;
-  const undo: (() => void)[] = [];
+  const [presenting, filling] = [restartable(), restartable()];
   let isOverSiteModal = false;
   let returnTo: HTMLElement | null = null;
   let pressedOutside = false;
-  let stopFilling = noop;
 
   const focused = (): Element | null => (host.shadowRoot as ShadowRoot).activeElement;
 
@@ -61,7 +49,7 @@ export function createDialogController(
 
   function present(isUnasked?: boolean): void {
     const isModal = !launcher || isPhone() || isOverSiteModal;
-    stopAll(undo);
+    const signal = presenting();
     layer.classList.toggle('left', (settings.side === 'start') === (layer.dir === 'ltr'));
     layer.classList.toggle('shaded', isModal && !topLayer);
     dialog.classList.toggle('modal', isModal);
@@ -70,11 +58,17 @@ export function createDialogController(
       if (isModal) guard.tabIndex = 0;
       else guard.removeAttribute('tabindex');
     }
-    if (isModal) undo.push(lockPage());
-    undo.push(openDialog(dialog, isModal && topLayer), cancelScrollingOn([dialog, backdrop]));
-    if (isModal) undo.push(watchRoute(host, dismiss), topLayer ? noop : makeInert());
+    onAbort(signal, () => (hasLayout() ? dialog.close() : (dialog.open = false)));
+    if (!hasLayout()) return void (dialog.open = true);
+    if (isModal) lockPage(signal);
+    // `show()` would move the focus.
+    if (isModal && topLayer) dialog.showModal();
+    dialog.open = true;
+    cancelScrollingOn([dialog, backdrop], signal);
+    if (isModal) watchRoute(host, dismiss, signal);
     // Chromium ignores `focus()` from inside a focus event.
-    else undo.push(watchForTrap(host, () => later(turnModal)));
+    else watchForTrap(host, () => later(turnModal), signal);
+    if (isModal && !topLayer) makeInert(signal);
     if (isUnasked && !isModal) return;
     dialog.focus({ preventScroll: true });
     if (!isModal && isBlocked(dialog)) turnModal();
@@ -83,9 +77,9 @@ export function createDialogController(
 
   function fitScreen(): void {
     layer.classList.toggle('phone', isPhone());
-    stopFilling();
+    const signal = filling();
     coverViewport(dialog);
-    stopFilling = shell.isOpen() && isPhone() ? fillScreen(dialog) : noop;
+    if (shell.isOpen() && isPhone()) fillScreen(dialog, signal);
   }
 
   function isOutside({ target, detail: { clientX, clientY } }: Relayed<MouseEvent>): boolean {
@@ -133,8 +127,8 @@ export function createDialogController(
     hide() {
       const hadFocus = dialog.contains(focused()) || dialog.classList.contains('modal');
       shell.setOpen(false);
-      stopAll(undo);
-      stopFilling();
+      presenting();
+      filling();
       layer.classList.remove('shaded');
       if (hadFocus)
         (returnTo?.isConnected && returnTo !== document.body ? returnTo : launcher)?.focus({ preventScroll: true });

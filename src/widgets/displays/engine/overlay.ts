@@ -2,16 +2,15 @@ import { RpcError } from '../../../base/errors';
 import { NativePromise, noop } from '../../../base/promises';
 import { listen } from '../../../base/signals';
 import type { Fields } from '../../../base/values';
-import type { RpcInstance } from '../../../connection/rpc';
+import type { RpcInstance } from '../../../connection/types';
+import { INVALID_PARAMS } from '../../../core/protocol';
 import { whenParsed } from '../../../dom/tree';
-import type { WidgetDefinition } from '../../definition';
+import { ESCAPE } from '../../../features/overlay/protocol';
 import type { Source } from '../../options/store';
 import type { MountListener, SdkParts } from '../../seam';
 import type { Overlay, Shell } from '../seam';
 import { createDialogController } from './dialog';
 import { createView } from './view';
-
-const INVALID_PARAMS = -32602;
 
 let waiting = 0;
 
@@ -22,9 +21,8 @@ function withBody<T>(task: () => T): T | Promise<T> {
   return new NativePromise<void>((resolve) => whenParsed(resolve)).then(() => (waiting--, task()));
 }
 
-export function createOverlay({ prefix, widgets, containers, announce, giveOptions }: SdkParts, shell: Shell): Overlay {
+export function createOverlay({ prefix, containers, announce }: SdkParts, shell: Shell): Overlay {
   const { name, isOpen } = shell;
-  const definition = widgets[name] as WidgetDefinition;
   const view = createView(prefix, shell);
   const dialogController = createDialogController(shell, view, dismiss, () => containers.toggled(view.body));
   let isLoaded = false;
@@ -32,7 +30,6 @@ export function createOverlay({ prefix, widgets, containers, announce, giveOptio
   let isForHover = false;
   /** The visitor or the site has closed it, so only they may open it again. */
   let isDismissed = false;
-  let served: RpcInstance | undefined;
 
   function emit(type: string, detail?: object): void {
     document.dispatchEvent(new CustomEvent(`${prefix}:${type}`, { bubbles: true, detail: { name, ...detail } }));
@@ -66,32 +63,20 @@ export function createOverlay({ prefix, widgets, containers, announce, giveOptio
     emit('open');
   }
 
-  function serve(rpc: RpcInstance): void {
-    // The guest's half of this is parts/guest/escape.ts.
-    rpc.expose('rpc.escape', () => isOpen() && dismiss());
-    for (const [method, handler] of Object.entries({ openWidget, closeWidget: close, setBadge })) {
-      const isVendors = [definition.methods, definition.local].some((methods) => method in Object(methods));
-      if (!isVendors) rpc.expose(method, handler);
-    }
-  }
-
   const listener: MountListener = {
+    methods: { openWidget, closeWidget: close, setBadge, [ESCAPE]: () => isOpen() && dismiss() },
     onNewFrame() {
-      served = undefined;
       view.setBadge(0);
       view.setFailed(false);
     },
-    onReady(rpc) {
-      if (rpc !== served) serve((served = rpc));
-      view.setFailed(false);
-    },
+    onReady: () => view.setFailed(false),
     isOpen,
     onShow: dialogController.focusFrame,
     onError: () => view.setFailed(true),
   };
 
   function give(source: Source, options: Fields): void {
-    giveOptions(name, source, options);
+    containers.optionsOfOverlay(name).give(source, options);
     isForHover = false;
   }
 
@@ -136,7 +121,6 @@ export function createOverlay({ prefix, widgets, containers, announce, giveOptio
     reset: () =>
       withBody(() => {
         isLoaded = isDismissed = false;
-        served = undefined;
         // An `open` that waited for the body may have made one since.
         containers.unmount(view.body);
         view.setBadge(0);

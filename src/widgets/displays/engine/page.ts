@@ -1,7 +1,6 @@
-/* What an open overlay does to the page behind it, and hears from it. Each function returns its undo. */
-import { noop } from '../../../base/promises';
-import { listen, stopAll } from '../../../base/signals';
-import { currentRoute, watchUrl } from '../../../dom/observe';
+/* What an open overlay does to the page behind it, and hears from it. */
+import { listen, onAbort, until } from '../../../base/signals';
+import { currentRoute, watchUrl } from '../../../dom/watch';
 import { coverViewport } from '../front/elements';
 
 // An attribute rather than memory, since a router may put a copy of the body in its place.
@@ -17,31 +16,28 @@ const showsAnything = (element: Element): boolean =>
   [...element.children, ...(element.shadowRoot?.children ?? [])].some(showsAnything);
 
 /** Stands in for the top layer. What the page adds or shows later, such as a bank's challenge, stays usable. */
-export function makeInert(): () => void {
+export function makeInert(signal: AbortSignal): void {
   inertHolders++;
   for (const element of [...document.querySelectorAll('body>:not([inert])')].filter(showsAnything))
     setInert(element, true);
-  return () => {
+  onAbort(signal, () => {
     if (!--inertHolders) for (const element of document.querySelectorAll(`[${INERT_MARK}]`)) setInert(element, false);
-  };
+  });
 }
 
 /** Calls `onLeave` when a router has shown another page, or has dropped `host`. */
-export function watchRoute(host: Element, onLeave: () => void): () => void {
+export function watchRoute(host: Element, onLeave: () => void, signal: AbortSignal): void {
   const [route, { body }] = [currentRoute(), document];
-  // jsdom reports its own teardown, by when `location` throws.
   const checkPage = (): unknown =>
-    self.document && (route !== currentRoute() || body !== document.body || !host.isConnected) && onLeave();
-  const observer = new MutationObserver(checkPage);
+    (route !== currentRoute() || body !== document.body || !host.isConnected) && onLeave();
+  const observer = until(signal, new MutationObserver(checkPage));
   for (const node of [document, document.documentElement]) observer.observe(node, { childList: true });
-  const stops = [() => observer.disconnect(), watchUrl(checkPage)];
-  return () => stopAll(stops);
+  watchUrl(checkPage, signal);
 }
 
 /** Keeps a dialog on the part of the page that a phone shows, which a keyboard or a wide page makes smaller. */
-export function fillScreen(dialog: HTMLElement): () => void {
-  const viewport = self.visualViewport;
-  if (!viewport) return noop;
+export function fillScreen(dialog: HTMLElement, signal: AbortSignal): void {
+  const viewport = visualViewport as VisualViewport;
   let [scale, width] = [Infinity, 0];
 
   const update = (): void => {
@@ -51,7 +47,6 @@ export function fillScreen(dialog: HTMLElement): () => void {
     [scale, width] = [viewport.scale, screenWidth];
     coverViewport(dialog, viewport);
   };
-  const stops = ['resize', 'scroll'].map((type) => listen(viewport, type, update));
+  for (const type of ['resize', 'scroll']) listen(viewport, type, update, signal);
   update();
-  return () => stopAll(stops);
 }

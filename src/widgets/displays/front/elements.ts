@@ -1,4 +1,5 @@
-import { escapePrefix, matchesMedia } from '../../../dom/css';
+import { escapePrefix } from '../../../dom/css';
+import { addSheet, matchesMedia } from '../../../dom/layout';
 
 const SVG = 'http://www.w3.org/2000/svg';
 
@@ -22,13 +23,10 @@ export function makeIcon(d: string): SVGSVGElement {
 
 /** Custom properties that start with `--xdm-` get the vendor's prefix. */
 export function addStyles(host: Element, prefix: string, css: string): void {
-  const root = host.shadowRoot as ShadowRoot;
-  const text = css.replace(/--xdm-/g, () => `--${escapePrefix(prefix)}-`);
-  // A constructed sheet passes any CSP. Safari has them from 16.4.
-  if (!root.adoptedStyleSheets) return root.append(make('style', '', text));
-  const sheet = new CSSStyleSheet();
-  sheet.replaceSync(text);
-  root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
+  addSheet(
+    host.shadowRoot as ShadowRoot,
+    css.replace(/--xdm-/g, () => `--${escapePrefix(prefix)}-`),
+  );
 }
 
 /** The device counts too, since a page with no viewport tag is laid out 980 px wide on a phone. */

@@ -1,11 +1,11 @@
 /* The site owner's side of overlays: the commands, the triggers and the launchers. */
-import { check, checkOptional } from '../../../base/checks';
+import { check } from '../../../base/checks';
 import { RpcError } from '../../../base/errors';
 import { later, noop } from '../../../base/promises';
-import { listen, stopAll } from '../../../base/signals';
-import type { Fields } from '../../../base/values';
-import { currentRoute, watchUrl } from '../../../dom/observe';
+import { listen } from '../../../base/signals';
+import { isObject, type Fields } from '../../../base/values';
 import { whenParsed } from '../../../dom/tree';
+import { currentRoute, watchUrl } from '../../../dom/watch';
 import type { WidgetDefinition } from '../../definition';
 import type { SdkParts } from '../../seam';
 import type { CreateOverlay, Overlay, Shell } from '../seam';
@@ -30,7 +30,7 @@ export function install(sdk: SdkParts, ownOverlay?: CreateOverlay): void {
   const overlays = new Map<Shell, Overlay>();
 
   function shellOf(typed: unknown): Shell {
-    const name = matchName(widgets, typed, 'widget');
+    const name = matchName(widgets, typed);
     check(names.includes(name), `widgets.${name}.display`, 'given for it to open, as in "display: modal()"');
     if (!shells.has(name)) shells.set(name, createShell(prefix, name, widgets[name] as WidgetDefinition));
     return shells.get(name) as Shell;
@@ -57,18 +57,17 @@ export function install(sdk: SdkParts, ownOverlay?: CreateOverlay): void {
     let isWanted = true;
     const drop = (): void => shell.setBusy((isWanted = false));
     const checkRoute = (): unknown => !isBeside && route !== currentRoute() && drop();
-    const stops = [
-      watchUrl(checkRoute),
-      listen(window, 'keydown', ({ key }: KeyboardEvent) => key === 'Escape' && drop()),
-      listen(window, 'beforeinput', () => shell.launcher && drop()),
-    ];
+    const waiting = new AbortController();
+    watchUrl(checkRoute, waiting.signal);
+    listen(window, 'keydown', ({ key }: KeyboardEvent) => key === 'Escape' && drop(), waiting.signal);
+    listen(window, 'beforeinput', () => shell.launcher && drop(), waiting.signal);
     shell.setBusy(true);
     return withOverlay(shell, (overlay) => {
       checkRoute();
       if (!isWanted) throw new RpcError('DESTROYED', `The visitor moved on before "${shell.name}" could open.`);
       return task(overlay);
     }).finally(() => {
-      stopAll(stops);
+      waiting.abort();
       shell.setBusy(false);
     });
   }
@@ -80,7 +79,7 @@ export function install(sdk: SdkParts, ownOverlay?: CreateOverlay): void {
 
   function addLoadingCommand(action: 'open' | 'preload', schedule: typeof withOverlay): void {
     const command = (typed: unknown, options?: Fields): unknown => {
-      checkOptional({ options }, 'object', ['options']);
+      check(isObject(options ?? {}), 'options', 'an object');
       return schedule(shellOf(typed), (overlay) => {
         if (options) overlay.give(options);
         return overlay[action]();
@@ -100,7 +99,7 @@ export function install(sdk: SdkParts, ownOverlay?: CreateOverlay): void {
       return trigger && act(() => shellOf(trigger.getAttribute(attribute)), trigger, event);
     };
     // In the capture phase, since sites stop events as they bubble.
-    listen(window, type, (event: MouseEvent) => handle(event).catch(onError), true);
+    listen(window, type, (event: MouseEvent) => handle(event).catch(onError), undefined, true);
   }
 
   const attributesOf = (trigger: HTMLElement): Fields => optionsOf(trigger, `${prefix}Open`);

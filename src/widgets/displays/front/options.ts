@@ -1,7 +1,7 @@
-import { check, checkKeys } from '../../../base/checks';
-import { isObject, isString, type Fields } from '../../../base/values';
+import { check, checkOptions, flagOr, must, type Rules } from '../../../base/checks';
+import { filter, isObject, isString } from '../../../base/values';
 import { version } from '../../../base/version';
-import { isValidCss } from '../../../dom/css';
+import { isValidCss } from '../../../dom/layout';
 import type { Display } from '../../definition';
 import type { SdkParts } from '../../seam';
 import type { CreateOverlay, Labels, Settings } from '../seam';
@@ -46,43 +46,58 @@ export interface LauncherOptions extends DisplayOptions, Pick<ModalOptions, 'hei
   remember?: boolean;
 }
 
-const MODES = {
-  modal: [560, 'height closeOnBackdrop'],
-  drawer: [420, 'side closeOnBackdrop'],
-  launcher: [380, 'height label icon round remember'],
-} as const;
-
 const isText = (value: unknown): value is string => isString(value) && !!value.trim();
 
-function checkObject(options: unknown, name: string, known: string): asserts options is Fields {
-  check(isObject(options), name, 'an object');
-  checkKeys(options, known.split(' '), `${name}.`);
-}
+/** A bare number means pixels. */
+const toLength = (value: unknown): string =>
+  `${value}`.replace(/^\s*([\d.]+)\s*([a-z%]*)\s*$/i, (_all, number, unit) => number + (unit || 'px'));
 
-function readLength(value: unknown, name: string): string {
-  const [, number, unit] = /^\s*([\d.]+)\s*([a-z%]*)\s*$/i.exec(`${value}`) ?? [];
-  const length = number ? number + (unit || 'px') : `${value}`;
+function isLength(value: unknown): boolean {
+  const length = toLength(value);
   // Inside `calc()`, keywords such as `auto` are not valid.
-  const isLength = (number ? +number > 0 : length.includes('(')) && isValidCss('width', `calc(${length})`);
-  check(isLength, name, 'a number of pixels, or a length such as "40rem"');
-  return length;
+  return (parseFloat(length) > 0 || length.includes('(')) && isValidCss('width', `calc(${length})`);
 }
 
-export function readSettings(mode: Settings['mode'], options: unknown = {}): Settings {
-  const [defaultWidth, ownOptions] = MODES[mode];
-  checkObject(options, mode, `width topLayer header accent labels ${ownOptions}`);
-  const { width = defaultWidth, height = 560, side = 'end', label, labels = {}, accent, icon, ...flags } = options;
-  check(side === 'start' || side === 'end', 'side', '"start" or "end"');
-  check(label === undefined || isText(label), 'label', 'a text');
-  check(!accent || (isText(accent) && isValidCss('color', accent)), 'accent', 'a CSS colour, such as "#6d28d9"');
-  check(!icon || /^\s*m[\w\s.,+-]+$/i.test(`${icon}`), 'icon', 'the "d" of an SVG path');
-  for (const [key, flag = true] of Object.entries(flags)) check(flag === !!flag, key, 'true or false');
-  checkObject(labels, 'labels', 'close loading error retry badge');
-  for (const [key, text] of Object.entries(labels)) check(text == null || isText(text), `labels.${key}`, 'a text');
-  return { ...options, mode, side, width: readLength(width, 'width'), height: readLength(height, 'height') };
+function checkDisplay(mode: Settings['mode'], options: unknown): void {
+  const text = must(isText, 'a text');
+  const length = must(isLength, 'a number of pixels, or a length such as "40rem"');
+  const labels = flagOr({ close: text, loading: text, error: text, retry: text, badge: text });
+  const accent = must(
+    (color) => !color || (isText(color) && isValidCss('color', color)),
+    'a CSS colour, such as "#6d28d9"',
+  );
+  const icon = must((path) => /^(\s*m[\w\s.,+-]+)?$/i.test(`${path}`), 'the "d" of an SVG path');
+  const rules: Record<typeof mode, Rules> = {
+    modal: { height: length, closeOnBackdrop: 'boolean' },
+    drawer: {
+      side: must((side) => side === 'start' || side === 'end', '"start" or "end"'),
+      closeOnBackdrop: 'boolean',
+    },
+    launcher: { height: length, label: text, icon, round: 'boolean', remember: 'boolean' },
+  };
+  check(isObject(options), mode, 'an object');
+  checkOptions(
+    options,
+    { width: length, topLayer: 'boolean', header: 'boolean', accent, labels, ...rules[mode] },
+    `${mode}.`,
+  );
 }
+
+const WIDTHS = { modal: 560, drawer: 420, launcher: 380 };
 
 /** With no `createOverlay`, the fetched engine brings it. */
-export function createDisplay(mode: Display['mode'], options?: object, createOverlay?: CreateOverlay): Display {
-  return { ...readSettings(mode, options), version, install: (sdk: SdkParts) => install(sdk, createOverlay) };
+export function createDisplay(
+  mode: Display['mode'],
+  options: ModalOptions = {},
+  createOverlay?: CreateOverlay,
+): Display {
+  checkDisplay(mode, options);
+  const size = { width: toLength(options.width ?? WIDTHS[mode]), height: toLength(options.height ?? 560) };
+  return {
+    ...filter({ ...options }, (_key, value) => value != null),
+    ...size,
+    mode,
+    version,
+    install: (sdk: SdkParts) => install(sdk, createOverlay),
+  };
 }

@@ -20,5 +20,5 @@ export function keepInputPrivate(isOverlay: (node: EventTarget) => boolean): voi
     path[0]?.dispatchEvent(new CustomEvent(event.type, { bubbles: true, detail: event }));
   }
 
-  for (const type of INPUT.split(' ')) listen(window, type, relay, true);
+  for (const type of INPUT.split(' ')) listen(window, type, relay, undefined, true);
 }

@@ -1,5 +1,5 @@
 import { listen } from '../../../base/signals';
-import { isValidCss } from '../../../dom/css';
+import { hasLayout, isValidCss } from '../../../dom/layout';
 import type { WidgetDefinition } from '../../definition';
 import type { Settings, Shell } from '../seam';
 import { avoidControls } from './avoid-controls';
@@ -42,18 +42,16 @@ export function createShell(prefix: string, name: string, { display, props }: Wi
   /** Keeps a launcher in the page, in sight, and off the site's controls. */
   function checkPage(): void {
     timer = undefined;
-    // jsdom may have been torn down.
-    if (!self.document) return;
     if (!host.isConnected && document.body) {
       attach();
       shell.onReturn?.();
     }
     layer.style.placeItems = readCorner(computed, prefix);
     // A phone lays fixed elements out against the whole of a page that is wider than its screen.
-    coverViewport(layer, !isOpen && isPhone() && innerWidth > screen.width && self.visualViewport);
+    coverViewport(layer, !isOpen && isPhone() && innerWidth > screen.width && visualViewport);
     if (!layer.matches(':hover') || !isOpen) avoidControls(layer, launcher as HTMLElement);
     // Icon sets draw on grids of 16 to 960 units.
-    const box = icon && svg.getBBox?.();
+    const box = icon && svg.getBBox();
     if (box && box.width) setAttributes(svg, { viewBox: [box.x, box.y, box.width, box.height] });
     observer.observe(document, { subtree: true, childList: true, attributes: true });
   }
@@ -63,7 +61,7 @@ export function createShell(prefix: string, name: string, { display, props }: Wi
     layer.dir = getComputedStyle(document.body).direction;
     if (host.isConnected) return;
     document.documentElement.append(host);
-    if (launcher) checkPage();
+    if (launcher && hasLayout()) checkPage();
   }
 
   const shell: Shell = {
@@ -86,7 +84,7 @@ export function createShell(prefix: string, name: string, { display, props }: Wi
       setAttributes(launcher, { 'aria-expanded': isOpen });
       if (settings.remember) storeOpen(prefix, name, isOpen);
       if (isOpen) coverViewport(layer);
-      scheduleCheck();
+      if (hasLayout()) scheduleCheck();
     },
   };
 
@@ -97,10 +95,11 @@ export function createShell(prefix: string, name: string, { display, props }: Wi
   if (icon && /z\s*$/i.test(icon)) svg.classList.add('solid');
   host.attachShadow({ mode: 'open' }).append(layer);
   addStyles(host, prefix, css);
-  if (launcher) {
-    setAttributes(launcher, { 'aria-haspopup': 'dialog', 'aria-expanded': false });
-    for (const type of ['resize', 'transitionend', 'animationend']) listen(window, type, scheduleCheck, true);
-    if (self.visualViewport) listen(visualViewport as object, 'scroll', scheduleCheck);
+  if (launcher) setAttributes(launcher, { 'aria-haspopup': 'dialog', 'aria-expanded': false });
+  if (launcher && hasLayout()) {
+    for (const type of ['resize', 'transitionend', 'animationend'])
+      listen(window, type, scheduleCheck, undefined, true);
+    listen(visualViewport as object, 'scroll', scheduleCheck);
   }
   return shell;
 }

@@ -1,8 +1,9 @@
-import { check, checkOptional } from '../base/checks';
-import { isObject } from '../base/values';
-import type { RpcConfig } from '../connection/config';
-import type { Serializer } from '../connection/types';
-import { Rpc } from '../entries/full';
+import { check } from '../base/checks';
+import { noop } from '../base/promises';
+import { isFunction, isObject } from '../base/values';
+import type { Serializer } from '../compat/options';
+import type { RpcConfig } from '../options';
+import { Rpc } from './full';
 
 /** The config of an `Rpc`, plus the listener for incoming strings. */
 export interface SocketConfig extends RpcConfig {
@@ -28,7 +29,7 @@ export class Socket {
 
   constructor(config: SocketConfig) {
     check(isObject(config as unknown), 'config', 'an object');
-    checkOptional(config, 'function', ['onMessage']);
+    check(isFunction(config.onMessage ?? noop), 'onMessage', 'a function');
     check(!config.autoResize, 'autoResize', 'used with Rpc, not Socket');
     const rpc = new Rpc(config, { serializer: bareText });
     rpc.expose(MESSAGE, (message: unknown) => void config.onMessage?.(`${message}`, rpc.origin as string));

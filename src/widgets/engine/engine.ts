@@ -1,14 +1,16 @@
-import { check, checkOptional } from '../../base/checks';
+import { check } from '../../base/checks';
 import { createEmitter } from '../../base/emitter';
 import { defer } from '../../base/promises';
+import { isObject } from '../../base/values';
 import { copyData } from '../../core/values/walk';
 import { findContainer, whenParsed, type Container } from '../../dom/tree';
-import { normalizeName } from '../names';
-import { createSdkOptions } from '../options/store';
-import type { Engine, EngineSource, Front, Place } from '../seam';
+import type { DefineSdk } from '../definition';
+import { createDefineSdk } from '../front/define-sdk';
+import { findName } from '../names';
+import type { Engine, Front, Place } from '../seam';
 import { createComponents } from './components';
 import { createContainers } from './containers';
-import type { HostClass } from './widget';
+import type { Connect } from './widget';
 
 /** Runs `task` on a container. One that the parser has yet to reach is waited for. */
 function inContainer<T>(container: Container, task: (found: Element | ShadowRoot) => T): T | Promise<T> {
@@ -20,28 +22,25 @@ function inContainer<T>(container: Container, task: (found: Element | ShadowRoot
   return parsed.promise.then(() => inContainer(container, task));
 }
 
-/** The engine, for widgets made by `Host`. */
-export function startEngine(Host: HostClass, front: Front): Engine {
+export function startEngine(connect: Connect, front: Front): Engine {
   const events = createEmitter();
-  const sdkOptions = createSdkOptions(front);
-  const containers = createContainers(Host, front, sdkOptions);
-  const mountComponent = createComponents(front, sdkOptions, containers);
+  const containers = createContainers(connect, front);
+  const mountComponent = createComponents(front, containers);
 
   return {
     containers,
-    giveOptions: (name, source, options) => sdkOptions.ofOverlay(name).give(source, options),
     async mount(name, container, options, component) {
       // A component may have left the page while its command waited.
       if (component?.onReady)
         return (container as Place).isConnected
           ? mountComponent(name, container as Place, { ...options }, component)
           : undefined;
-      checkOptional({ options }, 'object', ['options']);
+      check(isObject(options ?? {}), 'options', 'an object');
       let given = options && copyData(options, 'options');
       // The container may have yet to be parsed, and the visitor may sign out meanwhile.
       const stop = events.on(
         'reset',
-        (reset?: string) => (!reset || normalizeName(reset) === normalizeName(name)) && (given = {}),
+        (reset?: string) => (!reset || reset === findName(front.widgets, name)) && (given = {}),
       );
       try {
         return await inContainer(container, (found) => containers.mount(name, found, given));
@@ -51,15 +50,12 @@ export function startEngine(Host: HostClass, front: Front): Engine {
     },
     unmount: (container) => inContainer(container, containers.unmount),
     reset(name) {
-      sdkOptions.reset(name);
       events.emit('reset', name);
       return containers.reset(name);
     },
   };
 }
 
-/** For a script that holds the engine beside the front. */
-export const builtInEngine =
-  (Host: HostClass): EngineSource =>
-  (_front, provide) =>
-    provide((front) => startEngine(Host, front));
+/** The `defineSdk` of a script that holds the engine beside the front. */
+export const withEngine = (connect: Connect): DefineSdk =>
+  createDefineSdk(() => (front, provide) => provide(() => startEngine(connect, front)));

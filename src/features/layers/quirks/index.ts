@@ -1,0 +1,72 @@
+/*
+ * What we replace in a guest's page, for as long as it is connected. Each is for libraries that fail without it.
+ * test/layers/quirks.test.js shows the one that is named here failing, and libraries.test.js beside it has PhotoSwipe.
+ *
+ *   viewport-override.ts      Material Web   Sizes its menu by the viewport, once, as it opens.
+ *   deferred-resize.ts        Radix          Closes its menu on any resize.
+ *   repeated-resize.ts        PhotoSwipe     Misses a resize that comes while it opens.
+ *   focus-without-scroll.ts   MUI            Focuses a wrapper that is as tall as the frame.
+ *   dialog-focus.ts           Material Web   Opens a native dialog, which the browser focuses.
+ *   scroll-into-view.ts       htmx           Scrolls to content that the frame has yet to grow for.
+ */
+import type { Reveal } from '../../scroll/guest';
+import type { SizedPage } from '../../size/room';
+import type { OpenLayer, OpenLayers } from '../open-layers';
+import { dispatchViewportEvents, type ResizeDeferrer } from './deferred-resize';
+import { preventDialogFocusScroll } from './dialog-focus';
+import { preventFocusScroll } from './focus-without-scroll';
+import { createResizeRepeater } from './repeated-resize';
+import { completeScrolls } from './scroll-into-view';
+import { overrideViewportOnPress, type ViewportOverride } from './viewport-override';
+
+// Milliseconds after a menu opens in which a resize is taken to come with it, as one for a field's error does.
+const OPENING = 1000;
+
+/** What the quirks know of the layers. */
+export interface KnownLayers {
+  resizeDeferrer: ResizeDeferrer;
+  reveal: Reveal;
+  tracker: OpenLayers;
+  /** Those of the last measurement. */
+  known(): OpenLayer[];
+  isMenu(open: OpenLayer): boolean;
+  hasRoom(): boolean;
+  isCovering(): boolean;
+}
+
+export function applyQuirks(
+  { input, canGrow, onChange, signal }: SizedPage,
+  layers: KnownLayers,
+): ViewportOverride['withRealViewport'] {
+  const { resizeDeferrer, reveal, tracker, known, isMenu, hasRoom, isCovering } = layers;
+  const isKnown = (element: Element): boolean =>
+    known().some(({ layer }) => layer.element === element || layer.box === element);
+
+  function onOverrideExpired(): void {
+    if (known().length) dispatchViewportEvents();
+    onChange();
+  }
+
+  /** Returns whether the page's listeners must not hear of it yet. */
+  function onResize(): boolean {
+    viewport.end();
+    onChange();
+    // A menu may have opened since the last measurement.
+    const open = tracker.update();
+    repeatResize(open);
+    return open.some((one) => isMenu(one) && (hasRoom() || performance.now() - one.openedAt < OPENING));
+  }
+
+  const viewport = overrideViewportOnPress(
+    () => canGrow() && !isCovering(),
+    input.isPointerDown,
+    onOverrideExpired,
+    signal,
+  );
+  const repeatResize = createResizeRepeater(known, isMenu, signal);
+  resizeDeferrer.start(onResize, signal);
+  preventFocusScroll(isKnown, tracker.isUnseen, signal);
+  preventDialogFocusScroll(signal);
+  completeScrolls(reveal, signal);
+  return viewport.withRealViewport;
+}
