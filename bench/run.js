@@ -4,7 +4,7 @@ import { cpus } from 'node:os';
 import { setTimeout } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import terser from '@rollup/plugin-terser';
-import { bundle } from '../test/support/bundle.js';
+import { bundle } from './bundle.js';
 import { launchChromium } from '../test/support/chromium.js';
 import { startSite } from '../test/support/server.js';
 import { measureFirstPaint } from './first-paint.js';
@@ -48,7 +48,7 @@ async function openPage(path, html) {
   return page;
 }
 
-const minified = (file) => bundle(file, { mode: 'production', plugins: [terser()] });
+const minified = (file) => bundle(file, [terser()]);
 
 /** Serves a contender's pages under its name. */
 async function serveContender(name) {

@@ -1,4 +1,4 @@
-// What we parse ourselves. test/browser/fuzz.test.js has the window messages.
+// What we parse ourselves. test/transport/fuzz.karma.js has the window messages.
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { checkAcl, Peer, portTransport } from 'xdm-sdk';

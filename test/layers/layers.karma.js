@@ -1,4 +1,4 @@
-// What UI libraries do, without the libraries. test/field has the real ones.
+// What UI libraries do, without the libraries. test/libraries has the real ones.
 import { expect } from 'chai';
 import { track, until } from '../support/common.js';
 import { settlesAt, sized } from '../support/sized.js';

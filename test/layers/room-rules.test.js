@@ -1,7 +1,5 @@
 import { expect } from 'chai';
-import { importSource } from '../support/source.js';
-
-const { isBelowViewport, needsProbe, roomFor } = await importSource('src/features/layers/room-rules.ts');
+import { isBelowViewport, needsProbe, roomFor } from '../../src/features/layers/room-rules.ts';
 
 function measurement(top, bottom, more) {
   const now = { viewport: 200, top, bottom };

@@ -41,10 +41,13 @@ function isRun(place, name, library) {
   return name === cases.at(-1) && place === OTHER_PLACES.at(turn % OTHER_PLACES.length);
 }
 
+// SHARD=1/3 runs the first of three shares.
+const [shard, shards] = (process.env.SHARD ?? '1/1').split('/').map(Number);
+
 describe('UI libraries in the frame', () => {
   const sites = useLibraries();
 
-  for (const [library, cases] of Object.entries(LIBRARIES)) {
+  for (const [library, cases] of Object.entries(LIBRARIES).filter((_, at) => at % shards === shard - 1)) {
     describe(library, () => {
       before(() => sites.serveLibrary(library));
 

@@ -1,8 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { importSource } from '../support/source.js';
-
-const { createDamper } = await importSource('src/features/size/damper.ts');
+import { createDamper } from '../../src/features/size/damper.ts';
 
 const TICK = 20;
 

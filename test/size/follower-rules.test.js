@@ -1,7 +1,5 @@
 import { expect } from 'chai';
-import { importSource } from '../support/source.js';
-
-const { classify } = await importSource('src/features/size/content/follower-rules.ts');
+import { classify } from '../../src/features/size/content/follower-rules.ts';
 
 const FIRST_LOOK = { length: 150, change: NaN, viewport: 150, growth: 0 };
 const GROWN = { length: 340, change: 250, viewport: 400, growth: 250, before: 'independent', seenResized: true };

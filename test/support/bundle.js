@@ -1,33 +1,23 @@
-import commonjs from '@rollup/plugin-commonjs';
-import { nodeResolve } from '@rollup/plugin-node-resolve';
-import replace from '@rollup/plugin-replace';
-import { rollup } from 'rollup';
+import { build } from 'esbuild';
 
-/** Bundles a module and its npm packages into one script for a browser. Returns the code. */
-export async function bundle(input, { mode = 'development', plugins = [] } = {}) {
-  const build = await rollup({
-    input,
+/** Bundles modules and their npm packages into one script for a browser. Their exports are in `bundled`. */
+export async function bundle(files, plugins = []) {
+  const contents = [files].flat().map((file) => `export * from './${file}';`);
+  const { outputFiles } = await build({
+    stdin: { contents: contents.join('\n'), resolveDir: '.' },
+    bundle: true,
+    write: false,
+    globalName: 'bundled',
+    logLevel: 'error',
     // The package declares no side effects, which is not true of its tests.
-    treeshake: mode === 'production',
-    plugins: [
-      ...plugins,
-      replace({
-        preventAssignment: true,
-        values: {
-          'process.env.NODE_ENV': JSON.stringify(mode),
-          __VUE_OPTIONS_API__: 'true',
-          __VUE_PROD_DEVTOOLS__: 'false',
-          __VUE_PROD_HYDRATION_MISMATCH_DETAILS__: 'false',
-        },
-      }),
-      nodeResolve({ browser: true }),
-      commonjs(),
-    ],
-    onwarn(warning) {
-      if (warning.code === 'UNRESOLVED_IMPORT' || warning.code === 'MISSING_EXPORT') throw new Error(warning.message);
+    ignoreAnnotations: true,
+    tsconfigRaw: {},
+    plugins,
+    define: {
+      __VUE_OPTIONS_API__: 'true',
+      __VUE_PROD_DEVTOOLS__: 'false',
+      __VUE_PROD_HYDRATION_MISMATCH_DETAILS__: 'false',
     },
   });
-  const { output } = await build.generate({ format: 'iife', inlineDynamicImports: true, name: 'bundled' });
-  await build.close();
-  return output[0].code;
+  return outputFiles[0].text;
 }

@@ -9,6 +9,7 @@ import { text } from 'node:stream/consumers';
 import { createInstrumenter } from 'istanbul-lib-instrument';
 import { rollup } from 'rollup';
 import ts from 'typescript';
+import { SUBJECTS } from './files.js';
 import { BROWSER_GLOBALS } from '../../tools/minify-snippet.js';
 import configs from '../../rollup.config.js';
 
@@ -87,15 +88,16 @@ const run = (command) =>
   );
 
 try {
-  for (const config of configs.slice(0, -1)) {
-    const build = await rollup({ ...config, plugins: [counters, ...config.plugins] });
-    for (const output of [config.output].flat()) await build.write({ ...output, intro });
+  for (const config of configs) {
+    const isTypes = config === configs.at(-1);
+    const build = await rollup(isTypes ? config : { ...config, plugins: [counters, ...config.plugins] });
+    for (const output of [config.output].flat()) await build.write(isTypes ? output : { ...output, intro });
     await build.close();
   }
-  for (const suite of ['node', 'browser', 'pages', 'field']) {
-    console.log(`Running the ${suite} tests.`);
-    await run(`npm run test:${suite}`);
-  }
+  console.log('Running the tests.');
+  // Under this config the Node tests too import dist/, which has the counters.
+  process.env.TSX_TSCONFIG_PATH = 'tsconfig.json';
+  await run(`npm test -- ${SUBJECTS.filter((name) => !['tools', 'package'].includes(name)).join(' ')}`);
   mkdirSync('coverage/raw', { recursive: true });
   writeFileSync('coverage/raw/all.json', JSON.stringify(coverage));
   await run('npx nyc report --temp-dir coverage/raw --reporter text --reporter html --extension .ts');

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
 import { createSnippet } from 'xdm-sdk/loader';
-import { launchChromium } from './chromium.js';
+import { findHeadless, launchChromium } from './chromium.js';
 import { track, until } from './common.js';
 import { startSite } from './server.js';
 
@@ -93,7 +93,10 @@ export function useSites(launchOptions) {
   };
 
   before(async () => {
-    [sites.browser, sites.server] = await Promise.all([launchChromium(launchOptions), startSite()]);
+    [sites.browser, sites.server] = await Promise.all([
+      launchChromium({ executablePath: findHeadless(), ...launchOptions }),
+      startSite(),
+    ]);
     sites.shop = `http://shop.test:${sites.server.port}`;
     sites.vendor = `http://vendor.test:${sites.server.port}`;
   });

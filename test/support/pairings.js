@@ -2,10 +2,10 @@
 import { readFileSync } from 'node:fs';
 import { RELEASE, releasedScript } from './release.js';
 
-const SUITES = ['channels.test.js', 'auto-size.test.js'];
+const SUITES = ['test/transport/channels.karma.js', 'test/size/auto-size.karma.js'];
 
-const PAIRINGS = {
-  [`host-${RELEASE}`]: { host: releasedScript(), suites: [...SUITES, 'layers.test.js'] },
+export const PAIRINGS = {
+  [`host-${RELEASE}`]: { host: releasedScript(), suites: [...SUITES, 'test/layers/layers.karma.js'] },
   [`guest-${RELEASE}`]: { guest: releasedScript(), suites: SUITES },
   // These builds have frames and no other channel.
   roles: { host: 'dist/xdm.host.min.js', guest: 'dist/xdm.guest.min.js', suites: SUITES, grep: 'a frame|auto-size' },
@@ -16,14 +16,17 @@ export function choosePairing(name) {
   return PAIRINGS[name] ?? {};
 }
 
-/** Rollup plugins under which an import of `xdm-sdk` or a role gives the members of the script build `file`, if there is one. */
+/** esbuild plugins under which an import of `xdm-sdk` or a role gives the members of the script build `file`, if there is one. */
 export function importingScript(file) {
   const members = 'Peer, Rpc, RpcError, currentCall, portTransport, release, transfer';
   const plugin = {
     name: 'importing-script',
-    resolveId: (id) => (/^xdm-sdk(\/host|\/guest)?$/.test(id) ? 'xdm-sdk' : null),
-    load: (id) =>
-      id === 'xdm-sdk' ? `${readFileSync(file, 'utf8')}\nexport const { ${members} } = xdm.noConflict();` : null,
+    setup(build) {
+      build.onResolve({ filter: /^xdm-sdk(\/host|\/guest)?$/ }, () => ({ path: file, namespace: 'script' }));
+      build.onLoad({ filter: /./, namespace: 'script' }, () => ({
+        contents: `${readFileSync(file, 'utf8')}\nexport const { ${members} } = xdm.noConflict();`,
+      }));
+    },
   };
   return file ? [plugin] : [];
 }

@@ -1,6 +1,6 @@
 /*
  * What we replace in a guest's page, for as long as it is connected. Each is for libraries that fail without it.
- * test/layers/quirks.test.js shows the one that is named here failing, and libraries.test.js beside it has PhotoSwipe.
+ * test/layers/quirks.page.js shows the one that is named here failing. PhotoSwipe's slow lightbox is in test/libraries/.
  *
  *   viewport-override.ts      Material Web   Sizes its menu by the viewport, once, as it opens.
  *   deferred-resize.ts        Radix          Closes its menu on any resize.

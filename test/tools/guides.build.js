@@ -1,4 +1,4 @@
-// The guides' files, written into a new project. test/field/customers.test.js runs the third guide.
+// The guides' files, written into a new project. customers.build.js runs the third guide.
 import { expect } from 'chai';
 import { openPage, useSites } from '../support/pages.js';
 import { filesOf } from '../support/docs.js';

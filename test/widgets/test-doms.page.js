@@ -2,8 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
 import { build } from 'esbuild';
-import { Window } from 'happy-dom';
-import { JSDOM, VirtualConsole } from 'jsdom';
+import { JSDOM, VirtualConsole, Window } from '../field/packages.js';
 import { track, until } from '../support/common.js';
 
 const URL = 'https://shop.test/';
