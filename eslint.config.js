@@ -1,30 +1,41 @@
+import { readdirSync } from 'node:fs';
 import js from '@eslint/js';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 // Each layer may import only from those after it.
 const LAYERS = [
-  'easyxdm',
-  'display',
-  'embed',
-  'parts',
-  'rpc',
-  'auto-size',
-  'frame',
+  'entries',
+  'bindings',
+  'extras',
+  'widgets',
+  'config',
+  'compat',
+  'features',
+  'connection',
   'transport',
-  'jsonrpc',
+  'core',
   'dom',
   'base',
 ];
-const OPTIONAL = ['react', 'vue', 'hub', 'reflect'];
+// The features that each one builds on. Nothing else in features/ may name another.
+const NEEDS = { layers: ['size', 'scroll'], overlap: ['layers', 'size'], scroll: ['size'] };
+// These can be deleted, so only the entries and src/config.ts may name them.
+const REMOVABLE = ['overlap', 'layers', 'context'];
+const FEATURES = readdirSync('src/features');
 
-const forbid = (files, regex, message) => ({
+const restrict = (files, ...rules) => ({
   files,
-  rules: { 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] },
+  rules: { 'no-restricted-imports': ['error', { patterns: rules.map(([regex, message]) => ({ regex, message })) }] },
 });
-const folders = (names) => `\\.\\./(${names.join('|')})(/|$)`;
-const above = (layer) =>
-  folders([...LAYERS.slice(0, LAYERS.indexOf(layer)), ...OPTIONAL, 'bindings', 'entries', 'index']);
+const named = (names) => `^(\\.\\./)+(features/)?(${names.join('|')})(/|$)`;
+const above = (layer, except) => [
+  `^(\\.\\./)+(${['tools', ...LAYERS.slice(0, LAYERS.indexOf(layer))].join('|')})\\b${except ? `(?!${except})` : ''}`,
+  'Imports point down the layers only.',
+];
+const REMOVED = [named(REMOVABLE), 'This feature must be able to leave. Take what you need of it as an argument.'];
+const OLD = ['/compat/(?!options$)', 'Only the entries know the code for xdm.js and easyXDM.'];
+const ENGINE = ['/engine/', 'The front is on every page. It reaches the engine through seam.ts alone.'];
 
 export default tseslint.config(
   { ignores: ['dist', '.build', 'coverage', 'test/fixtures/release-*'] },
@@ -41,22 +52,29 @@ export default tseslint.config(
     files: ['loader/snippet.ts'],
     rules: { 'no-var': 'off', 'prefer-rest-params': 'off', 'no-prototype-builtins': 'off' },
   },
-  ...LAYERS.map((layer) => forbid([`src/${layer}/**`], above(layer), 'Imports point down the layers only.')),
-  ...['embed', 'display'].map((layer) =>
-    forbid(
-      [`src/${layer}/front/**`, `src/${layer}/seam.ts`, `src/${layer}/options/**`],
-      `/engine/|${above(layer)}`,
-      'The front is on every page. It reaches the engine through seam.ts alone, and imports only down the layers.',
-    ),
+  ...LAYERS.slice(1).map((layer) => restrict([`src/${layer}/**`], above(layer))),
+  restrict(['src/compat/**'], above('compat'), REMOVED),
+  restrict(['src/extras/**'], above('extras'), REMOVED, OLD),
+  restrict(['src/bindings/**'], above('bindings'), REMOVED, OLD),
+  // It is the bindings' entry.
+  restrict(['src/bindings/open.ts'], above('bindings', '/roles')),
+  restrict(['src/widgets/**'], above('widgets'), REMOVED, OLD),
+  restrict(
+    ['src/widgets/**/front/**', 'src/widgets/options/**', 'src/widgets/{,displays/}*.ts'],
+    above('widgets'),
+    REMOVED,
+    OLD,
+    ENGINE,
   ),
-  forbid(
-    [...OPTIONAL, 'bindings'].map((name) => `src/${name}/**`),
-    folders([...LAYERS, 'entries(?!/for-)']),
-    'Optional entries use only the public API, entries/for-bindings.ts and entries/for-extras.ts.',
+  ...FEATURES.map((name) =>
+    restrict([`src/features/${name}/**`], above('features'), [
+      named(FEATURES.filter((other) => other !== name && !NEEDS[name]?.includes(other))),
+      'A feature names only those that NEEDS lists for it, in eslint.config.js.',
+    ]),
   ),
-  forbid(['loader/**'], '/src/', 'The loader knows nothing of the library.'),
+  restrict(['loader/**'], ['/(src|tools)/', 'What runs in the snippet knows nothing of the library.']),
   {
-    files: ['src/jsonrpc/**', 'src/base/**'],
+    files: ['src/core/**', 'src/base/**'],
     rules: { 'no-restricted-globals': ['error', 'window', 'document', 'location', 'self'] },
   },
 );
