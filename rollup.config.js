@@ -17,7 +17,7 @@ const entries = {
   lazy: 'src/entries/lazy.ts',
   loader: 'src/entries/loader.ts',
   transports: 'src/entries/transports.ts',
-  guard: 'src/entries/guard.ts',
+  guard: 'src/extras/guard.ts',
   hub: 'src/entries/hub.ts',
   reflect: 'src/extras/reflect.ts',
   react: 'src/bindings/react/index.ts',
@@ -123,7 +123,7 @@ export default [
     plugins: compile,
     output: script(`xdm.${name}.min.js`, MINIFIED),
   })),
-  { input: 'src/entries/scripts/easyxdm.ts', plugins: compile, output: script('easyXDM.min.js', MINIFIED) },
+  { input: 'src/compat/easyxdm/library.ts', plugins: compile, output: script('easyXDM.min.js', MINIFIED) },
   {
     input: 'src/entries/scripts/library.ts',
     plugins: compile,

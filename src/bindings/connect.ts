@@ -1,12 +1,12 @@
 /* What the React and Vue bindings share: one connection that follows changing options. */
 import { report, type RpcError } from '../base/errors';
 import { isRecord, isThenable } from '../base/values';
+import type { GuestConfig, HostConfig } from '../config';
 import type { DataOf, GuestRpc, RpcInstance, Size } from '../connection/types';
 import type { PeerState } from '../core/lifecycle';
 import { API_RULES, type PeerApi } from '../core/options';
 import type { Context } from '../core/types';
 import { publicFormOf } from '../core/values/walk';
-import type { GuestConfig, HostConfig } from '../options';
 import type { OpenRpc } from './open';
 
 /** The host config and the `api` of an `Rpc`, in one object. */

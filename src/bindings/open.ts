@@ -1,12 +1,12 @@
 /* How the React and Vue bindings make an `Rpc`: in one role each, and with the old wire only once it is needed. */
 import { hasOldHost } from '../compat/left-out';
+import { checkGuest, checkHost, type RpcConfig } from '../config';
 import type { Protocol } from '../connection/feature';
 import { guestRole } from '../connection/guest';
 import { frameRole } from '../connection/host';
 import { BaseRpc } from '../connection/rpc';
 import type { PeerApi } from '../core/options';
 import { frameFeatures, guestFeatures, hostFeatures } from '../entries/roles';
-import { checkGuest, checkHost, type RpcConfig } from '../options';
 
 export type OpenRpc = (config: RpcConfig, api: PeerApi) => object | Promise<object>;
 

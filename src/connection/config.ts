@@ -1,4 +1,4 @@
-/* The options of a connection itself. Each feature adds its own, and ../options.ts joins them. */
+/* The options of a connection itself. Each feature adds its own, and ../config.ts joins them. */
 import { DURATION, type Rules } from '../base/checks';
 import type { RpcError } from '../base/errors';
 import type { Container } from '../dom/tree';

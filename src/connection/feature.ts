@@ -5,9 +5,9 @@
  */
 import { RpcError } from '../base/errors';
 import type { AnyFunction } from '../base/values';
+import type { Transport } from '../core/link';
 import { METHOD_NOT_FOUND } from '../core/protocol';
 import type { Session } from '../core/session';
-import type { Transport } from '../core/transport';
 import type { Context } from '../core/types';
 import type { Restrict } from '../core/values/references';
 import type { Wire, WireLink, WireOptions } from '../transport/window/connection';

@@ -2,9 +2,9 @@ import { check } from '../base/checks';
 import type { Emitter } from '../base/emitter';
 import { restartable } from '../base/signals';
 import type { Fields, Handler } from '../base/values';
+import type { Transport } from '../core/link';
 import type { PeerApi } from '../core/options';
 import { Peer, sessionOf } from '../core/peer';
-import type { Transport } from '../core/transport';
 import type { Context } from '../core/types';
 import type { SharedConfig } from './config';
 import type { Additions, CreateRole, Role, Side } from './feature';
@@ -48,7 +48,7 @@ export class BaseRpc<Config extends SharedConfig = SharedConfig> extends Peer {
     const added: Additions = {};
     const methods = new Map<string, Handler>();
     const observers = new Map<string, Handler>();
-    let features: Additions[];
+    const features: Additions[] = [];
     const role = createRole(config, {
       welcome: (accept) => Object.assign({}, ...features.map((feature) => feature.welcome?.(accept))),
       onWelcome: (welcome) => features.forEach((feature) => feature.onWelcome?.(welcome)),
@@ -67,7 +67,7 @@ export class BaseRpc<Config extends SharedConfig = SharedConfig> extends Peer {
     const life = new AbortController();
     const side = sideOf(this as unknown as RpcInstance, config, role.transport);
     Object.defineProperty(this, PARTS, { value: { role, added, life } });
-    features = role.add(side).filter(Boolean) as Additions[];
+    features.push(...(role.add(side).filter(Boolean) as Additions[]));
     for (const feature of features) {
       Object.assign(added, feature);
       for (const [name, method] of Object.entries(feature.methods ?? {})) methods.set(name, method as Handler);

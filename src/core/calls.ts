@@ -2,10 +2,10 @@ import { RpcError } from '../base/errors';
 import { attempt, defer, markHandled, type Deferred } from '../base/promises';
 import { onAbort } from '../base/signals';
 import { isPrerendering, timeoutWithGrace } from '../base/timers';
+import type { Transport } from './link';
 import { limitExceeded, type Limits } from './options';
 import type { Outbox } from './outbox';
 import { CANCEL, ITEMS, METHOD_NOT_FOUND, type Message } from './protocol';
-import type { Transport } from './transport';
 import type { References } from './values/references';
 import { fromWireError } from './wire-error';
 

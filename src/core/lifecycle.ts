@@ -1,7 +1,7 @@
 import type { Emitter } from '../base/emitter';
 import { report, RpcError } from '../base/errors';
 import { defer, later, markHandled } from '../base/promises';
-import type { Link } from './transport';
+import type { Link } from './link';
 
 /** `connecting` also covers the wait for the other side to come back. `closed` is final. */
 export type PeerState = 'connecting' | 'open' | 'closed';

@@ -1,9 +1,9 @@
 import { RpcError } from '../base/errors';
 import { clone, isString } from '../base/values';
+import type { Transport } from './link';
 import { limitExceeded, type Limits } from './options';
 import { END, ITEMS, type Message, type Reply } from './protocol';
 import type { ServedCall } from './realm';
-import type { Transport } from './transport';
 import type { Encode, Packet, RichPacket } from './values/encode';
 
 /** Everything that leaves goes through here, in order. */

@@ -3,9 +3,9 @@ import { RpcError } from '../base/errors';
 import { timeoutWithGrace } from '../base/timers';
 import { isFunction, isObject, isString } from '../base/values';
 import type { PeerState } from './lifecycle';
+import type { Transport } from './link';
 import { API_RULES, type CallOptions, type PeerApi } from './options';
 import { createSession, type Extension, type Session } from './session';
-import type { Transport } from './transport';
 import type { CallArguments, MethodName, ParamsOf, PeerEvents, PeerStats, Remote, ResultOf, UntypedApi } from './types';
 
 // A symbol, because a classic stub may take any name on the instance.

@@ -51,3 +51,17 @@ export const INVALID_PARAMS = -32602;
 export const INTERNAL_ERROR = -32603;
 export const HANDLER_FAILED = -32099;
 export const CANCELLED = -32800;
+
+/** How references and streams reach the other side. */
+export interface Sender {
+  /** Never queued, since the next connection has other ids. Never throws either: a broken transport ends the link. */
+  tell(method: string, params: unknown[]): void;
+  call(method: string, params: unknown[], timeout?: number): Promise<unknown>;
+  /** Sends the text of an `rpc.items`. */
+  postItems(text: string): void;
+  /** While a function is in here, it runs before any other message leaves. */
+  readonly flushes: Set<() => void>;
+  /** While anything is in here, the transport keeps checking that the other side exists. */
+  readonly expecting: Set<unknown>;
+  watch(): void;
+}

@@ -5,15 +5,15 @@ import { filter, isString, type AnyFunction, type Fields, type Handler } from '.
 import { createCalls } from './calls';
 import { createInbox } from './inbox';
 import { createLifecycle, type Lifecycle } from './lifecycle';
+import type { Transport } from './link';
 import { findMethod } from './methods';
 import { checkCall, DEFAULT_LIMITS, type CallOptions, type Limits, type PeerApi } from './options';
 import { createOutbox } from './outbox';
-import { CANCEL, PUBLISH, type Reply, type WireError } from './protocol';
+import { CANCEL, PUBLISH, type Reply, type Sender, type WireError } from './protocol';
 import { createServer, type FindHandler } from './server';
-import type { Transport } from './transport';
 import type { PeerStats } from './types';
 import { canClone, createEncoder, fitsJson } from './values/encode';
-import { createReferences, type Restrict, type Sender } from './values/references';
+import { createReferences, type Restrict } from './values/references';
 import { toWireError } from './wire-error';
 
 /** The working parts of a `Peer`, wired together. */

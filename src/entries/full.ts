@@ -2,6 +2,7 @@
 import { withClassicStyle } from '../compat/classic/style';
 import { oldGuestProtocol, oldHostProtocol } from '../compat/old-wire/protocols';
 import type { RpcApi, WithStubs } from '../compat/options';
+import { checkGuest, checkHost, type GuestConfig, type HostConfig, type RpcConfig } from '../config';
 import { isHostConfig } from '../connection/config';
 import type { CreateRole, Owner } from '../connection/feature';
 import { guestRole } from '../connection/guest';
@@ -10,7 +11,6 @@ import { BaseRpc } from '../connection/rpc';
 import type { GuestArguments, GuestRpc, HostRpc, RpcInstance } from '../connection/types';
 import type { PeerApi } from '../core/options';
 import type { UntypedApi } from '../core/types';
-import { checkGuest, checkHost, type GuestConfig, type HostConfig, type RpcConfig } from '../options';
 import type { DefineSdk } from '../widgets/definition';
 import { withEngine } from '../widgets/engine/engine';
 import { frameFeatures, guestFeatures, hostFeatures, popupFeatures } from './roles';

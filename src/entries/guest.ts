@@ -1,14 +1,14 @@
 /* `xdm-sdk/guest`: what runs in the widget. */
 import { refuseKeys, refuseLeftOut, refuseOldHost } from '../compat/left-out';
+import { checkGuest, type GuestConfig } from '../config';
 import { guestRole } from '../connection/guest';
 import { BaseRpc } from '../connection/rpc';
 import type { GuestArguments, GuestRpc, RpcInstance } from '../connection/types';
 import type { PeerApi } from '../core/options';
 import type { UntypedApi } from '../core/types';
-import { checkGuest, type GuestConfig } from '../options';
 import { guestFeatures } from './roles';
 
-export type { GuestConfig } from '../options';
+export type { GuestConfig } from '../config';
 export { checkAcl } from '../transport/acl';
 export * from './calls';
 

@@ -2,13 +2,13 @@
 import { check } from '../base/checks';
 import { isObject } from '../base/values';
 import { refuseLeftOut } from '../compat/left-out';
+import { checkHost, type HostConfig } from '../config';
 import { isHostConfig } from '../connection/config';
 import { frameRole } from '../connection/host';
 import { BaseRpc } from '../connection/rpc';
 import type { HostRpc, RpcInstance } from '../connection/types';
 import type { PeerApi } from '../core/options';
 import type { UntypedApi } from '../core/types';
-import { checkHost, type HostConfig } from '../options';
 import type { DefineSdk } from '../widgets/definition';
 import { withEngine } from '../widgets/engine/engine';
 import { connectHost, hostFeatures } from './roles';
@@ -17,7 +17,7 @@ export type { SdkDefinition } from '../widgets/definition';
 export type { Sdk } from '../widgets/typed-sdk';
 export type { WidgetDefinition } from '../widgets/definition';
 export type { Container } from '../dom/tree';
-export type { HostConfig } from '../options';
+export type { HostConfig } from '../config';
 export * from './calls';
 
 interface HostConstructor {

@@ -1,5 +1,6 @@
 /* The features of each role. To add one, or to take one out, change its lines here. */
 import { refuseLeftOut } from '../compat/left-out';
+import type { GuestConfig, HostConfig } from '../config';
 import type { Additions, Features, Host, Side } from '../connection/feature';
 import { isFramed } from '../connection/guest';
 import { frameRole } from '../connection/host';
@@ -20,7 +21,6 @@ import { scrollGuest } from '../features/scroll/guest';
 import { noScrollHost, revealHost, scrollHost, viewportHost } from '../features/scroll/host';
 import { sizeGuest } from '../features/size/guest';
 import { sizeHost } from '../features/size/host';
-import type { GuestConfig, HostConfig } from '../options';
 import type { Connect } from '../widgets/engine/widget';
 
 /** For a frame on any wire. */

@@ -2,7 +2,7 @@ import { check } from '../base/checks';
 import { noop } from '../base/promises';
 import { isFunction, isObject } from '../base/values';
 import type { Serializer } from '../compat/options';
-import type { RpcConfig } from '../options';
+import type { RpcConfig } from '../config';
 import { Rpc } from './full';
 
 /** The config of an `Rpc`, plus the listener for incoming strings. */

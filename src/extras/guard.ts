@@ -14,7 +14,7 @@ type Validation<Output> =
   { readonly value: Output; readonly issues?: undefined } | { readonly issues: readonly Issue[] };
 
 /** A Standard Schema validator, as made by zod, valibot, ArkType and others. */
-export interface Schema<Input = unknown, Output = Input> {
+interface Schema<Input = unknown, Output = Input> {
   readonly '~standard': {
     readonly validate: (value: unknown) => Validation<Output> | Promise<Validation<Output>>;
     readonly types?: { readonly input: Input; readonly output: Output } | undefined;

@@ -2,8 +2,8 @@ import { check } from '../base/checks';
 import { RpcError } from '../base/errors';
 import { listen, onAbort } from '../base/signals';
 import { isFunction } from '../base/values';
-import type { Transport } from '../core/transport';
-import { checkBytes } from './byte-cap';
+import type { Transport } from '../core/link';
+import { checkBytes } from '../core/options';
 
 interface ExtensionEvent {
   addListener(listener: (value: unknown) => void): void;

@@ -3,8 +3,8 @@ import { RpcError } from '../base/errors';
 import { attempt } from '../base/promises';
 import { listen } from '../base/signals';
 import { isObject, isRecord, isString, type Fields } from '../base/values';
+import type { Link, Transport } from '../core/link';
 import { CANCEL, INTERNAL_ERROR } from '../core/protocol';
-import type { Link, Transport } from '../core/transport';
 import { compileAcl, originOf, type Acl } from './acl';
 
 /** How the Model Context Protocol cancels. We send both forms, and take either. */

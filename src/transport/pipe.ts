@@ -3,8 +3,8 @@ import { RpcError } from '../base/errors';
 import { attempt } from '../base/promises';
 import { isObject, isString } from '../base/values';
 import { rejectUndelivered } from '../core/envelope';
+import type { Link } from '../core/link';
 import type { Message } from '../core/protocol';
-import type { Link } from '../core/transport';
 import { stringify } from '../core/values/json';
 
 export const PROTOCOL_VERSION = 1;

@@ -3,7 +3,7 @@ import { RpcError } from '../base/errors';
 import { listen, onAbort } from '../base/signals';
 import { timeoutWithGrace } from '../base/timers';
 import { isFunction, isString, type AnyFunction } from '../base/values';
-import type { Link, Transport } from '../core/transport';
+import type { Link, Transport } from '../core/link';
 import { createPipe, isSignal, PROTOCOL_VERSION, type Pipe } from './pipe';
 
 /** A MessagePort, a Worker, a worker's `self`, or their counterparts in Node's `worker_threads`. */

@@ -2,8 +2,8 @@ import { check } from '../base/checks';
 import { RpcError } from '../base/errors';
 import { listen } from '../base/signals';
 import { isFunction, isString } from '../base/values';
-import type { Transport } from '../core/transport';
-import { checkBytes } from './byte-cap';
+import type { Transport } from '../core/link';
+import { checkBytes } from '../core/options';
 
 /** A browser WebSocket, or one from the `ws` package. */
 export interface SocketLike {

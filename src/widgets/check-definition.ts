@@ -12,7 +12,7 @@ import {
 } from '../base/checks';
 import { isFunction, isRecord, isString } from '../base/values';
 import { version } from '../base/version';
-import { adviseHost, apiRules, hostRules } from '../options';
+import { adviseHost, apiRules, hostRules } from '../config';
 import { declaredIn, type Display, type SdkDefinition, type WidgetDefinition } from './definition';
 import { normalizeName } from './names';
 

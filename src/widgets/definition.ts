@@ -1,8 +1,8 @@
 /* What a vendor writes. */
 import type { AnyFunction } from '../base/values';
 import type { RpcApi } from '../compat/options';
+import type { HostConfig } from '../config';
 import type { EventsOf, OptionsOf } from '../connection/types';
-import type { HostConfig } from '../options';
 import type { OptionTypes } from './options/attributes';
 import type { Sdk } from './typed-sdk';
 

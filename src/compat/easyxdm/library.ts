@@ -58,6 +58,4 @@ const library = {
   },
 };
 
-export function installEasyXdm(): void {
-  globals.easyXDM = library;
-}
+globals.easyXDM = library;

@@ -14,8 +14,7 @@ import { RpcError } from '../../base/errors';
 import { defer, rejected, type Deferred } from '../../base/promises';
 import { onAbort } from '../../base/signals';
 import { DEFAULT_DEPTH, limitExceeded, type Limits } from '../options';
-import { CREDIT, INVALID_REQUEST } from '../protocol';
-import type { Sender } from '../values/references';
+import { CREDIT, INVALID_REQUEST, type Sender } from '../protocol';
 
 /** The consumer's end of a stream, as the link sees it. */
 export interface Consumer {

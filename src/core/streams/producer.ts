@@ -1,9 +1,9 @@
 import { createCoalescer } from '../../base/coalesce';
 import { RpcError } from '../../base/errors';
+import type { Handler } from '../../base/values';
 import type { Limits } from '../options';
-import { END, ITEMS } from '../protocol';
+import { END, ITEMS, type Sender } from '../protocol';
 import { stringify, survivesJson } from '../values/json';
-import type { Export, Sender } from '../values/references';
 import { toWireRefusal } from '../wire-error';
 import { capacityOf, notByCredit } from './consumer';
 import type { Source } from './source';
@@ -12,12 +12,20 @@ import type { Source } from './source';
 const ENVELOPE = 100;
 
 /** The owner's end of a stream. consumer.ts has the protocol. */
+export interface Producer {
+  /** Serves `rpc.invoke`, by throwing what ended the stream. */
+  run: Handler;
+  /** Serves `rpc.credit`. */
+  grant(count: number, messageSize: number, depth: number): void;
+  dispose(): void;
+}
+
 export function createProducer(
   id: number,
   source: Source,
   limits: Limits,
   { tell, call, postItems, flushes }: Sender,
-): Pick<Export, 'run' | 'grant' | 'dispose'> {
+): Producer {
   let isReading = false;
   let isOver = false;
   let failure: [reason: unknown] | undefined;

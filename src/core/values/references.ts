@@ -17,23 +17,21 @@ import {
   REVOKE,
   type Message,
   type ReferenceKind,
+  type Sender,
   type WireReference,
 } from '../protocol';
 import { onRelease, type ServedCall } from '../realm';
 import { createConsumer, type Consumer } from '../streams/consumer';
-import { createProducer } from '../streams/producer';
+import { createProducer, type Producer } from '../streams/producer';
 import { openSource, type Streamable } from '../streams/source';
 import { mapValue } from './walk';
 
 /** One of ours that the other side holds. */
-export interface Export {
+interface Export extends Partial<Producer> {
   value: object;
   count: number;
   /** Serves `rpc.invoke`. */
   run: Handler;
-  /** Of a stream: serves `rpc.credit`. */
-  grant?(count: number, messageSize: number, depth: number): void;
-  dispose?(): void;
 }
 
 /** A function or stream of the other side's. Nothing here may hold its stand-in strongly, or that would never be collected. */
@@ -64,20 +62,6 @@ export interface References extends Lender {
   clear(reason: RpcError): void;
   /** The protocol's own methods for references and streams. */
   readonly methods: Record<string, AnyFunction>;
-}
-
-/** The way to the other side. */
-export interface Sender {
-  /** Never queued, since the next connection has other ids. Never throws either: a broken transport ends the link. */
-  tell(method: string, params: unknown[]): void;
-  call(method: string, params: unknown[], timeout?: number): Promise<unknown>;
-  /** Sends the text of an `rpc.items`. */
-  postItems(text: string): void;
-  /** While a function is in here, it runs before any other message leaves. */
-  readonly flushes: Set<() => void>;
-  /** While anything is in here, the transport keeps checking that the other side exists. */
-  readonly expecting: Set<unknown>;
-  watch(): void;
 }
 
 /** For each function that came over any link. */

@@ -6,8 +6,18 @@
 import { onAbort, restartable } from '../../base/signals';
 import { cancelScrollingOn, lockPage } from '../../dom/scroll-lock';
 import { ancestorsOf } from '../../dom/tree';
-import { drawDialog, drawMenus, type Surface, type VisibleBox } from './draw';
-import { borrowStyles, createBox, createPlaceholder, raise, setStyles, type Styles } from './elements';
+import {
+  borrowStyles,
+  createBox,
+  createPlaceholder,
+  drawDialog,
+  drawMenus,
+  raise,
+  setStyles,
+  type Styles,
+  type Surface,
+  type VisibleBox,
+} from './draw';
 import { isDark, type OverlapRequest, type ScreenPlace } from './protocol';
 import { cornersOf, findVisiblePart, viewportElement, type Edges } from './visible-part';
 

@@ -2,7 +2,7 @@ import { RpcError } from '../../base/errors';
 import { later } from '../../base/promises';
 import { listen, repeat, restartable } from '../../base/signals';
 import { timeoutWithGrace } from '../../base/timers';
-import type { Link, Transport } from '../../core/transport';
+import type { Link, Transport } from '../../core/link';
 import type { OriginTest } from '../acl';
 import type { Signal } from '../pipe';
 

@@ -1,6 +1,6 @@
 import { check } from '../../base/checks';
 import { isString } from '../../base/values';
-import type { Transport } from '../../core/transport';
+import type { Transport } from '../../core/link';
 import { createConnection } from './connection';
 import { guestWire } from './guest';
 import { hostWire } from './host';

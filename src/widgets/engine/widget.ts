@@ -1,6 +1,6 @@
 import type { RpcApi } from '../../compat/options';
+import type { RpcConfig } from '../../config';
 import type { Owner } from '../../connection/feature';
-import type { RpcConfig } from '../../options';
 import type { WidgetDefinition } from '../definition';
 import type { ResolvedOptions, WidgetOptions } from '../options/store';
 import type { Front, MountListener } from '../seam';

@@ -5,16 +5,15 @@
  *   viewport-override.ts      Material Web   Sizes its menu by the viewport, once, as it opens.
  *   deferred-resize.ts        Radix          Closes its menu on any resize.
  *   repeated-resize.ts        PhotoSwipe     Misses a resize that comes while it opens.
- *   focus-without-scroll.ts   MUI            Focuses a wrapper that is as tall as the frame.
- *   dialog-focus.ts           Material Web   Opens a native dialog, which the browser focuses.
+ *   focus.ts                  MUI            Focuses a wrapper that is as tall as the frame.
+ *                             Material Web   Opens a native dialog, which the browser focuses.
  *   scroll-into-view.ts       htmx           Scrolls to content that the frame has yet to grow for.
  */
 import type { Reveal } from '../../scroll/guest';
 import type { SizedPage } from '../../size/room';
 import type { OpenLayer, OpenLayers } from '../open-layers';
 import { dispatchViewportEvents, type ResizeDeferrer } from './deferred-resize';
-import { preventDialogFocusScroll } from './dialog-focus';
-import { preventFocusScroll } from './focus-without-scroll';
+import { preventDialogFocusScroll, preventFocusScroll } from './focus';
 import { createResizeRepeater } from './repeated-resize';
 import { completeScrolls } from './scroll-into-view';
 import { overrideViewportOnPress, type ViewportOverride } from './viewport-override';

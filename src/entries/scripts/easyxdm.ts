@@ -1,3 +1,0 @@
-import { installEasyXdm } from '../../compat/easyxdm/library';
-
-installEasyXdm();
