@@ -53,7 +53,7 @@ export class Peer<Api = UntypedApi> {
     api ??= {};
     if (!extension) checkPeer(transport, api);
     const session = createSession(transport, api, extension);
-    if (api.connectTimeout) limitWaiting(session, api.connectTimeout);
+    if (!extension && api.connectTimeout) limitWaiting(session, api.connectTimeout);
     Object.defineProperty(this, SESSION, { value: session });
     this.remote = createRemote(session.call) as Remote<Api>;
   }

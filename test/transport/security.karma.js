@@ -203,7 +203,11 @@ describe('a guest made from html', () => {
     <script>host = new xdm.Rpc({}, { methods: { run: (source) => (0, eval)('(' + source + ')')() } })</script>`;
   const fromHtml = (html, config) => host({ remote: undefined, html, data: 'private', onError() {}, ...config });
   const readSite = () =>
-    [() => document.cookie, () => localStorage.length, () => parent.document.title].map((read) => {
+    [
+      () => /visitor=ada/.test(document.cookie) || undefined,
+      () => localStorage.length,
+      () => parent.document.title,
+    ].map((read) => {
       try {
         return typeof read();
       } catch (error) {
@@ -212,9 +216,14 @@ describe('a guest made from html', () => {
     });
 
   it("cannot read the site's cookies, storage or page, unless its sandbox allows that", async () => {
-    expect(await inGuest(fromHtml(guest), readSite)).to.eql(Array(3).fill('SecurityError'));
+    document.cookie = 'visitor=ada';
+    track(() => (document.cookie = 'visitor=; max-age=0'));
+    const [cookie, ...others] = await inGuest(fromHtml(guest), readSite);
+    // WebKit gives no cookies, where the others throw.
+    expect(cookie).to.be.oneOf(['SecurityError', 'undefined']);
+    expect(others).to.eql(['SecurityError', 'SecurityError']);
     const props = { sandbox: 'allow-scripts allow-same-origin' };
-    expect(await inGuest(fromHtml(guest, { props }), readSite)).to.eql(['string', 'number', 'string']);
+    expect(await inGuest(fromHtml(guest, { props }), readSite)).to.eql(['boolean', 'number', 'string']);
   });
 
   it('submits its forms, and connects again when it reloads', async () => {

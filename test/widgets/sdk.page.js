@@ -145,10 +145,10 @@ describe('defineSdk', () => {
   });
 
   it('reports a bad option of one widget on its container, and mounts the others', async () => {
-    sites.serve('/sdk.js', sites.sdk('resize: { minHeight: -1 }'));
+    sites.serve('/sdk.js', sites.sdk('props: { contentWindow: 1 }'));
     const page = await open(`${CONTAINER}<div id="other" data-acme-widget="starRating"></div>`);
     await expectMounted(page, '#other');
-    expect((await eventsOf(page, 2))[0]).to.match(/^error box "resize.minHeight"/);
+    expect((await eventsOf(page, 2))[0]).to.match(/^error box "props.contentWindow"/);
   });
 
   it('works from a bundle that imports it', async () => {

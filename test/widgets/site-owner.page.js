@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { expect } from 'chai';
 import ts from 'typescript';
 import { version } from 'xdm-sdk';
@@ -12,11 +13,13 @@ describe("the site owner's side", () => {
   const open = (html) => sites.open(`${RECORDER}${sites.snippet()}<body>${html}`);
   const guestOf = (page) => page.frames().at(-1);
   const dataIs = (page, text) =>
-    until(
-      async () =>
-        (await guestOf(page)
-          .evaluate('JSON.stringify(window.host?.data)')
-          .catch(() => {})) === text,
+    until(async () =>
+      isDeepStrictEqual(
+        await guestOf(page)
+          .evaluate('window.host?.data')
+          .catch(() => {}),
+        JSON.parse(text),
+      ),
     );
 
   it('passes callbacks, takes new ones without a reload, and frees the old', async () => {
