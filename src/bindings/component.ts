@@ -7,7 +7,7 @@ import { attempt } from '../base/promises';
 
 export type Props = Record<string, unknown>;
 export type Load = () => unknown;
-export type Sdk = (...args: unknown[]) => Promise<unknown>;
+type Run = (...args: unknown[]) => Promise<unknown>;
 
 /** Mounts the widget, or brings it up to date. Call it after each render. */
 export type Render = (props: Props, attributes?: Component['attributes']) => void;
@@ -27,7 +27,7 @@ export function describe(value: object): string {
 }
 
 export function bindContainer(load: Load, name: string, container: Element, listeners: Listeners): Render {
-  const sdk = load() as Sdk;
+  const sdk = load() as Run;
   let latest: Parameters<Render>;
   let failedWith: string | undefined;
   let lastError: unknown;
@@ -82,7 +82,7 @@ export interface Session {
 /** One for each instance of the component. */
 export function createSession(load: Load): Session {
   const key: SessionKey = {};
-  const configure = (props: Props): void => void (load() as Sdk)('configure', props, key);
+  const configure = (props: Props): void => void (load() as Run)('configure', props, key);
   let isRemoved = false;
 
   return {

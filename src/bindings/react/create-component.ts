@@ -9,8 +9,8 @@ import {
   version,
 } from 'react';
 import type { CSSProperties, ReactElement, ReactNode, Ref } from 'react';
-import type { ComponentProps, MountedWidget, NameOf, SessionProps, TypedSdk } from '../../widgets/typed-sdk';
-import { bindContainer, createSession, type Props, type Render, type Sdk } from '../component';
+import type { ComponentProps, MountedWidget, NameOf, Sdk, SessionProps, TypedSdk } from '../../widgets/typed-sdk';
+import { bindContainer, createSession, type Props, type Render } from '../component';
 
 interface ElementProps<Widget> {
   className?: string;

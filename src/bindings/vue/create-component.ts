@@ -1,7 +1,7 @@
 import { defineComponent, h, onActivated, onMounted, onUnmounted, onUpdated, shallowRef, watch } from 'vue';
 import type { DefineSetupFnComponent } from 'vue';
-import type { ComponentProps, MountedWidget, NameOf, SessionProps, TypedSdk } from '../../widgets/typed-sdk';
-import { bindContainer, camelCase, createSession, type Props, type Render, type Sdk } from '../component';
+import type { ComponentProps, MountedWidget, NameOf, Sdk, SessionProps, TypedSdk } from '../../widgets/typed-sdk';
+import { bindContainer, camelCase, createSession, type Props, type Render } from '../component';
 import { withPlainListeners } from './listeners';
 
 type WidgetComponent<Given extends object, Widget> = new (
