@@ -53,11 +53,16 @@ export default tseslint.config(
     rules: { 'no-var': 'off', 'prefer-rest-params': 'off', 'no-prototype-builtins': 'off' },
   },
   ...LAYERS.slice(1).map((layer) => restrict([`src/${layer}/**`], above(layer))),
+  restrict(
+    ['src/config.ts'],
+    [`^\\./(${LAYERS.slice(0, LAYERS.indexOf('config')).join('|')})/`, 'Imports point down the layers only.'],
+    OLD,
+  ),
   restrict(['src/compat/**'], above('compat'), REMOVED),
   restrict(['src/extras/**'], above('extras'), REMOVED, OLD),
   restrict(['src/bindings/**'], above('bindings'), REMOVED, OLD),
   // It is the bindings' entry.
-  restrict(['src/bindings/open.ts'], above('bindings', '/roles')),
+  restrict(['src/bindings/open.ts'], above('bindings', '/roles'), REMOVED),
   restrict(['src/widgets/**'], above('widgets'), REMOVED, OLD),
   restrict(
     ['src/widgets/**/front/**', 'src/widgets/options/**', 'src/widgets/{,displays/}*.ts'],

@@ -51,6 +51,25 @@ const stripTypes = {
 
 const compile = [nodeResolve({ extensions: ['.ts', '.js'] }), stripTypes, snippetSource(), cssAsText];
 
+// src/base/uses.ts says what these do.
+const whole = {
+  name: 'whole',
+  transform: (code, id) =>
+    id.endsWith('uses.ts') ? { code: code.replace('LAYERS = true', 'LAYERS = false'), map: null } : null,
+};
+// The plugin deals the library out one declaration at a time, and gives the constants of uses.ts their values.
+const asDeclarations = {
+  name: 'as-declarations',
+  transform: (code) => ({ code: code.replace(/^import .* from '.*\/uses';$/m, ''), map: null }),
+  renderChunk(code) {
+    const declarations = this.parse(code).body.filter(({ type }) => type !== 'ExportNamedDeclaration');
+    return JSON.stringify(
+      declarations.map((node) => [(node.declarations?.[0] ?? node).id.name, code.slice(node.start, node.end)]),
+    );
+  },
+};
+const compileScript = [...compile, whole];
+
 // tsc checks the types and writes the declarations in a process of its own, while the scripts are built.
 const DECLARATIONS = '.build/types';
 for (const folder of ['dist', DECLARATIONS]) rmSync(folder, { recursive: true, force: true });
@@ -112,21 +131,22 @@ export default [
     plugins: [...compile, ...libraries()],
     output: [modules('es', 'js'), modules('cjs', 'cjs')],
   },
+  { input: 'src/entries/built.ts', plugins: [...compile, asDeclarations], output: { file: 'dist/declarations.json' } },
   { input: { cli: 'tools/cli.ts' }, external, plugins: compile, output: modules('es', 'js') },
   {
     input: 'src/entries/scripts/xdm.ts',
-    plugins: compile,
+    plugins: compileScript,
     output: [script('xdm.js', READABLE), script('xdm.min.js', MINIFIED)],
   },
   ...['host', 'guest', 'display', 'lazy', 'engine'].map((name) => ({
     input: `src/entries/scripts/${name}.ts`,
-    plugins: compile,
+    plugins: compileScript,
     output: script(`xdm.${name}.min.js`, MINIFIED),
   })),
-  { input: 'src/compat/easyxdm/library.ts', plugins: compile, output: script('easyXDM.min.js', MINIFIED) },
+  { input: 'src/compat/easyxdm/library.ts', plugins: compileScript, output: script('easyXDM.min.js', MINIFIED) },
   {
     input: 'src/entries/scripts/library.ts',
-    plugins: compile,
+    plugins: compileScript,
     output: script('xdm.umd.js', MINIFIED, { format: 'umd', name: 'xdm' }),
   },
   {

@@ -21,8 +21,8 @@ execFileSync(process.execPath, ['test/support/setup.js', '--browsers', ...(isQui
 const { default: concurrently } = await import('concurrently');
 const { PAIRINGS } = await import('./support/pairings.js');
 
-// The suites for what a site does, which run again with the lazy form as the vendor's script.
-const IN_LAZY_FORM = /\/(sdk|site-owner|containers|options|overlay.*|opening-itself|real-sites|visit|context)\.page/;
+// The suites for what a site does, which run again on what the plugin builds. That has the lazy form's front.
+const IN_PLUGIN_FORM = /\/(sdk|site-owner|containers|options|overlay.*|opening-itself|real-sites|visit|context)\.page/;
 
 const filesOf = (kind) => filesOfKind(kind, subjects).sort((one, other) => statSync(other).size - statSync(one).size);
 const job = (command, env = {}) => ({ command, env, name: [command, ...Object.values(env)].join(' ') });
@@ -63,8 +63,8 @@ const elsewhere = [
   ),
   ...filesOf('engines').map((file) => mocha(file)),
   ...filesOf('page')
-    .filter((file) => IN_LAZY_FORM.test(file))
-    .map((file) => mocha(file, { FORM: 'lazy' })),
+    .filter((file) => IN_PLUGIN_FORM.test(file))
+    .map((file) => mocha(file, { FORM: 'plugin' })),
   ...(subjects.includes('transport') ? Object.keys(PAIRINGS).map((PAIRING) => job('karma start', { PAIRING })) : []),
 ];
 

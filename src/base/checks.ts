@@ -67,6 +67,6 @@ export const isNames = (list: unknown): list is string[] => Array.isArray(list) 
 export const flagOr =
   (rules: Rules) =>
   (value: unknown, name: string): void => {
-    check(!value || value === true || isRecord(value), name, 'a boolean or an object');
+    check(value === !!value || isRecord(value), name, 'a boolean or an object');
     checkOptions(value, rules, `${name}.`);
   };

@@ -77,7 +77,7 @@ export const oldKeysIn = (config: object): Rules =>
   Object.fromEntries(Object.keys(config).flatMap((key) => (OLD_KEY.test(key) ? [[key, null]] : [])));
 
 export const oldWireRules = (): Rules => ({
-  legacy: must((form) => /^(true|false|query|fragment)$/.test(`${form}`), 'true, "query" or "fragment"'),
+  legacy: must((form) => form === !!form || form === 'query' || form === 'fragment', 'true, "query" or "fragment"'),
 });
 
 export const classicRules = (): Rules => ({

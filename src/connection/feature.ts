@@ -49,8 +49,10 @@ export interface Additions {
   update?(changes: unknown): void;
 }
 
-/** A feature that has nothing to add, or that its options turn off, returns nothing. */
-export type Features<OneSide> = (side: OneSide) => (Additions | void)[];
+/** A feature that has nothing to add, or that is turned off, gives nothing. */
+export type Added = Additions | false | void;
+
+export type Features<OneSide> = (side: OneSide) => Added[];
 
 /** What a widget of `defineSdk` gives the frame that it owns. A frame made by `new Rpc` has none of it. */
 export interface Owner {

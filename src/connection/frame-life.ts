@@ -11,13 +11,13 @@
  * network returns, and outlasts a router that replaces the body.
  */
 import type { RpcError } from '../base/errors';
-import { listen, onAbort } from '../base/signals';
+import { listen, onAbort, restartable } from '../base/signals';
 import { whenNear } from '../dom/layout';
 import { findContainer, whenParsed } from '../dom/tree';
 import type { Connection } from '../transport/window/connection';
 import type { FrameConfig } from './config';
 import type { Side } from './feature';
-import { hasPage, heldUrl, isBlank, isOpaque, reloadFrame } from './frame';
+import { hasPage, heldUrl, isBlank, isOpaque, reloadFrame } from './frame-page';
 
 type State = 'dormant' | 'wanted' | 'loading' | 'loaded';
 
@@ -59,14 +59,20 @@ function outlastBody(iframe: HTMLIFrameElement, signal: AbortSignal): void {
 
 /** Loads the frame again when the network returns, if its guest may have failed for want of it. */
 function retryOnline(iframe: HTMLIFrameElement, { events, signal }: Side, isOurs: boolean): void {
-  // An adopted frame may be in use with no guest, so a timeout alone is no reason to reload it.
-  let isArmed = isOurs || !navigator.onLine;
+  const arming = restartable(signal);
   let retries = 0;
   const reload = (): unknown =>
-    isArmed && iframe.isConnected && !isBlank(iframe) && retries++ < MOST_RETRIES && reloadFrame(iframe);
-  listen(window, 'online', reload, signal);
-  events.on('connect', () => (isArmed = false));
-  events.on('disconnect', () => (isArmed = !navigator.onLine));
+    iframe.isConnected && !isBlank(iframe) && retries++ < MOST_RETRIES && reloadFrame(iframe);
+
+  function arm(isArmed: boolean): void {
+    const armed = arming();
+    if (isArmed) listen(window, 'online', reload, armed);
+  }
+
+  // An adopted frame may be in use with no guest, so a timeout alone is no reason to reload it.
+  arm(isOurs || !navigator.onLine);
+  events.on('connect', () => arm(false));
+  events.on('disconnect', () => arm(!navigator.onLine));
 }
 
 /** `url` is the page that the frame is to show. Throws for a container that is not there. */

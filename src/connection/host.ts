@@ -3,14 +3,16 @@ import { check } from '../base/checks';
 import { RpcError } from '../base/errors';
 import { later } from '../base/promises';
 import { parseUrl } from '../base/url';
+import { USES_HTML } from '../base/uses';
 import { compileAcl, originOf } from '../transport/acl';
 import { createConnection, type WireOptions } from '../transport/window/connection';
 import { createSecret, withKey } from '../transport/window/handshake';
 import { hostWire } from '../transport/window/host';
 import { connectTimeoutOf, type FrameConfig } from './config';
 import type { CreateRole, Features, Host, Owner, Protocol, Side } from './feature';
-import { createFrame, isOpaque, isPageSandboxed, urlOf } from './frame';
+import { createFrame } from './frame';
 import { createFrameLife } from './frame-life';
+import { isOpaque, isPageSandboxed, urlOf } from './frame-page';
 
 const OUR_PROTOCOL: Protocol = { carries: 'clone', createWire: hostWire };
 
@@ -39,8 +41,8 @@ export const frameRole =
     // A frame that is already there cannot have an address of the protocol's making.
     const adopted = config.iframe ?? (protocol.address ? undefined : owner.found);
     const url = remote ? resolveUrl(remote) : adopted ? urlOf(adopted) : 'about:blank';
-    const key = html === undefined ? undefined : createSecret();
-    const source = key ? { html: withKey(html as string, key) } : { url: protocol.address?.(url) ?? url };
+    const key = USES_HTML && html !== undefined ? createSecret() : undefined;
+    const source = USES_HTML && key ? { html: withKey(html as string, key) } : { url: protocol.address?.(url) ?? url };
     const iframe = adopted ?? createFrame(source, config.props ?? {}, !container, owner.model);
     // Fixed now: a later change of `src` must not widen it.
     const isSandboxed = isOpaque(iframe) || isPageSandboxed();

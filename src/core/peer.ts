@@ -1,6 +1,7 @@
 import { check, checkOptions, DURATION } from '../base/checks';
 import { RpcError } from '../base/errors';
 import { timeoutWithGrace } from '../base/timers';
+import { USES_CHECKS } from '../base/uses';
 import { isFunction, isObject, isString } from '../base/values';
 import type { PeerState } from './lifecycle';
 import type { Transport } from './link';
@@ -51,7 +52,7 @@ export class Peer<Api = UntypedApi> {
   constructor(transport: Transport, api: PeerApi, extension: Extension);
   constructor(transport: Transport, api?: PeerOptions, extension?: Extension) {
     api ??= {};
-    if (!extension) checkPeer(transport, api);
+    if (USES_CHECKS && !extension) checkPeer(transport, api);
     const session = createSession(transport, api, extension);
     if (!extension && api.connectTimeout) limitWaiting(session, api.connectTimeout);
     Object.defineProperty(this, SESSION, { value: session });

@@ -4,6 +4,8 @@ import { ancestorsOf, childrenOf } from './tree';
 export const IGNORE_ATTRIBUTE = 'data-xdm-ignore';
 export const LISTS = '[role~=menu],[role~=listbox]';
 export const LAYERS = `dialog[open],[role~=dialog],[role~=alertdialog],${LISTS},[popover],[data-xdm-layer]`;
+/** Controls that say that they open one. */
+export const OPENERS = '[aria-haspopup]:not([aria-haspopup=false]),[role=combobox]';
 
 export interface Floating {
   /** What it was found by: an element with a role, or the box that appeared. */
@@ -78,3 +80,6 @@ function locateMarked(marked: HTMLElement): Floating | [] {
 /** The open layers that their markup names. */
 export const findMarked = (trees: ParentNode[]): Floating[] =>
   trees.flatMap((tree) => [...tree.querySelectorAll<HTMLElement>(LAYERS)].flatMap(locateMarked));
+
+/** A guest cannot ask for its host's viewport. A browser's bars take about a tenth of the window. */
+export const screenHeight = (): number => Math.min(screen.availHeight, outerHeight || Infinity) * 0.9;

@@ -99,3 +99,9 @@ export function whenNear(container: Element | ShadowRoot, task: () => void, sign
   observer.observe(element);
   onAbort(signal, stop);
 }
+
+/** Whether the colour scheme that `element` ends up with is dark. No property says so, but the system's colours do. */
+export const isDark = (element: Element): boolean =>
+  Number(
+    /\d+/.exec(withStyles([[element, { outlineColor: 'Canvas' }]], () => getComputedStyle(element).outlineColor)),
+  ) < 128;

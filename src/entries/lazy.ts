@@ -1,4 +1,6 @@
 /* `xdm-sdk/lazy`: the front alone, which fetches the engine when a widget is used. */
+import { check, checkOptions } from '../base/checks';
+import { version } from '../base/version';
 import type { DefineSdk, Display, SdkDefinition, WidgetDefinition } from '../widgets/definition';
 import {
   createDisplay,
@@ -7,7 +9,8 @@ import {
   type ModalOptions,
 } from '../widgets/displays/front/options';
 import { createDefineSdk } from '../widgets/front/define-sdk';
-import { fetchedEngine, type EngineLocation } from '../widgets/front/fetched-engine';
+import { fetchedEngine } from '../widgets/front/fetched-engine';
+import { createLoader, type EngineLocation } from '../widgets/front/load-file';
 import type { Sdk } from '../widgets/typed-sdk';
 
 export { RpcError } from '../base/errors';
@@ -21,9 +24,12 @@ export type { Display, DrawerOptions, LauncherOptions, ModalOptions, Sdk, SdkDef
  * defineSdk({ namespace: 'Acme', widgets, engine: { src: 'xdm.engine.min.js' } });
  * ```
  */
-export const defineSdk: DefineSdk<{ engine: EngineLocation }> = /* @__PURE__ */ createDefineSdk(({ engine }) =>
-  fetchedEngine(engine),
-);
+export const defineSdk: DefineSdk<{ engine: EngineLocation }> = /* @__PURE__ */ createDefineSdk(({ engine }) => {
+  check(engine?.src, 'engine.src', 'the URL of xdm.engine.min.js');
+  checkOptions(engine, { src: null, integrity: 'string' }, 'engine.');
+  const load = createLoader();
+  return fetchedEngine(() => load(engine, version));
+});
 
 /** A dialog in the middle of the screen. Throws `INVALID_CONFIG` for a bad option. */
 export const modal = (options?: ModalOptions): Display => createDisplay('modal', options);

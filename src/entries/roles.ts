@@ -1,7 +1,8 @@
 /* The features of each role. To add one, or to take one out, change its lines here. */
+import { FETCHES_LAYERS, USES_CHECKS, USES_OVERLAP, USES_SCROLL } from '../base/uses';
 import { refuseLeftOut } from '../compat/left-out';
 import type { GuestConfig, HostConfig } from '../config';
-import type { Additions, Features, Host, Side } from '../connection/feature';
+import type { Added, Features, Host, Side } from '../connection/feature';
 import { isFramed } from '../connection/guest';
 import { frameRole } from '../connection/host';
 import { BaseRpc } from '../connection/rpc';
@@ -9,6 +10,7 @@ import { contextGuest } from '../features/context/guest';
 import { contextHost } from '../features/context/host';
 import { dataGuest } from '../features/data/guest';
 import { dataHost } from '../features/data/host';
+import { fetchedLayers } from '../features/layers/fetched';
 import { layersGuest } from '../features/layers/guest';
 import { overlapGuest } from '../features/overlap/guest';
 import { overlapHost } from '../features/overlap/host';
@@ -22,9 +24,10 @@ import { noScrollHost, revealHost, scrollHost, viewportHost } from '../features/
 import { sizeGuest } from '../features/size/guest';
 import { sizeHost } from '../features/size/host';
 import type { Connect } from '../widgets/engine/widget';
+import { layersWith } from './layers';
 
 /** For a frame on any wire. */
-export function frameFeatures(host: Host<HostConfig>): (Additions | void)[] {
+export function frameFeatures(host: Host<HostConfig>): Added[] {
   const size = sizeHost(host);
   return [
     size,
@@ -32,9 +35,9 @@ export function frameFeatures(host: Host<HostConfig>): (Additions | void)[] {
     schemeHost(host),
     revealHost(host),
     noScrollHost(),
-    scrollHost(host, size),
-    viewportHost(host),
-    overlapHost(host, size),
+    USES_SCROLL && scrollHost(host, size),
+    USES_SCROLL && viewportHost(host),
+    USES_OVERLAP && overlapHost(host, size),
     noOverlayHost(),
   ];
 }
@@ -44,12 +47,15 @@ export const hostFeatures: Features<Host<HostConfig>> = (host) => [dataHost(host
 
 export const popupFeatures: Features<Side<HostConfig>> = (host) => [dataHost(host)];
 
-export function guestFeatures(guest: Side<GuestConfig>): (Additions | void)[] {
+export function guestFeatures(guest: Side<GuestConfig>): Added[] {
   const anywhere = [dataGuest(guest), contextGuest(guest), resetGuest(guest)];
   if (!isFramed()) return [...anywhere, overlayGuest(guest)];
   const reveal = scrollGuest(guest);
   const overlap = overlapGuest(guest);
-  const layers = layersGuest(guest, reveal, overlap.createStage);
+  const startLayers = FETCHES_LAYERS
+    ? fetchedLayers(async () => (await import('./layers')).layersWith(overlap))
+    : layersWith(overlap);
+  const layers = layersGuest(guest, reveal, startLayers);
   return [
     ...anywhere,
     schemeGuest(guest),
@@ -61,6 +67,6 @@ export function guestFeatures(guest: Side<GuestConfig>): (Additions | void)[] {
 
 /** Makes a widget's `Rpc`, in a build that has only the host's role. Its definition has been checked. */
 export const connectHost: Connect = (config, api, owner) => {
-  refuseLeftOut(config, api);
+  if (USES_CHECKS) refuseLeftOut(config, api);
   return new BaseRpc(config, api, frameRole(hostFeatures, owner));
 };

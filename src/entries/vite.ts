@@ -1,7 +1,9 @@
 /* `xdm-sdk/vite`: the plugin, with the library's own checks of a definition. */
 import { createPlugin, type PluginOptions } from '../../tools/vite/index';
 import { checkOptions } from '../base/checks';
+import { refuseLeftOut } from '../compat/left-out';
 import { checkDefinition } from '../widgets/check-definition';
+import type { SdkDefinition } from '../widgets/definition';
 
 export type { PluginOptions };
 
@@ -15,5 +17,9 @@ export type { PluginOptions };
  */
 export function xdmSdk(options: PluginOptions = {}): { name: string } {
   checkOptions(options, { definition: 'string', packageName: 'string' });
-  return createPlugin(options, checkDefinition);
+  return createPlugin(options, (definition: SdkDefinition) => {
+    checkDefinition(definition);
+    for (const widget of Object.values(definition.widgets ?? {}))
+      refuseLeftOut(widget, { ...widget, remote: undefined });
+  });
 }

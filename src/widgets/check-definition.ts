@@ -48,8 +48,8 @@ function checkWidget(widget: WidgetDefinition, path: string): void {
     visitor: names,
     live: 'boolean',
     shadow: 'boolean',
-    lazy: must((when) => /^(visible|true|false)$/.test(`${when}`), '"visible" or false'),
-    preload: must((when) => /^(intent|idle|false)$/.test(`${when}`), '"intent", "idle" or false'),
+    lazy: must((when) => when === !!when || when === 'visible', '"visible" or false'),
+    preload: must((when) => when === false || when === 'intent' || when === 'idle', '"intent", "idle" or false'),
     events: must((topics) => [topics].flat().every(isTopic), `a list of topics, none of them ${OUR_EVENTS.join(', ')}`),
     display: must(
       (display: Display) => !display || display.version === version,

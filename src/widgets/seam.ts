@@ -10,6 +10,7 @@ import type { AnyFunction, Fields } from '../base/values';
 import type { Additions } from '../connection/feature';
 import type { RpcInstance } from '../connection/types';
 import type { Container } from '../dom/tree';
+import type { FallbackSwitch } from './fallback';
 import { matchName, optionsOf } from './names';
 import type { OptionsOwner, Source, WidgetOptions } from './options/store';
 import type { WidgetReport } from './typed-sdk';
@@ -21,9 +22,27 @@ export interface Front extends OptionsOwner {
   readonly prefix: string;
   /** The widgets whose guests have yet to hear of a reset. */
   readonly untold: Set<string>;
+  /** The frames that the front has made, until the engine takes them. */
+  readonly early: Map<Place, EarlyFrame>;
+  /** The frames that the front or a mount is using. */
+  readonly inUse: WeakSet<HTMLIFrameElement>;
   /** Tells the site of a failure that has no caller. */
   announce(error: unknown): void;
   publish(topic: string, data: unknown): void;
+}
+
+export interface EarlyFrame {
+  readonly name: string;
+  readonly iframe: HTMLIFrameElement;
+  readonly fallbackSwitch: FallbackSwitch;
+  /** The container's content when the frame was added. */
+  readonly others: Node[];
+  /** Its page has told its height, and it is in place of the fallback. */
+  isShown?: boolean;
+  /** The engine has it now. `onShow` is called if the height comes later. */
+  handOver(onShow: () => void): void;
+  /** No longer waits for the height. */
+  stop(): void;
 }
 
 export interface Engine {
@@ -38,20 +57,29 @@ export interface Engine {
 
 export type StartEngine = (front: Front) => Engine;
 
-/** Calls `provide` at once, or returns a function that fetches the engine and then does. */
-export type EngineSource = (front: Front, provide: (start: StartEngine) => void) => (() => Promise<void>) | void;
+/** Each fetches code that is not there yet. */
+export interface Fetchers {
+  fetchEngine?: (() => Promise<void>) | undefined;
+  /** Gives `createOverlay`, for an engine that comes without it. */
+  fetchDialog?: (() => Promise<unknown>) | undefined;
+}
 
-/** What an SDK lends to displays. The engine's members are there once it is. */
+/** Calls `provide` at once, or when the engine has been fetched. `afterCommands` runs a task after those that are queued. */
+export type EngineSource = (
+  front: Front,
+  provide: (start: StartEngine) => void,
+  afterCommands: (task: () => void) => void,
+) => Fetchers | void;
+
+/** What an SDK lends to displays. The engine's members are there once it is, and `fetchEngine` until then. */
 export interface SdkParts
-  extends Pick<Front, 'prefix' | 'widgets' | 'announce'>, Pick<Engine, 'containers' | 'createOverlay'> {
+  extends Fetchers, Pick<Front, 'prefix' | 'widgets' | 'announce'>, Pick<Engine, 'containers' | 'createOverlay'> {
   /** Adds a command, unless the vendor has one of that name. One that `isPrompt` runs at once, and queues its own work. */
   addCommand(name: string, command: AnyFunction, isPrompt?: boolean): void;
   matchName: typeof matchName;
   optionsOf: typeof optionsOf;
   /** Hears `reset`, with the widget's name if it had one. */
   onReset(listener: (name?: string) => void): void;
-  /** Present until the engine is there. */
-  fetchEngine?: (() => Promise<void>) | void;
   /** Runs `task` after the commands that came before it. */
   enqueue(task: () => unknown, needsEngine: boolean): Promise<unknown>;
 }

@@ -1,11 +1,16 @@
 import { expect } from 'chai';
+import { findChromium } from '../support/chromium.js';
 import { until } from '../support/common.js';
 import { codeOf, CONTAINER, expectMounted, leaveBy, useSites } from '../support/pages.js';
 
 const LIBRARY = '<script src="/dist/xdm.min.js"></script>';
 
 describe('whole pages', () => {
-  const sites = useSites({ ignoreDefaultArgs: ['--disable-back-forward-cache', '--disable-popup-blocking'] });
+  const sites = useSites({
+    // The headless shell has no back/forward cache.
+    executablePath: findChromium(),
+    ignoreDefaultArgs: ['--disable-back-forward-cache', '--disable-popup-blocking'],
+  });
 
   it('work on return from the back/forward cache', async () => {
     const page = await sites.open(`${LIBRARY}<body><script>

@@ -13,7 +13,7 @@ import {
   shownGuest,
   useOverlays,
 } from '../support/overlays.js';
-import { codeOf, expectMounted } from '../support/pages.js';
+import { itUnlessBuilt, codeOf, expectMounted } from '../support/pages.js';
 
 describe('overlays', () => {
   const sites = useOverlays();
@@ -47,7 +47,7 @@ describe('overlays', () => {
     expect([requests.count, page.noise]).to.eql([2, []]);
   });
 
-  it('show in the frame after a click, loading, or with their content if preloaded on intent', async () => {
+  itUnlessBuilt('show in the frame after a click, loading, or with their content if preloaded on intent', async () => {
     sites.defineOverlays({ extra: "preload: 'intent'" });
     const release = sites.hold('/widget');
     const page = await sites.openShop();
@@ -202,7 +202,7 @@ describe('overlays', () => {
     await expectMounted(page, '#box', 300);
   });
 
-  it('name a widget that there is not, and refuse a display that is none', async () => {
+  itUnlessBuilt('name a widget that there is not, and refuse a display that is none', async () => {
     const page = await sites.openShop();
     expect(await page.evaluate(`Acme('open', 'modle').catch((error) => error.message)`)).to.contain(
       `${MODES.join(', ')}, not "modle"`,

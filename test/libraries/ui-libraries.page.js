@@ -32,12 +32,14 @@ const LIBRARIES = {
 };
 
 const OTHER_PLACES = ['a launcher', 'a tall widget with overlap', 'a launcher with overlap'];
+const BUILT_PLACES = Object.keys(PLACES).filter((place) => PLACES[place].isBuilt);
 
-/** Every case meets three places, and a library's last case one more, in turn. EVERY_PLACE=1 runs them all. */
+/** Every case meets three places and one of the plugin's, and a library's last case one more, in turn. EVERY_PLACE=1 runs them all. */
 function isRun(place, name, library) {
   const cases = LIBRARIES[library];
   if (process.env.EVERY_PLACE || /^a (short widget|tall widget|short widget with overlap)$/.test(place)) return true;
   const turn = Object.keys(LIBRARIES).indexOf(library) - Object.keys(LIBRARIES).indexOf('select2');
+  if (PLACES[place].isBuilt) return place === BUILT_PLACES.at((turn + cases.indexOf(name)) % BUILT_PLACES.length);
   return name === cases.at(-1) && place === OTHER_PLACES.at(turn % OTHER_PLACES.length);
 }
 

@@ -3,9 +3,13 @@ import { expect } from 'chai';
 import { build } from 'esbuild';
 import { library, useSites } from './pages.js';
 import { until } from './common.js';
+import { pluginForm } from './plugin-form.js';
 import { shoot } from './looks.js';
 
-/** `above` is the height of the text above the control. */
+/**
+ * `above` is the height of the text above the control. A place that `isBuilt` has the hardest case of late code: each
+ * late file is a second late, the visitor taps with no hover before it, and the site has a nonce and Trusted Types.
+ */
 export const PLACES = {
   'a short widget': { above: 100 },
   'a tall widget': { above: 1900 },
@@ -13,6 +17,9 @@ export const PLACES = {
   'a short widget with overlap': { above: 100, overlap: true },
   'a tall widget with overlap': { above: 1900, overlap: true },
   'a launcher with overlap': { above: 100, isLauncher: true, overlap: true },
+  'a short widget from the plugin': { above: 100, isBuilt: true },
+  'a tall widget from the plugin': { above: 1900, isBuilt: true },
+  'a short widget with overlap from the plugin': { above: 100, overlap: true, isBuilt: true },
 };
 
 // The first that is visible. Our own mark is for layers that have no role, or have it on a wrapper.
@@ -56,9 +63,13 @@ const showsFrame = (page, { x, y, width, height }) =>
     ],
   );
 
+const STRICT = "script-src 'nonce-n0nce'; require-trusted-types-for 'script'; trusted-types xdm-sdk";
+
 export function useLibraries() {
   const sites = useSites({ ignoreDefaultArgs: ['--hide-scrollbars'] });
   let css = '';
+  let plugin;
+  before(async () => (plugin = await pluginForm()).serve(sites));
 
   async function serveLibrary(name) {
     const { outputFiles } = await build({
@@ -78,24 +89,37 @@ export function useLibraries() {
   }
 
   /** Opens the widget with its control 300 px down the screen. `head` is more of the guest's page. */
-  async function openWidget(name, { above, isLauncher, overlap, head = '' }) {
+  async function openWidget(name, { above, isLauncher, overlap, isBuilt, head = '' }) {
+    const guestScripts = isBuilt
+      ? `<script type="module" src="${plugin.guest}"></script>`
+      : `<script src="/dist/xdm.guest.min.js"></script><script>new xdm.Rpc({ acl: '*', autoResize: true })</script>`;
     sites.serve(
       '/guest',
       `<!doctype html><style>${css}</style>${head}<body style="margin:0;font-family:sans-serif">
       <div style="height:${above}px;background:linear-gradient(#def,#fed)">A widget</div><div id="app" style="padding:8px;min-height:54px"></div>
-      <script src="/app.js"></script><script src="${process.env.GUEST ?? '/dist/xdm.guest.min.js'}"></script><script>new xdm.Rpc({ acl: '*', autoResize: true })</script>`,
+      <script src="/app.js"></script>${guestScripts}`,
     );
     sites.serve('/display.js', library('display'));
     const config = `remote: '${sites.vendor}/guest?case=${name}', overlap: ${!!overlap}`;
     const start = isLauncher
-      ? `<script src="/display.js"></script><script>xdm.defineSdk({ namespace: 'Acme', widgets: { it: { ${config}, display: xdm.launcher() } } })('open', 'it').then(follow)`
-      : `<script>follow(new xdm.Rpc({ ${config}, container: box }))`;
-    const page = await sites.open(`<body style="margin:0;background:#eee"><h1 style="height:200px;margin:0">A shop</h1>
+      ? `<script src="/display.js"></script><script>xdm.defineSdk({ namespace: 'Acme', widgets: { it: { ${config}, display: xdm.launcher() } } })('open', 'it').then(follow)</script>`
+      : `<script>follow(new xdm.Rpc({ ${config}, container: box }))</script>`;
+    sites.serve(
+      '/sdk.js',
+      `${plugin.front}xdm.defineSdk({ namespace: 'Acme', widgets: { it: { ${config} } } })('mount', 'it', box).then(follow)`,
+    );
+    const scripts = isBuilt
+      ? sites.snippet().replace('<script', '$& nonce="n0nce"')
+      : `<script src="/dist/xdm.host.min.js"></script>${start}`;
+    const page = await sites.open(
+      `<body style="margin:0;background:#eee"><h1 style="height:200px;margin:0">A shop</h1>
       <div id="box" style="width:700px;margin:auto;background:#fff"></div><p id="below" style="height:1200px">${'More of the shop. '.repeat(300)}</p>
-      <script src="/dist/xdm.host.min.js"></script><script>
-      heights = [];
-      follow = (rpc) => rpc.on('resize', ({ height }) => heights.push(height));
-      </script>${start}</script>`);
+      <script nonce="n0nce">
+        heights = [];
+        follow = (rpc) => rpc.on('resize', ({ height }) => heights.push(height));
+      </script>${scripts}`,
+      isBuilt ? { headers: { 'content-security-policy': STRICT }, context: { hasTouch: true } } : {},
+    );
     await until(
       async () => (await page.locator('iframe').boundingBox())?.height > above + 50 && page.evaluate('heights.length'),
       () => `the widget shows: ${page.noise}`,
@@ -116,7 +140,7 @@ async function findLayer(guest) {
 }
 
 /** Opens the layer, whose kind is told by its `name`. Gives a function that lists what is wrong with it. */
-export async function openLayer([page, guest], name, { above, overlap, isLauncher }) {
+export async function openLayer([page, guest], name, { above, overlap, isLauncher, isBuilt }) {
   const kind = /dialog|drawer|lightbox/.test(name) ? 'dialog' : /notice/.test(name) ? 'notice' : 'menu';
   const hints = (await guest.evaluate('window.hints')) ?? {};
   const opener = guest
@@ -131,6 +155,7 @@ export async function openLayer([page, guest], name, { above, overlap, isLaunche
     `places = new Set(), void (function look() { places.add(below.getBoundingClientRect().top); requestAnimationFrame(look) })()`,
   );
   if (name.includes('hover')) await page.mouse.move(...middleOf(openerBox), { steps: 3 });
+  else if (isBuilt) await page.touchscreen.tap(...middleOf(openerBox));
   else await clickMiddle(page, openerBox, isLauncher ? 150 : 40);
   if (hints.keys) await page.keyboard.type(hints.keys);
 

@@ -17,8 +17,11 @@ const lazyForm = () => `${library('lazy')}{
   xdm.defineSdk = (definition) => defineSdk({ engine, ...definition });
 }`;
 
-/** What a vendor's script starts with: the builds of `roles`, or with FORM=lazy the front. */
-export const vendorLibrary = (...roles) => (process.env.FORM === 'lazy' ? lazyForm() : roles.map(library).join(''));
+const plugin = process.env.FORM === 'plugin' && (await (await import('./plugin-form.js')).pluginForm());
+
+/** What a vendor's script starts with: the builds of `roles`, or with FORM=lazy or FORM=plugin that front. */
+export const vendorLibrary = (...roles) =>
+  plugin.front ?? (process.env.FORM === 'lazy' ? lazyForm() : roles.map(library).join(''));
 
 export const CONTAINER =
   '<div id="box" data-acme-widget="reviews" data-product-id="42">Plain text <a href="/reviews">Read reviews</a></div>';
@@ -97,6 +100,7 @@ export function useSites(launchOptions) {
       launchChromium({ executablePath: findHeadless(), ...launchOptions }),
       startSite(),
     ]);
+    plugin.serve?.(sites);
     sites.shop = `http://shop.test:${sites.server.port}`;
     sites.vendor = `http://vendor.test:${sites.server.port}`;
   });
@@ -161,3 +165,6 @@ export const nextScan = (page) =>
         document.documentElement.append(probe);
       }),
   );
+
+/** For what the plugin's form does otherwise: it checks a definition as it builds, and fetches its dialog late. */
+export const itUnlessBuilt = (...args) => void (plugin || it(...args));

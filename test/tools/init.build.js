@@ -250,7 +250,7 @@ describe('xdm-sdk init', function () {
           ['src/sdk.ts', 'export default', 'export const definition =', 'default export'],
           ['src/sdk.ts', "'chat.html'", 'location.href', 'only inside functions'],
           ['src/sdk.ts', "'chat.html'", "() => '/chta.html?a'", 'chta.html, which is not a page'],
-          ['src/sdk.ts', 'launcher()', 'launcher({ round: 1 })', '"round"'],
+          ['src/sdk.ts', 'launcher()', 'launcher({ round: 1 })', '"launcher.round"'],
           ['src/sdk.ts', 'theme: String', 'theme: String, day: Date', '"widgets.booking.options.day"'],
           ['src/sdk.ts', 'live: true', 'lvie: true', '"live"'],
           ['vite.config.ts', 'xdmSdk()', "xdmSdk({ packagename: 'a' })", '"packageName"'],

@@ -19,6 +19,8 @@ const WIDGETS = {
   'a display that was not called': [{ display: modal }, 'display', 'modal()'],
   'a display of another version': [{ display: { ...modal(), version: '0.0.1' } }, 'display', 'version'],
   'a bad share': [{ share: { url: 'all' } }, 'share.url'],
+  'a flag as text': [{ lazy: 'false' }, 'lazy'],
+  'a bound for the width': [{ resize: { width: 300 } }, 'resize.width'],
   'a bad overlap': [{ overlap: 'true' }, 'overlap'],
   'a misspelt answer': [{ options: { onSubmit: Function }, answers: ['onSumbit'] }, 'answers.onSumbit', '"onSubmit"'],
 };

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { bundle } from '../support/bundle.js';
 import { until } from '../support/common.js';
-import { codeOf, CONTAINER, expectMounted, useSites } from '../support/pages.js';
+import { itUnlessBuilt, codeOf, CONTAINER, expectMounted, useSites } from '../support/pages.js';
 
 const RECORD = `<script>events = []; for (const type of ['ready', 'error']) addEventListener('acme:' + type, ({ target, detail }) => {
   events.push([type, target.id, detail.error?.message].join(' ').trim());
@@ -161,7 +161,7 @@ describe('defineSdk', () => {
     expect(await page.evaluate('["xdm" in window, "xdm" in Acme]')).to.eql([false, false]);
   });
 
-  it('names a bad definition', async () => {
+  itUnlessBuilt('names a bad definition', async () => {
     const page = await open('');
     await page.evaluate(`Acme('ready')`);
     const cases = {

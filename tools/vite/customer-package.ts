@@ -2,7 +2,8 @@
 import type { ResolvedConfig } from 'vite';
 import { declarationsFor, type Files } from './declarations';
 import { componentName, sessionName, tagName } from './names';
-import { bundle, FRONT, type Project } from './project';
+import type { Project } from './project';
+import { bundle, FRONT } from './scripts';
 
 const FRAMEWORKS = ['react', 'vue'];
 const ENTRIES = ['index', ...FRAMEWORKS, 'elements'];

@@ -3,7 +3,7 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSyn
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import type TypeScript from 'typescript';
-import { PACKAGE_ROOT } from './project';
+import { PACKAGE_ROOT } from './scripts';
 
 export type Files = Record<string, string>;
 

@@ -2,9 +2,12 @@ import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node
 import { dirname, join, resolve } from 'node:path';
 import type { Plugin, ResolvedConfig } from 'vite';
 import { customerPackage, type Manifest } from './customer-package';
+import { earlyHeightTags } from './early-height';
 import { addressOf, installPage } from './install-page';
 import { guestsIn } from './pages';
 import { readProject, type CheckDefinition, type Project } from './project';
+import { PACKAGE_ROOT } from './scripts';
+import { describeSizes } from './sizes';
 import { serveTestSite } from './test-site';
 
 /** The options of the plugin. */
@@ -37,6 +40,10 @@ export function createPlugin(
 ): Plugin {
   let config: ResolvedConfig;
   let project: Project;
+  /** The vendor's modules that turn `autoResize` on. */
+  const sizing = new Set<string>();
+  /** The first chunk of each page. */
+  const pages = new Map<string, string>();
 
   function manifestOf({ namespace }: Project): Manifest {
     const file = join(config.root, 'package.json');
@@ -71,7 +78,11 @@ export function createPlugin(
           port: server?.port ?? 4100,
           watch: { ignored: [`**/${PACKAGE_FOLDER}/**`] },
         },
-        build: { rollupOptions: { input } },
+        // Every browser that the library runs in can do without the polyfill.
+        build: {
+          rollupOptions: { input, checks: { pluginTimings: false } },
+          modulePreload: build?.modulePreload ?? { polyfill: false },
+        },
       };
     },
     configResolved(resolved) {
@@ -80,6 +91,17 @@ export function createPlugin(
     configureServer(server) {
       // Vitest, for one, has no server of its own.
       if (server.httpServer) serveTestSite(server, { read, filesOf });
+    },
+    transform(code, id) {
+      if (/\bautoResize\s*:(?!\s*false)/.test(code) && !id.startsWith(PACKAGE_ROOT.replace(/\\/g, '/') + '/dist/'))
+        sizing.add(id);
+    },
+    transformIndexHtml: {
+      order: 'post',
+      handler(html, context) {
+        if (context.chunk) pages.set(context.path.slice(1), context.chunk.fileName);
+        return earlyHeightTags(html, context, sizing, config.html?.cspNonce);
+      },
     },
     async generateBundle() {
       if (!/^https?:\/\//i.test(config.base))
@@ -90,7 +112,7 @@ export function createPlugin(
       for (const [fileName, source] of Object.entries(filesOf(project)))
         this.emitFile({ type: 'asset', fileName, source });
     },
-    async writeBundle() {
+    async writeBundle(_options, bundle) {
       checkPages(project, resolve(config.root, config.build.outDir));
       const files = await customerPackage(config, project, resolve(config.root, definition), manifestOf(project));
       const folder = join(config.root, PACKAGE_FOLDER);
@@ -99,6 +121,7 @@ export function createPlugin(
         mkdirSync(dirname(join(folder, name)), { recursive: true });
         writeFileSync(join(folder, name), text);
       }
+      config.logger.info(`\n${describeSizes(project, pages, bundle)}`);
       config.logger.info(`\nUpload ${config.build.outDir}/ to ${project.base}, and publish ${PACKAGE_FOLDER}/ to npm.`);
       if (new URL(project.base).hostname.endsWith('example.com'))
         config.logger.warn(`That URL is a stand-in. Set "base" in Vite's config.`);

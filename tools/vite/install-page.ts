@@ -1,6 +1,7 @@
 /* The page that tells site owners what to paste. */
 import { componentName, kebabCase, sessionName, tagName } from './names';
-import { FRONT, type Project, type Widget } from './project';
+import type { Project, Widget } from './project';
+import { FRONT } from './scripts';
 
 const escapeHtml = (text: string): string => text.replace(/[&<>"]/g, (unit) => `&#${unit.charCodeAt(0)};`);
 const block = (text: string): string => `<pre>${escapeHtml(text)}</pre>`;

@@ -83,7 +83,7 @@ export function serveTestSite(server: ViteDevServer, { read, filesOf }: Source):
 
   async function vendorFile(path: string): Promise<string | undefined> {
     const name = path === config.base ? 'install.html' : path.slice(config.base.length);
-    if (!/^(sdk\.js|engine-\w+\.js|snippet\.txt|install\.html)$/.test(name)) return;
+    if (!/^(sdk\.js|(engine|dialog)-\w+\.js|snippet\.txt|install\.html)$/.test(name)) return;
     const made = await currentProject();
     return made && filesOf(made)[name];
   }

@@ -2,7 +2,7 @@
 import { report } from '../../base/errors';
 import { onAbort } from '../../base/signals';
 import { filter, isFunction, isObject, type Fields, type Handler } from '../../base/values';
-import type { Additions, CreateRole, Side } from '../../connection/feature';
+import type { Added, Additions, CreateRole, Side } from '../../connection/feature';
 import type { PeerApi } from '../../core/options';
 import type { ClassicApi, ClassicStub, RpcApi } from '../options';
 import { fromHandle, fromLocal } from './handlers';
@@ -47,9 +47,9 @@ function methodsOf(local: ClassicApi['local']): Record<string, Handler> {
 }
 
 /** `handle` gets every request, so a feature keeps only the methods of the protocol itself. */
-const leaveToHandle = (feature: Additions | void): Additions => ({
+const leaveToHandle = (feature: Added): Additions => ({
   ...(feature as Additions),
-  methods: filter({ ...feature?.methods }, (name) => name.startsWith('rpc.')) as Additions['methods'],
+  methods: filter({ ...(feature as Additions)?.methods }, (name) => name.startsWith('rpc.')) as Additions['methods'],
 });
 
 /** Gives the `api` and the role of an `Rpc` that also has `local`, `remote` and `handle`. */

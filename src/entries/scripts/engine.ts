@@ -2,7 +2,7 @@
 import { version } from '../../base/version';
 import { createOverlay } from '../../widgets/displays/engine/overlay';
 import { startEngine } from '../../widgets/engine/engine';
-import { ENGINE_EVENT, type EngineEventDetail } from '../../widgets/front/load-engine';
+import { ENGINE_EVENT, type EngineEventDetail } from '../../widgets/front/load-file';
 import type { StartEngine } from '../../widgets/seam';
 import { connectHost } from '../roles';
 

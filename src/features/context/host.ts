@@ -1,4 +1,5 @@
 import { restartable } from '../../base/signals';
+import { USES_SHARE } from '../../base/uses';
 import { isSameValue } from '../../base/values';
 import type { Additions, Host } from '../../connection/feature';
 import type { Context } from '../../core/types';
@@ -48,7 +49,7 @@ export function contextHost({
   const pageOf = (): Element => (overlay ? document.body : containerOf());
   const read = (): Context => ({
     ...(overlay?.read() ?? { display: 'inline', isOpen: true }),
-    ...readPage(share, pageOf(), containerOf()),
+    ...(USES_SHARE && readPage(share, pageOf(), containerOf())),
   });
 
   function watch(): void {
@@ -63,12 +64,12 @@ export function contextHost({
     // If the guest has gone, a message would wait for the next one, and arrive after a newer welcome.
     if (!isOpen()) return;
     // A router may have replaced the body.
-    if (watched !== pageOf()) watch();
+    if (USES_SHARE && watched !== pageOf()) watch();
     const context = read();
     if (!isSameValue(sent, context)) notify(CONTEXT, [(sent = context)]);
   }
 
-  events.on('connect', watch);
+  if (USES_SHARE) events.on('connect', watch);
   events.on('disconnect', watching);
   overlay?.watch(send);
   return { welcome: () => ({ context: (sent = read()) }) };

@@ -43,10 +43,20 @@ function isShown(element: HTMLElement, { position, visibility }: CSSStyleDeclara
   return visibility === 'visible' && Math.min(element.offsetHeight, element.offsetWidth) >= SMALLEST;
 }
 
-export function watchAppearances(): Appearances {
+/** `wasShown` is for a first reading that comes late, when some of what floats has appeared already. */
+export function watchAppearances(wasShown?: (box: Element) => boolean): Appearances {
   const hidden = new WeakSet<Element>();
   const shownAt = new WeakMap<Element, number>();
+  /** What floats or is hidden. Nothing else can appear by a change beside it. */
+  const suspects = new Set<Element>();
   let hasReadPage = false;
+
+  function suspectsIn(scopes: Set<Element | null>): Element[] {
+    const isInside = (element: Element | null): boolean =>
+      !!element && (scopes.has(element) || isInside(parentOf(element)));
+    for (const element of suspects) if (!element.isConnected) suspects.delete(element);
+    return scopes.size ? [...suspects].filter(isInside) : [];
+  }
 
   function find({ added, changed, touched }: Changes): HTMLElement[] {
     const now = performance.now();
@@ -57,13 +67,14 @@ export function watchAppearances(): Appearances {
     /** Returns whether it floats. */
     function noteFloat(element: HTMLElement, style: CSSStyleDeclaration, isInContent: boolean): boolean {
       if (!/fixed|absolute/.test(style.position) || isRoot(element)) return false;
+      suspects.add(element);
       if (!isShown(element, style)) shownAt.delete(element);
       else if (!shownAt.has(element)) shownAt.set(element, isInContent ? WITH_THE_PAGE : now);
       if (now - (shownAt.get(element) ?? WITH_THE_PAGE) < NEW_FOR) found.add(element);
       return true;
     }
 
-    function walk(queue: Visit[]): void {
+    function walk(queue: Visit[], isOfPage?: (box: Element) => boolean): void {
       let nearby = 0;
       for (const [element, isInNew, isInContent] of queue) {
         if (visited.has(element) || !(element instanceof HTMLElement) || !element.isConnected) continue;
@@ -72,11 +83,16 @@ export function watchAppearances(): Appearances {
         const style = getComputedStyle(element);
         if (style.display === 'none' || isTransparent(element)) {
           hidden.add(element);
+          suspects.add(element);
           continue;
         }
         const isNew = hidden.delete(element) || isInNew;
         if (isNew) shownAt.delete(element);
-        const takesRoom = !noteFloat(element, style, isInContent) && isNew && !isInContent && element.offsetHeight > 0;
+        const takesRoom =
+          !noteFloat(element, style, isOfPage?.(element) ?? isInContent) &&
+          isNew &&
+          !isInContent &&
+          element.offsetHeight > 0;
         isNewScreen ||=
           takesRoom && element.offsetHeight > document.body.offsetHeight / 2 && !ancestorsOf(element).some(floats);
         for (const child of childrenOf(element)) queue.push([child as HTMLElement, isNew, isInContent || takesRoom]);
@@ -88,18 +104,21 @@ export function watchAppearances(): Appearances {
     const above = (elements: (Element | null)[]): (Element | null)[] =>
       elements.map((element) => element && parentOf(element));
 
-    if (!hasReadPage) walk([[document.body, true, true]]);
-    hasReadPage = true;
+    const page: Visit[] = hasReadPage ? [] : [[document.body, true, true]];
+    if (!wasShown) walk(page);
     walk([...added].map((element) => [element as HTMLElement, true, false]));
+    if (wasShown) walk(page, wasShown);
+    hasReadPage = true;
     const ancestors = new Set(above([...added, ...changed].slice(0, MOST_NEARBY)));
     for (const element of ancestors) {
       if (!element?.isConnected) continue;
       if (!visited.has(element)) noteFloat(element as HTMLElement, getComputedStyle(element), false);
       ancestors.add(parentOf(element));
     }
+    walk(near([...changed, ...touched]));
     // Style sheets show a box by the state of its sibling, or by a hover on its parent.
-    walk(near([...changed, ...touched, ...[...changed].map((element) => element.nextElementSibling)]));
-    walk(near([...above([...touched]), ...above(above([...touched]))]));
+    const siblings = [...changed].map((element) => element.nextElementSibling);
+    walk(near(suspectsIn(new Set([...siblings, ...above([...touched]), ...above(above([...touched]))]))));
 
     for (const element of isNewScreen ? found : []) {
       const isMarked = element.matches(LAYERS) || element.querySelector(LAYERS);

@@ -1,12 +1,12 @@
 /* A frame can be far taller than the screen. This brings a layer into the part of it that the visitor sees. */
 import { restartable, until } from '../../base/signals';
-import { spansViewport } from '../../dom/floating';
+import { screenHeight, spansViewport } from '../../dom/floating';
 import { overrideStyles } from '../../dom/layout';
 import { childrenOf } from '../../dom/tree';
 import type { Reveal } from '../scroll/guest';
 import { shiftedBy } from './anchor-shift';
 import { isMoving, type Layer } from './find';
-import { MARGIN, screenHeight } from './measure-layer';
+import { MARGIN } from './measure-layer';
 import type { OpenLayer } from './open-layers';
 import { boundsOf, isOutOfViewport, MEDIA, mediaOf, paintedParts } from './painted';
 import type { Stage } from './stage';

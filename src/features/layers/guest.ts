@@ -3,9 +3,9 @@ import type { Side } from '../../connection/feature';
 import type { Reveal } from '../scroll/guest';
 import type { AutoResizeConfig } from '../size/protocol';
 import type { FindRoom } from '../size/room';
-import { createLayers, type Layers } from './layers';
+import type { Layers, StartLayers } from './layers';
 import { deferResizeEvents } from './quirks/deferred-resize';
-import type { CreateStage } from './stage';
+import { shieldOpening } from './quirks/opening';
 
 export interface LayersGuest {
   findRoom: FindRoom;
@@ -16,7 +16,7 @@ export interface LayersGuest {
 export function layersGuest(
   { config, rpc, signal }: Side<AutoResizeConfig>,
   reveal: Reveal,
-  createStage?: CreateStage,
+  startLayers: StartLayers,
 ): LayersGuest | undefined {
   if (!config.autoResize || Object(config.autoResize).layers === false) return;
   const resizeDeferrer = deferResizeEvents(signal);
@@ -25,7 +25,8 @@ export function layersGuest(
   let layers: Layers | undefined;
   return {
     findRoom(page) {
-      layers = createLayers(page, { resizeDeferrer, reveal, movesOnResize, stage: createStage?.(page) });
+      const viewport = shieldOpening(page, () => layers as Layers);
+      layers = startLayers(page, { resizeDeferrer, viewport, reveal, movesOnResize });
       return layers.withRoom;
     },
     hasOpenLayer: () => !!layers?.hasOpen(),

@@ -19,8 +19,10 @@ import { createViewKeeper, type ViewKeeper } from './bring-into-view';
 import { backdropOf, isMoving } from './find';
 import { measureLayer, roomForPicker, type History } from './measure-layer';
 import { trackLayers, type OpenLayer } from './open-layers';
-import type { ResizeDeferrer } from './quirks/deferred-resize';
+import { dispatchViewportEvents, type ResizeDeferrer } from './quirks/deferred-resize';
 import { applyQuirks } from './quirks/index';
+import type { LayerFacts } from './quirks/opening';
+import type { ViewportOverride } from './quirks/viewport-override';
 import { isBelowViewport, needsProbe, roomFor, type LayerMeasurement } from './room-rules';
 import type { Needs, Stage } from './stage';
 
@@ -42,21 +44,29 @@ interface LayerState {
 
 type Measured = [OpenLayer, LayerState, LayerMeasurement];
 
-export interface Layers {
+export interface Layers extends LayerFacts {
   withRoom: WithRoom;
   hasOpen(): boolean;
 }
 
 export interface LayersOptions {
   resizeDeferrer: ResizeDeferrer;
+  viewport: ViewportOverride;
   reveal: Reveal;
   movesOnResize(): boolean;
-  stage: Stage | undefined;
+  stage?: Stage;
+  /** For code that came late: whether a floating box was there with the page. */
+  wasShown?: (box: Element) => boolean;
 }
 
-export function createLayers(page: SizedPage, { resizeDeferrer, reveal, movesOnResize, stage }: LayersOptions): Layers {
+export type StartLayers = (page: SizedPage, options: LayersOptions) => Layers;
+
+export function createLayers(
+  page: SizedPage,
+  { resizeDeferrer, viewport, reveal, movesOnResize, stage, wasShown }: LayersOptions,
+): Layers {
   const { triggers, input, canGrow, onChange, signal } = page;
-  const tracker = trackLayers(triggers, input);
+  const tracker = trackLayers(triggers, input, wasShown);
   const states = new Map<OpenLayer, LayerState>();
   const fitOf = createFitTracker();
   const stretching = restartable(signal);
@@ -67,12 +77,13 @@ export function createLayers(page: SizedPage, { resizeDeferrer, reveal, movesOnR
   const isCovering = (): boolean => !!stage?.isCovering();
   const isMenu = (open: OpenLayer): boolean =>
     open.layer.isAnchored && open.isTransient && !states.get(open)?.isBelowViewport;
-  const withRealViewport = applyQuirks(page, {
+  const { withRealViewport } = viewport;
+  applyQuirks(page, {
     resizeDeferrer,
+    viewport,
     reveal,
     tracker,
     isMenu,
-    isCovering,
     known: () => [...states.keys()],
     hasRoom: () => room > 0,
   });
@@ -188,6 +199,14 @@ export function createLayers(page: SizedPage, { resizeDeferrer, reveal, movesOnR
       withRealViewport((reportedHeight) => measure(findRoom(reportedHeight)));
       // bring-into-view.ts takes the visible part of the root for that of the frame.
       if (states.size && !isCovering()) overrideStyles(stretched, [document.documentElement, { minHeight: '100vh' }]);
+    },
+    isKnown: (element) => [...states.keys()].some(({ layer }) => layer.element === element || layer.box === element),
+    isUnseen: tracker.isUnseen,
+    isCovering,
+    isAwaited: () => false,
+    onOverrideExpired() {
+      if (states.size) dispatchViewportEvents();
+      onChange();
     },
     hasOpen: () => [...states.keys()].some(({ layer, isTransient }) => isTransient && !layer.isNotice),
   };

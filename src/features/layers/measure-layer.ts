@@ -1,5 +1,5 @@
 /* Reads from the page what room-rules.ts needs to know of a layer. */
-import { inlineBottom, isAnimating } from '../../dom/floating';
+import { inlineBottom, isAnimating, screenHeight } from '../../dom/floating';
 import { childrenOf } from '../../dom/tree';
 import type { Layer } from './find';
 import { boundsOf, mediaOf, paintedParts } from './painted';
@@ -9,9 +9,6 @@ import type { LayerMeasurement, LayerPosition, Overflow } from './room-rules';
 export const MARGIN = 24;
 // A layer's scrollers are near its root, so a bounded search finds them.
 const MOST_VISITED = 100;
-
-/** A guest cannot ask for its host's viewport. A browser's bars take about a tenth of the window. */
-export const screenHeight = (): number => Math.min(screen.availHeight, outerHeight || Infinity) * 0.9;
 
 /** What is remembered of a layer while it is open. */
 export interface History {

@@ -69,8 +69,12 @@ function keepKind(layer: Layer, before?: Layer): Layer {
   return { ...layer, isAnchored, isNotice: before.isNotice && layer.isNotice };
 }
 
-export function trackLayers({ trees, takeChanges }: Triggers, input: Input): OpenLayers {
-  const appearances = watchAppearances();
+export function trackLayers(
+  { trees, takeChanges }: Triggers,
+  input: Input,
+  wasShown?: (box: Element) => boolean,
+): OpenLayers {
+  const appearances = watchAppearances(wasShown);
   let open = new Map<HTMLElement, OpenLayer>();
 
   const anchorOf = (bounds: DOMRect): Element | undefined =>

@@ -58,7 +58,12 @@ function gainFor({ hidden, slope = 0 }: Overflow): number {
 
 /** On an ordinary page a long list scrolls too, so this stops at the screen's height. */
 function roomToUnfold({ now, first, overflows, margin, screen }: LayerMeasurement): number {
-  const gain = Math.max(0, ...overflows.map(gainFor));
+  // A box at its `min-height` gains nothing from one more pixel, but its margins show what holds it.
+  const isWedged = now.top < margin && now.bottom > now.viewport - margin;
+  const gain = Math.max(
+    0,
+    ...overflows.map((part) => gainFor(part) || (isWedged && part.slope === 0 ? part.hidden : 0)),
+  );
   const most = Math.max(0, first.top) + screen;
   return gain && now.viewport < most ? Math.min(now.viewport + gain + margin, most) : 0;
 }

@@ -1,4 +1,4 @@
-import type { Room, SizedPage } from '../size/room';
+import type { Room } from '../size/room';
 import type { Layer } from './find';
 
 /** A place to draw layers other than the frame's own room. features/overlap/ makes one. */
@@ -14,8 +14,6 @@ export interface Stage {
   /** It cannot show them, so the frame must grow. */
   giveUp(): void;
 }
-
-export type CreateStage = (page: SizedPage) => Stage;
 
 export interface Needs extends Room {
   /** The layers that will go again. */

@@ -4,6 +4,7 @@
  * Beneath the frame, an underlay paints what that path cuts off: a menu's shadow, or a backdrop over the site's header.
  */
 import { onAbort, restartable } from '../../base/signals';
+import { isDark } from '../../dom/layout';
 import { cancelScrollingOn, lockPage } from '../../dom/scroll-lock';
 import { ancestorsOf } from '../../dom/tree';
 import {
@@ -18,7 +19,7 @@ import {
   type Surface,
   type VisibleBox,
 } from './draw';
-import { isDark, type OverlapRequest, type ScreenPlace } from './protocol';
+import type { OverlapRequest, ScreenPlace } from './protocol';
 import { cornersOf, findVisiblePart, viewportElement, type Edges } from './visible-part';
 
 /** Takes away all that a site or a popover gives a box. They are longhands, since each gets its own value back. */

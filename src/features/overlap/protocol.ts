@@ -7,7 +7,6 @@
  *   host  → rpc.pressOutside   The visitor has pressed the site.
  */
 import type { Rules } from '../../base/checks';
-import { withStyles } from '../../dom/layout';
 
 export const CAN_OVERLAP = 'rpc.canOverlap';
 export const OVERLAP = 'rpc.overlap';
@@ -45,9 +44,3 @@ export interface ScreenPlace {
   /** Whether scrolling the page would show more of the frame. */
   canScroll: boolean;
 }
-
-/** Whether the colour scheme that `element` ends up with is dark. No property says so, but the system's colours do. */
-export const isDark = (element: Element): boolean =>
-  Number(
-    /\d+/.exec(withStyles([[element, { outlineColor: 'Canvas' }]], () => getComputedStyle(element).outlineColor)),
-  ) < 128;

@@ -44,7 +44,7 @@ export function startAutoSize(
   const followUpIn = createTimer(() => schedule(), signal);
   const checkSizeIn = createTimer(scheduleIfResized, signal);
   const request = createRequester(report);
-  const measurer = createMeasurer(signal);
+  const measurer = createMeasurer(() => triggers.revision(), signal);
   const triggers = watchLayout(schedule, signal);
   const scrollbar = createScrollbar(signal);
   const input = watchInput(schedule, signal);

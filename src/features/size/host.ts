@@ -7,20 +7,18 @@ import { isObject, type Fields } from '../../base/values';
 import { forbidden, type Additions, type Host } from '../../connection/feature';
 import { PING } from '../../connection/guest';
 import type { Size } from '../../connection/types';
-import { trimOf } from '../../dom/css';
 import { overrideStyles, watchSize } from '../../dom/layout';
 import {
   AUTO_HEIGHT,
   FRAME_RESIZED,
-  readPixels,
+  readSize,
   RESIZE,
+  setInnerSize,
   WATCH_FRAME,
   type HeightRequest,
   type ResizeConfig,
-  type ResizeOptions,
 } from './protocol';
 
-const LARGEST = 50_000;
 // The height of a frame with no style.
 const DEFAULT_HEIGHT = 150;
 // Milliseconds from a page's load event. A guest that reloads is back well within it, so its frame holds still.
@@ -31,26 +29,6 @@ const TIME_TO_SIZE_BY_HAND = 100;
 const LONGEST_WAIT = 5000;
 // A script that strips styles as soon as they appear would answer each repair with another.
 const MOST_REPAIRS_A_SECOND = 5;
-
-/** Validates a request, and brings it within the host's bounds. */
-function readSize({ height, width }: Fields, options: ResizeOptions): Size {
-  const { minHeight = 0, maxHeight = Math.max(LARGEST, minHeight) } = options;
-  const size: Size = {};
-  if (height !== undefined || width === undefined)
-    size.height = Math.min(Math.max(Math.ceil(readPixels(height, 'height')), minHeight), maxHeight);
-  if (width !== undefined && options.width) size.width = Math.min(Math.ceil(readPixels(width, 'width')), LARGEST);
-  return size;
-}
-
-function setInnerSize(iframe: HTMLIFrameElement, size: Size): void {
-  const { style } = iframe;
-  for (const [axis, pixels] of Object.entries(size)) {
-    // Site themes size every iframe, often with !important. Bounds that the vendor set inline stay.
-    style.setProperty(axis, `${pixels + trimOf(iframe, axis as keyof Size)}px`, 'important');
-    if (!style.minHeight) style.setProperty('min-height', '0', 'important');
-    if (!style.maxHeight) style.setProperty('max-height', 'none', 'important');
-  }
-}
 
 /**
  * Sets the size again when the page rewrites a sized frame's whole `style`, as morphing does. A script that sets only the

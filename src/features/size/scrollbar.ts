@@ -21,6 +21,7 @@ export function createScrollbar(signal: AbortSignal): Scrollbar {
   // too small.
   let hasScrolled = false;
   const overriding = restartable(signal);
+  let hiddenOn: Element | false = false;
 
   function show(shown: boolean): void {
     const top = isShown ? scrollY : 0;
@@ -30,6 +31,7 @@ export function createScrollbar(signal: AbortSignal): Scrollbar {
     const owner = overflowOwner();
     const isHidden = ['hidden', 'clip'].includes(overflowOf(owner));
     hasScrolled ||= !isHidden;
+    hiddenOn = !shown && !isHidden && owner;
     if (!isHidden || !hasScrolled)
       overrideStyles(overridden, [
         owner,
@@ -52,7 +54,8 @@ export function createScrollbar(signal: AbortSignal): Scrollbar {
       return fit === 'growing' && !isShown;
     },
     without(measure) {
-      show(isShown);
+      // A style sheet may have locked or unlocked the page. A scrollbar that we hide is right either way.
+      if (hiddenOn !== document.documentElement || overflowOf(document.body) !== 'visible') show(isShown);
       const first = measure();
       if (!isShown || !fits(first.needed)) return first;
       show(false);

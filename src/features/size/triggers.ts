@@ -27,11 +27,13 @@ export interface Changes {
   touched: Set<Element>;
 }
 
-const noChanges = (): Changes => ({ added: new Set(), changed: new Set(), touched: new Set() });
+export const noChanges = (): Changes => ({ added: new Set(), changed: new Set(), touched: new Set() });
 
 export interface Triggers {
   /** Gives the changes since it was last called. */
   takeChanges(): Changes;
+  /** Counts the changes to elements, as against those to text and state. */
+  revision(): number;
   readonly trees: Trees;
   /** Also watches the size of these elements, and no longer of the last ones. */
   watch(elements: Set<Element>): void;
@@ -41,6 +43,7 @@ export interface Triggers {
 export function watchLayout(onChange: (contentChanged: boolean) => void, signal: AbortSignal): Triggers {
   let watched = new Set<Element>();
   let changes = noChanges();
+  let revision = 0;
   const onViewport = (): void => onChange(false);
   const sizes = new ResizeObserver(onViewport);
   const mutations = new MutationObserver((records) => {
@@ -51,6 +54,7 @@ export function watchLayout(onChange: (contentChanged: boolean) => void, signal:
       });
       // A text can give an empty box its size.
       const isText = type === 'characterData' || addedNodes[0]?.nodeType === Node.TEXT_NODE;
+      if (type !== 'characterData') revision++;
       const element = type === 'characterData' ? target.parentElement : target;
       if (element instanceof Element && (isText || type === 'attributes')) changes.changed.add(element);
     }
@@ -63,6 +67,8 @@ export function watchLayout(onChange: (contentChanged: boolean) => void, signal:
     // A shadow root can be attached at any time, unseen until something happens in it.
     const path = event?.composedPath() ?? [];
     for (const target of path) trees.note(target);
+    // A style sheet or a shadow root has come.
+    if (!event || event.type === 'load') revision++;
     if (path[0] instanceof Element) changes.touched.add(path[0]);
     onChange(true);
   }
@@ -82,6 +88,7 @@ export function watchLayout(onChange: (contentChanged: boolean) => void, signal:
 
   return {
     trees,
+    revision: () => revision,
     takeChanges() {
       const taken = changes;
       changes = noChanges();

@@ -1,4 +1,5 @@
 import { RpcError } from '../../base/errors';
+import { USES_HTML } from '../../base/uses';
 import { randomId } from '../../base/values';
 import type { Wire, WireLink, WireOptions } from './connection';
 import { ABILITIES, createPortHolder, postSignal, readSignal } from './handshake';
@@ -28,10 +29,12 @@ export function hostWire(link: WireLink, { allows, expected, channel, key, welco
       const isForUs = signal.type === 'hello' ? (signal.channel ?? channel) === channel : signal.host === host;
       if (!isForUs) return;
 
-      const lacksKey = key && signal.key !== key;
+      const lacksKey = USES_HTML && key && signal.key !== key;
       if (lacksKey || !allows(origin)) {
         postSignal(link, origin, { type: 'reject', channel: signal.channel, pass });
-        link.refuse(lacksKey ? new RpcError('ACCESS_DENIED', NOT_THE_HTML) : unexpectedOrigin(origin, expected));
+        link.refuse(
+          USES_HTML && lacksKey ? new RpcError('ACCESS_DENIED', NOT_THE_HTML) : unexpectedOrigin(origin, expected),
+        );
       } else if (signal.type === 'hello') {
         postSignal(link, origin, { type: 'invite', channel, host, pass, can: ABILITIES });
       } else if (signal.type === 'deny') {

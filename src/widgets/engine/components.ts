@@ -1,6 +1,7 @@
 /* The engine's half of `createComponent` and `defineElement`, which know neither a widget's topics nor its types. */
 import type { Component } from '../../../loader/queue';
 import { listen } from '../../base/signals';
+import { USES_OPTION_TYPES } from '../../base/uses';
 import { filter, isFunction, isString, type Fields, type Handler } from '../../base/values';
 import { topicsOf } from '../definition';
 import { matchName } from '../names';
@@ -54,7 +55,7 @@ export function createComponents(front: Front, containers: Containers): MountCom
     const fromAttributes = createWidgetOptions(front, name).convert(meant, '');
     // A Vue template gives `party-size="2"` as text, whatever the option's type.
     const texts = filter(options, (_key, value) => isString(value));
-    const given = { ...fromAttributes, ...options, ...convertAttributes(texts, types, '') };
+    const given = { ...fromAttributes, ...options, ...(USES_OPTION_TYPES && convertAttributes(texts, types, '')) };
     return containers.mount(name, container, given, undefined, 'props');
   };
 }

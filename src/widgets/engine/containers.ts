@@ -1,4 +1,5 @@
 import { attempt, NativePromise } from '../../base/promises';
+import { USES_EARLY_FRAMES } from '../../base/uses';
 import type { Fields } from '../../base/values';
 import { createPageObserver, datasetOf, emitAt, findDeclared, typedName } from '../declared';
 import { findName, matchName, optionsOf } from '../names';
@@ -6,6 +7,7 @@ import { createWidgetOptions, hasChanged, type Source, type WidgetOptions } from
 import type { Containers, Front, Place } from '../seam';
 import { createRemountCounter, findCopies } from './copies';
 import { mountWidget, type Handover, type Mount, type MountContext, type UnmountReason } from './mount';
+import { dropEarlyFrame } from './placement';
 import { spareFrames } from './site-frame';
 import { createWidget, type Connect, type Widget, type WidgetRequest } from './widget';
 
@@ -64,7 +66,8 @@ export function createContainers(connect: Connect, front: Front): Containers {
   function load({ container, name, options, listener }: WidgetRequest, removed: RemovedWidget[] = []): Mount {
     const room = unmount(container, 'replaced')?.room;
     const widget = createWidget(front, { container, name, options, listener });
-    const [, handover = { room }] =
+    const hasLostFrame = [...front.early].some(([other, early]) => early.name === name && !other.isConnected);
+    const [, handover = { room, remountCount: hasLostFrame ? context.countFrame() : undefined }] =
       removed.find(([other]) => other.name === name && !hasChanged(other.resolved, widget.resolved)) ?? [];
     const mounted = mountWidget(widget, context, handover);
     mounts.set(container, mounted);
@@ -158,7 +161,7 @@ export function createContainers(connect: Connect, front: Front): Containers {
       seen.delete(container);
     }
     const copies = new Map<Place, Widget>();
-    for (const { container, isOf, clear } of findCopies(prefix)) {
+    for (const { container, isOf, clear } of findCopies(front)) {
       const [original] = removed.find(([widget]) => isOf(widget.container)) ?? [];
       if (mounts.has(container) || (original && [...copies.values()].includes(original))) continue;
       if (original) copies.set(container, original);
@@ -173,6 +176,7 @@ export function createContainers(connect: Connect, front: Front): Containers {
       mounted?.inspect();
       if (mounted) watchMount(mounted);
     }
+    if (USES_EARLY_FRAMES) for (const container of front.early.keys()) dropEarlyFrame(front, container);
   }
 
   function optionsForCommand(container: Place, name: string, source: Source, given?: Fields): WidgetOptions {

@@ -4,8 +4,8 @@
  */
 import { listen } from '../../base/signals';
 import { randomId } from '../../base/values';
-import { showFallback } from './fallback';
-import { FRAME_MARK, inUse } from './site-frame';
+import { FRAME_MARK, showFallback } from '../fallback';
+import type { Front } from '../seam';
 import type { Widget } from './widget';
 
 const MARK = 'xdm:';
@@ -42,7 +42,7 @@ function copyAround(iframe: Element): Copy[] {
 }
 
 /** The containers in the page with a frame of ours that no mount is using. */
-export const findCopies = (prefix: string): Copy[] =>
+export const findCopies = ({ prefix, inUse }: Front): Copy[] =>
   [...document.querySelectorAll<HTMLIFrameElement>(`iframe[${FRAME_MARK}="${prefix}"]`)]
     .filter((iframe) => !inUse.has(iframe))
     .flatMap(copyAround);

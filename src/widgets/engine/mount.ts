@@ -1,22 +1,22 @@
 import { report, RpcError } from '../../base/errors';
 import { defer, markHandled, NativePromise, noop } from '../../base/promises';
 import { restartable } from '../../base/signals';
+import { USES_LAZY } from '../../base/uses';
 import { isRecord } from '../../base/values';
 import { version } from '../../base/version';
 import type { Owner } from '../../connection/feature';
-import { reloadFrame } from '../../connection/frame';
+import { reloadFrame } from '../../connection/frame-page';
 import { partsOf } from '../../connection/rpc';
 import type { RpcInstance } from '../../connection/types';
 import { sessionOf } from '../../core/peer';
 import { watchSize, whenNear } from '../../dom/layout';
 import { tellOfReset } from '../../features/reset/host';
-import type { ResizeOptions } from '../../features/size/protocol';
-import { topicsOf, type WidgetDefinition } from '../definition';
+import { topicsOf } from '../definition';
+import { ALWAYS_SHOWN, reservedBy, roomIn } from '../fallback';
+import { guardFocus } from '../guard-focus';
 import { hasChanged } from '../options/store';
 import type { WidgetReport } from '../typed-sdk';
 import { MOST_REMOUNTS, type RemountCount } from './copies';
-import { ALWAYS_SHOWN, roomIn } from './fallback';
-import { guardFocus } from './guard-focus';
 import { place, type Placement } from './placement';
 import { remoteFor } from './remote';
 import { spareFrames } from './site-frame';
@@ -92,13 +92,6 @@ const pageKeepsRemoving = (name: string): RpcError =>
     `The page keeps removing the frame of "${name}". Keep the script that rewrites or morphs it out of the container.`,
   );
 
-/** The height that the definition gives the frame. */
-function reservedBy({ resize }: WidgetDefinition, { style }: HTMLIFrameElement): number {
-  if (style.position === 'fixed' || style.position === 'absolute') return 0;
-  const { minHeight = 0 }: ResizeOptions = Object(resize);
-  return style.height.endsWith('px') ? parseFloat(style.height) : minHeight;
-}
-
 export function mountWidget(widget: Widget, context: MountContext, { remountCount, room = 0 }: Handover = {}): Mount {
   const { name, definition, container, listener, front } = widget;
   const [waiting, guarding] = [restartable(), restartable()];
@@ -136,13 +129,14 @@ export function mountWidget(widget: Widget, context: MountContext, { remountCoun
   function enter(next: State): void {
     waiting();
     state = next;
+    if (next !== 'loading') placement?.settle();
     placement?.remember();
     followVisibility();
   }
 
   function followVisibility(): void {
     const isClosed = listener?.isOpen() === false;
-    const isBehindFallback = isIn('failed', 'withheld') || (state === 'loading' && !placement?.isVisible);
+    const isBehindFallback = isIn('failed', 'withheld') || (state === 'loading' && !placement?.isVisible());
     const guarded = guarding();
     if (!placement) return;
     onToggle();
@@ -210,7 +204,7 @@ export function mountWidget(widget: Widget, context: MountContext, { remountCoun
     hasConnected = true;
     // The page in a frame that was just emptied can still finish its handshake.
     if (isIn('sizing', 'shown') || frameStatus(false) === 'taken') return;
-    if (isVisible || state === 'lapsed') show();
+    if (isVisible() || state === 'lapsed') show();
     else {
       enter('sizing');
       size.whenSized((isSized) => show(!isSized), waiting());
@@ -242,12 +236,12 @@ export function mountWidget(widget: Widget, context: MountContext, { remountCoun
     remountCount = context.countFrame(remountCount);
     try {
       if (remountCount.count > MOST_REMOUNTS) throw pageKeepsRemoving(name);
-      placement = place(widget, context.connect, owner);
+      placement = place(widget, context.connect, owner, followVisibility);
     } catch (error) {
       return fail('ended', error);
     }
     const { fallbackSwitch, iframe, isVisible } = placement;
-    if (isVisible) fallbackSwitch.showWidget();
+    if (isVisible()) fallbackSwitch.showWidget();
     else fallbackSwitch.showFallback(room || placement.room || reservedBy(definition, iframe));
     follow(placement);
     enter('loading');
@@ -271,7 +265,7 @@ export function mountWidget(widget: Widget, context: MountContext, { remountCoun
     if (visit !== widget.resolved.visit) {
       if (hasGuestSeenData()) return false;
       // A visitor can type in the site's own frame before it has connected.
-      if (placement?.isVisible) reloadFrame(placement.iframe);
+      if (placement?.isVisible()) reloadFrame(placement.iframe);
     }
     if (`${remoteFor(name, definition, values)}` !== `${widget.remote}`) return false;
     const isUnseen = !hasGuestSeenData() && !isIn('failed', 'ended');
@@ -294,7 +288,8 @@ export function mountWidget(widget: Widget, context: MountContext, { remountCoun
   }
 
   const first = markHandled(outcome.promise);
-  if (definition.lazy && !listener && !(widget.remote instanceof Error) && !spareFrames(widget).length)
+  const hasFrame = (): boolean => front.early.has(container) || spareFrames(widget).length > 0;
+  if (USES_LAZY && definition.lazy && !listener && !(widget.remote instanceof Error) && !hasFrame())
     whenNear(container, load, waiting());
   else load();
 

@@ -1,16 +1,18 @@
 import { RpcError, warn } from '../../base/errors';
+import { USES_EARLY_FRAMES, USES_SHADOW } from '../../base/uses';
 import { isFunction } from '../../base/values';
 import type { Owner } from '../../connection/feature';
-import { isBlank } from '../../connection/frame';
+import { isBlank } from '../../connection/frame-page';
 import { partsOf } from '../../connection/rpc';
 import type { RpcInstance } from '../../connection/types';
 import { sessionOf } from '../../core/peer';
 import type { DataHost } from '../../features/data/host';
 import type { SizeHost } from '../../features/size/host';
+import { ALWAYS_SHOWN, createFallbackSwitch, FRAME_MARK, shadowOf, type FallbackSwitch } from '../fallback';
+import type { EarlyFrame, Front, Place } from '../seam';
 import { createMarker, markersIn } from './copies';
-import { ALWAYS_SHOWN, createFallbackSwitch, type FallbackSwitch } from './fallback';
-import { FRAME_MARK, inUse, makeAdoptable, modelFor, propsWithin, spareFrames } from './site-frame';
-import { isWholePage, type Connect, type Widget } from './widget';
+import { makeAdoptable, modelFor, propsWithin, spareFrames } from './site-frame';
+import type { Connect, Widget } from './widget';
 
 /**
  * What the page has done to a frame.
@@ -29,8 +31,10 @@ export interface Placement {
   readonly setData: DataHost['setData'] | undefined;
   readonly fallbackSwitch: FallbackSwitch;
   readonly iframe: HTMLIFrameElement;
-  /** It was on show before we came. */
-  readonly isVisible: boolean;
+  /** It is on show before it has connected. */
+  isVisible(): boolean;
+  /** It has connected or failed, so a height from before its script no longer counts. */
+  settle(): void;
   /** The height of the frame that it replaced, if any. */
   readonly room: number;
   /** Notes the container's content as it is now, to compare with. */
@@ -43,22 +47,6 @@ export interface Placement {
   removeAfter(finished: Promise<void>): Promise<void>;
 }
 
-const roots = /* @__PURE__ */ new WeakMap<Node, ShadowRoot>();
-
-/** Where the frame of a widget with `shadow` goes. The container's own content shows through a slot. */
-function shadowOf(container: Element | ShadowRoot): Element | ShadowRoot {
-  if (!roots.has(container) && !isWholePage(container)) {
-    try {
-      const root = (container as Element).attachShadow({ mode: 'open' });
-      root.append(document.createElement('slot'));
-      roots.set(container, root);
-    } catch {
-      // It has a root already, or is of a kind that can have none.
-    }
-  }
-  return roots.get(container) ?? container;
-}
-
 function warnOfLostOptions({ name, definition, resolved: { values } }: Widget): void {
   // Frameworks mark elements with attributes that have no value.
   const lost = Object.keys(values).filter((key) => values[key] !== '');
@@ -66,28 +54,46 @@ function warnOfLostOptions({ name, definition, resolved: { values } }: Widget): 
     warn(`The old wire cannot take the options of "${name}": ${lost.join(', ')}`);
 }
 
-/** Adopts a frame in the container, or makes one. Throws for a bad URL or too strict a sandbox, having changed nothing. */
-export function place(widget: Widget, connect: Connect, owner: Owner): Placement {
+/** Removes the frame that the front made in a container, if no mount has taken it. */
+export function dropEarlyFrame({ early }: Front, container: Place): void {
+  const dropped = early.get(container);
+  early.delete(container);
+  dropped?.stop();
+  dropped?.fallbackSwitch.clear();
+  dropped?.iframe.remove();
+}
+
+/** It is taken even if a consent tool has emptied or removed it, since a new one would bypass the tool. */
+function takeEarlyFrame({ front, container, name }: Widget, isWanted: boolean): EarlyFrame | undefined {
+  const early = front.early.get(container);
+  if (isWanted && early?.name === name && front.early.delete(container)) return early;
+  dropEarlyFrame(front, container);
+}
+
+/** Adopts a frame in the container, or makes one. Throws for a bad URL or too strict a sandbox, having changed nothing. `onShow` is for a frame that shows before it connects. */
+export function place(widget: Widget, connect: Connect, owner: Owner, onShow: () => void): Placement {
   const { front, definition, remote } = widget;
   if (remote instanceof Error) throw remote;
   const spares = spareFrames(widget);
   const model = modelFor(widget);
   const props = propsWithin(model, widget);
   // The site's own frame stays where it is, and an overlay's is in a shadow root already.
-  const needsRoot = definition.shadow && !spares.length && !widget.listener;
+  const needsRoot = USES_SHADOW && definition.shadow && !spares.length && !widget.listener;
+  const early = USES_EARLY_FRAMES ? takeEarlyFrame(widget, !spares.length && !model) : undefined;
   const container = needsRoot ? shadowOf(widget.container) : widget.container;
-  const found = spares.find((spare) => makeAdoptable(spare, widget, props));
+  const found = early?.iframe ?? spares.find((spare) => makeAdoptable(spare, widget, props));
   const config = { ...definition, remote, container, props, lazy: false };
   const rpc = connect(config, { ...definition, remote: undefined }, { ...owner, model, found }) as RpcInstance;
   const added = partsOf(rpc).added as SizeHost & Partial<DataHost>;
   const iframe = rpc.iframe as HTMLIFrameElement;
   const isAdopted = spares.includes(iframe);
   const isOurs = !isAdopted || iframe.hasAttribute(FRAME_MARK);
-  const fallbackSwitch = isOurs ? createFallbackSwitch(container, iframe) : ALWAYS_SHOWN;
+  const fallbackSwitch = early?.fallbackSwitch ?? (isOurs ? createFallbackSwitch(container, iframe) : ALWAYS_SHOWN);
+  const wasVisible = !isOurs || (isAdopted && !!iframe.style.getPropertyPriority('height'));
   // If the frame goes and this stays, a script took only the frame. If both go, it cleared the container.
   const marker = createMarker(widget);
-  let others: Node[] = [];
-  let hadSource = false;
+  let others: Node[] = early ? [...early.others, marker] : [];
+  let hadSource = !!early;
   let room = 0;
 
   for (const spare of spares.filter((frame) => frame !== iframe)) {
@@ -96,7 +102,8 @@ export function place(widget: Widget, connect: Connect, owner: Owner): Placement
   }
   for (const copied of markersIn(container)) copied.remove();
   if (!added.setData) warnOfLostOptions(widget);
-  inUse.add(iframe);
+  early?.handOver(onShow);
+  front.inUse.add(iframe);
   if (isOurs) {
     iframe.setAttribute(FRAME_MARK, front.prefix);
     // A copy that was made while the frame was hidden still has the `max-width` that `hideFrame` set.
@@ -110,6 +117,7 @@ export function place(widget: Widget, connect: Connect, owner: Owner): Placement
   }
 
   function clear(): void {
+    early?.stop();
     fallbackSwitch.clear();
     marker.remove();
   }
@@ -123,7 +131,8 @@ export function place(widget: Widget, connect: Connect, owner: Owner): Placement
     iframe,
     size: added,
     setData: added.setData,
-    isVisible: !isOurs || (isAdopted && !!iframe.style.getPropertyPriority('height')),
+    isVisible: () => wasVisible || !!early?.isShown,
+    settle: () => early?.stop(),
     room,
     remember,
     hasSpareFrame: () => spareFrames(widget).length > 0,
@@ -135,7 +144,7 @@ export function place(widget: Widget, connect: Connect, owner: Owner): Placement
     remove(evict) {
       rpc.destroy();
       clear();
-      inUse.delete(iframe);
+      front.inUse.delete(iframe);
       if (isOurs || evict) iframe.remove();
     },
     async removeAfter(finished) {

@@ -5,6 +5,7 @@
  */
 import { invalidConfig } from '../../base/checks';
 import { parseUrl } from '../../base/url';
+import { USES_REMOTE_FUNCTION } from '../../base/uses';
 import { isSameValue, isString, type Fields } from '../../base/values';
 import { mapValue } from '../../core/values/walk';
 import type { WidgetDefinition } from '../definition';
@@ -55,6 +56,10 @@ export function remoteFor(
 ): string | URL | Error | undefined {
   const { remote, origins } = definition;
   if (typeof remote !== 'function') return remote;
+  return USES_REMOTE_FUNCTION ? callRemote(name, remote, origins, values) : undefined;
+}
+
+function callRemote(name: string, remote: RemoteFunction, origins: unknown, values: Fields): string | Error {
   let url: string;
   try {
     url = urlFrom(remote, values);

@@ -5,16 +5,12 @@
 import { invalidConfig } from '../../base/checks';
 import { parseUrl } from '../../base/url';
 import { isFunction } from '../../base/values';
-import { hasPage, isBlank, urlOf, type FrameProps } from '../../connection/frame';
+import type { FrameProps } from '../../connection/frame';
+import { hasPage, isBlank, urlOf } from '../../connection/frame-page';
 import { selectorOf } from '../declared';
+import { FRAME_MARK, isWholePage } from '../fallback';
 import type { Place } from '../seam';
-import { isWholePage, type Widget } from './widget';
-
-/** On each frame that we make. Its value is the namespace's prefix. */
-export const FRAME_MARK = 'data-xdm-frame';
-
-/** The frames that mounts are using. */
-export const inUse = /* @__PURE__ */ new WeakSet<HTMLIFrameElement>();
+import type { Widget } from './widget';
 
 /** With `isExact`, the query and the fragment that a `remote` function gave must match too. The site may add to them. */
 function showsWidget(iframe: HTMLIFrameElement, { remote, definition }: Widget, isExact = true): boolean {
@@ -41,7 +37,7 @@ function hasPolicies(iframe: HTMLIFrameElement, { sandbox, allow }: FrameProps):
 export function spareFrames(widget: Widget): HTMLIFrameElement[] {
   const {
     container,
-    front: { prefix },
+    front: { prefix, inUse },
   } = widget;
   return [...container.querySelectorAll('iframe')].filter((iframe) => {
     const declared = iframe.closest(selectorOf(prefix));
@@ -70,9 +66,9 @@ const models = /* @__PURE__ */ new WeakMap<Place, [name: string, model: HTMLIFra
 
 /** A copy of the site's frame with no address, if the container has one or has had one. */
 export function modelFor(widget: Widget): HTMLIFrameElement | undefined {
-  const { container, name } = widget;
+  const { container, name, front } = widget;
   const frames = isWholePage(container) ? [] : [...container.querySelectorAll('iframe')];
-  const written = frames.find((frame) => !inUse.has(frame) && showsWidget(frame, widget, false));
+  const written = frames.find((frame) => !front.inUse.has(frame) && showsWidget(frame, widget, false));
   if (written) {
     const model = written.cloneNode() as HTMLIFrameElement;
     // Ours, in HTML that was saved. It has the site's attributes, and the styles of whatever state it was in.

@@ -31,7 +31,3 @@ export function createWidget(front: Front, request: WidgetRequest): Widget {
   const resolved = request.options.read();
   return { ...request, front, definition, resolved, remote: remoteFor(request.name, definition, resolved.values) };
 }
-
-/** The rest of such a container is the site itself, and no fallback. */
-export const isWholePage = (container: Node): boolean =>
-  container === container.ownerDocument?.body || container === container.ownerDocument?.documentElement;

@@ -5,7 +5,7 @@ import { report } from '../../base/errors';
 import { later, NativePromise } from '../../base/promises';
 import { isObject, isRecord, isString, type AnyFunction, type Handler } from '../../base/values';
 import { version } from '../../base/version';
-import { reloadFrame } from '../../connection/frame';
+import { reloadFrame } from '../../connection/frame-page';
 import { copyData } from '../../core/values/walk';
 import { queryContainer } from '../../dom/tree';
 import { checkDefinition } from '../check-definition';
@@ -13,13 +13,13 @@ import { findDeclared, typedName } from '../declared';
 import { topicsOf, type DefineSdk, type SdkDefinition } from '../definition';
 import { findName, matchName, optionsOf } from '../names';
 import { createPageOptions } from '../options/page';
-import type { Engine, EngineSource, Front, SdkParts } from '../seam';
+import type { Engine, EngineSource, Front, SdkParts, StartEngine } from '../seam';
 import type { Sdk } from '../typed-sdk';
 import { createTaskQueue, findStub } from './queue';
 
 /** A command that waits for the engine keeps its options, and the element of its selector, as they were when given. */
 function captureArguments(command: string, args: unknown[]): unknown[] {
-  const containerIndex = ['unmount', 'mount'].indexOf(command);
+  const containerIndex = { unmount: 0, mount: 1 }[command];
   return args.map((arg, index) => {
     if (index === containerIndex) return (isString(arg) && queryContainer(arg)) || arg;
     // `configure` does not wait, and knows a session by identity.
@@ -40,6 +40,8 @@ export function startSdk(definition: SdkDefinition, source: EngineSource, member
     widgets,
     page,
     untold: new Set(),
+    early: new Map(),
+    inUse: new WeakSet(),
     announce,
     complain,
     publish: topics.emit,
@@ -116,7 +118,8 @@ export function startSdk(definition: SdkDefinition, source: EngineSource, member
     // A visitor can type in a frame of the site's HTML long before the engine knows of it.
     for (const container of isWatching ? [] : findDeclared(front.prefix)) {
       const isChosen = !name || name === findName(widgets, typedName(container, front.prefix));
-      if (isChosen) container.querySelectorAll('iframe').forEach(reloadFrame);
+      for (const tree of isChosen ? [container, container.shadowRoot] : [])
+        tree?.querySelectorAll('iframe').forEach(reloadFrame);
     }
 
     function resetWidgets(): unknown {
@@ -168,11 +171,14 @@ export function startSdk(definition: SdkDefinition, source: EngineSource, member
     }, false).catch(announce);
   }
 
-  parts.fetchEngine = source(front, (start) => {
+  function provide(start: StartEngine): void {
     engine = start(front);
     Object.assign(parts, engine, { fetchEngine: undefined });
     if (state.run) watchContainers();
-  });
+  }
+
+  const afterCommands = (task: () => void): void => later(() => enqueue(task, false).catch(announce));
+  Object.assign(parts, source(front, provide, afterCommands));
   Object.values(widgets)
     .find(({ display }) => display)
     ?.display?.install?.(parts);

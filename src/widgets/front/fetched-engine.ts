@@ -1,25 +1,19 @@
 /* The lazy form's source of an engine: when it is needed, and what the page hears if it does not come. */
-import { check, checkOptions } from '../../base/checks';
 import { noop } from '../../base/promises';
 import { onAbort } from '../../base/signals';
+import { USES_EARLY_FRAMES, USES_LAZY } from '../../base/uses';
 import { whenNear } from '../../dom/layout';
+import { whenParsed } from '../../dom/tree';
 import { createPageObserver, emitAt, findDeclared, typedName } from '../declared';
 import { findName } from '../names';
-import type { EngineSource, Front } from '../seam';
-import { loadEngine } from './load-engine';
-
-/** Where you serve `xdm.engine.min.js`. */
-export interface EngineLocation {
-  /** Absolute, or relative to your script. */
-  src: string | URL;
-  /** The file's hash, such as `sha384-…`. It must then be served with CORS. */
-  integrity?: string;
-}
+import type { EngineSource, Front, StartEngine } from '../seam';
+import { makeEarlyFrame } from './early-frame';
 
 /** Fetches the engine when a declared container is due to mount. */
 function watchContainers(
   { prefix, widgets, announce }: Front,
   fetchEngine: () => Promise<void>,
+  prepare: (container: Element) => void,
   signal: AbortSignal,
 ): void {
   const observe = createPageObserver(prefix, scan);
@@ -27,14 +21,17 @@ function watchContainers(
 
   function follow(container: Element, { signal }: AbortController): void {
     const name = typedName(container, prefix);
-    const onDue = (): unknown =>
+    function onDue(): void {
+      prepare(container);
       fetchEngine().catch((error: unknown) => {
         emitAt(container, prefix, 'error', { name, error });
         announce(error);
         addEventListener('online', () => fetchEngine().catch(noop), { once: true });
       });
+    }
+
     // A frame that is already there is loading, and its guest is waiting for us.
-    if (widgets[`${findName(widgets, name)}`]?.lazy && !container.querySelector('iframe'))
+    if (USES_LAZY && widgets[`${findName(widgets, name)}`]?.lazy && !container.querySelector('iframe'))
       whenNear(container, onDue, signal);
     else onDue();
   }
@@ -55,27 +52,34 @@ function watchContainers(
   onAbort(signal, scan);
 }
 
-export function fetchedEngine(location: EngineLocation): EngineSource {
-  check(location?.src, 'engine.src', 'the URL of xdm.engine.min.js');
-  checkOptions(location, { src: null, integrity: 'string' }, 'engine.');
-  const script = (document.currentScript ?? document.querySelector('script[nonce]')) as HTMLScriptElement | null;
-  const { href } = new URL(location.src, (document.currentScript && script?.src) || document.baseURI);
-
-  return (front, provide) => {
-    const waiting = new AbortController();
-    let loading: Promise<void> | undefined;
-    const fetchEngine = (): Promise<void> =>
-      (loading ??= loadEngine(href, location.integrity, script?.nonce).then(
-        (start) => {
-          waiting.abort();
-          provide(start);
-        },
-        (error: unknown) => {
-          loading = undefined;
-          throw error;
-        },
-      ));
-    watchContainers(front, fetchEngine, waiting.signal);
-    return fetchEngine;
-  };
+/** Shares one load among all who ask, and tries again after a failure. */
+export function loadOnce<T>(load: () => Promise<T>): () => Promise<T> {
+  let loading: Promise<T> | undefined;
+  return () =>
+    (loading ??= load().catch((error: unknown) => {
+      loading = undefined;
+      throw error;
+    }));
 }
+
+export const fetchedEngine =
+  (load: () => Promise<StartEngine>, fetchDialog?: () => Promise<unknown>): EngineSource =>
+  (front, provide, afterCommands) => {
+    const waiting = new AbortController();
+    const { signal } = waiting;
+    const fetchEngine = loadOnce(async () => {
+      const start = await load();
+      waiting.abort();
+      provide(start);
+    });
+
+    // A command may unmount the container, and the parser may have yet to reach a frame of the site's in it.
+    function prepare(container: Element): void {
+      const make = (): void => afterCommands(() => signal.aborted || makeEarlyFrame(front, container));
+      if (container.nextSibling) make();
+      else whenParsed(make, signal);
+    }
+
+    watchContainers(front, fetchEngine, USES_EARLY_FRAMES ? prepare : noop, signal);
+    return { fetchEngine, fetchDialog };
+  };

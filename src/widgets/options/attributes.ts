@@ -1,6 +1,6 @@
 /* Options that were written as `data-` attributes, and so arrive as text. */
 import { check } from '../../base/checks';
-import { isObject, isString, type Fields } from '../../base/values';
+import { isRecord, isString, type Fields } from '../../base/values';
 import { normalizeName, unquote } from '../names';
 
 /** The options that a widget takes, each with its type. */
@@ -46,7 +46,7 @@ const TYPES: Record<string, [expected: string, read: (text: string) => unknown]>
           ? false
           : undefined,
   ],
-  Object: ['an object in JSON, with numbers below 2^53', (text) => [parseJson(text)].find(isObject)],
+  Object: ['an object in JSON, with numbers below 2^53', (text) => [parseJson(text)].find(isRecord)],
   Array: ['an array in JSON, with numbers below 2^53', (text) => [parseJson(text)].find(Array.isArray)],
   Function: ['given by a command, since it is a function', () => undefined],
 };

@@ -15,6 +15,7 @@
  */
 import { meantName, suggest, unknownOption } from '../../base/checks';
 import { RpcError } from '../../base/errors';
+import { USES_OPTION_TYPES } from '../../base/uses';
 import { defined, filter, isObject, isSameValue, mergeOptions, type Fields } from '../../base/values';
 import { copyData } from '../../core/values/walk';
 import type { WidgetDefinition } from '../definition';
@@ -67,7 +68,7 @@ export function createWidgetOptions({ page, complain, widgets }: OptionsOwner, n
   let visit = 0;
 
   function convert(attributes: Fields, prefix = 'data-'): Fields {
-    if (!types) return attributes;
+    if (!USES_OPTION_TYPES || !types) return attributes;
     const names = Object.keys(types);
     const spell = (key: string): string => attributeName(key, prefix);
     // One that is like no option may be for another script.

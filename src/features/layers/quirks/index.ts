@@ -12,11 +12,10 @@
 import type { Reveal } from '../../scroll/guest';
 import type { SizedPage } from '../../size/room';
 import type { OpenLayer, OpenLayers } from '../open-layers';
-import { dispatchViewportEvents, type ResizeDeferrer } from './deferred-resize';
-import { preventDialogFocusScroll, preventFocusScroll } from './focus';
+import type { ResizeDeferrer } from './deferred-resize';
 import { createResizeRepeater } from './repeated-resize';
 import { completeScrolls } from './scroll-into-view';
-import { overrideViewportOnPress, type ViewportOverride } from './viewport-override';
+import type { ViewportOverride } from './viewport-override';
 
 // Milliseconds after a menu opens in which a resize is taken to come with it, as one for a field's error does.
 const OPENING = 1000;
@@ -24,27 +23,17 @@ const OPENING = 1000;
 /** What the quirks know of the layers. */
 export interface KnownLayers {
   resizeDeferrer: ResizeDeferrer;
+  viewport: ViewportOverride;
   reveal: Reveal;
   tracker: OpenLayers;
   /** Those of the last measurement. */
   known(): OpenLayer[];
   isMenu(open: OpenLayer): boolean;
   hasRoom(): boolean;
-  isCovering(): boolean;
 }
 
-export function applyQuirks(
-  { input, canGrow, onChange, signal }: SizedPage,
-  layers: KnownLayers,
-): ViewportOverride['withRealViewport'] {
-  const { resizeDeferrer, reveal, tracker, known, isMenu, hasRoom, isCovering } = layers;
-  const isKnown = (element: Element): boolean =>
-    known().some(({ layer }) => layer.element === element || layer.box === element);
-
-  function onOverrideExpired(): void {
-    if (known().length) dispatchViewportEvents();
-    onChange();
-  }
+export function applyQuirks({ onChange, signal }: SizedPage, layers: KnownLayers): void {
+  const { resizeDeferrer, viewport, reveal, tracker, known, isMenu, hasRoom } = layers;
 
   /** Returns whether the page's listeners must not hear of it yet. */
   function onResize(): boolean {
@@ -56,16 +45,7 @@ export function applyQuirks(
     return open.some((one) => isMenu(one) && (hasRoom() || performance.now() - one.openedAt < OPENING));
   }
 
-  const viewport = overrideViewportOnPress(
-    () => canGrow() && !isCovering(),
-    input.isPointerDown,
-    onOverrideExpired,
-    signal,
-  );
   const repeatResize = createResizeRepeater(known, isMenu, signal);
   resizeDeferrer.start(onResize, signal);
-  preventFocusScroll(isKnown, tracker.isUnseen, signal);
-  preventDialogFocusScroll(signal);
   completeScrolls(reveal, signal);
-  return viewport.withRealViewport;
 }

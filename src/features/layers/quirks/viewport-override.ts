@@ -3,9 +3,8 @@
  * again. So from a press on a control that opens one until the frame has grown, scripts are told of the room to come.
  */
 import { createTimer, listen, replaceMember, restartable } from '../../../base/signals';
-import { screenHeight } from '../measure-layer';
+import { OPENERS, screenHeight } from '../../../dom/floating';
 
-const OPENERS = '[aria-haspopup]:not([aria-haspopup=false]),[role=combobox]';
 const PRESSES = ['pointerdown', 'click', 'keydown'];
 // Milliseconds. Enough to render a menu and resize the frame.
 const LONGEST_OVERRIDE = 500;
@@ -19,13 +18,14 @@ export interface ViewportOverride {
 
 export function overrideViewportOnPress(
   canGrow: () => boolean,
-  isPointerDown: () => boolean,
+  mustWait: () => boolean,
   onExpiry: () => void,
   signal: AbortSignal,
 ): ViewportOverride {
   const overriding = restartable(signal);
   const expireIn = createTimer(expire, signal);
   let reportedHeight = 0;
+  let hasWaited = false;
 
   /** Makes each way of reading the viewport's height give the one that is reported. */
   function override(): void {
@@ -42,8 +42,10 @@ export function overrideViewportOnPress(
   }
 
   function expire(): void {
-    // The frame does not grow until the press is over.
-    if (isPointerDown()) return expireIn(LONGEST_OVERRIDE);
+    // The frame does not grow until the press is over and the layers' code is there, and then needs its time.
+    const isEarly = hasWaited || mustWait();
+    hasWaited = mustWait();
+    if (isEarly) return expireIn(LONGEST_OVERRIDE);
     end();
     onExpiry();
   }

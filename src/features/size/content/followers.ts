@@ -22,6 +22,10 @@ export type SizeSamples = Map<Element, SizeSample>;
 // Page-sized boxes are near the root, so a bounded search finds them however large the page is.
 const MOST_VISITED = 200;
 
+/** In a frame that was right from the start, no resize comes to show this. Firefox cannot say, and so measures more. */
+const isAsTallAsContent = (element: Element, { position }: CSSStyleDeclaration): boolean =>
+  /static|relative/.test(position) && `${element.computedStyleMap?.().get('height')}` === 'auto';
+
 function sample(
   element: Element,
   style: CSSStyleDeclaration,
@@ -39,6 +43,7 @@ function sample(
   const classifications = LENGTHS.map((name, index): Classification => {
     // Quirks mode stretches the roots to the viewport whenever the content is shorter.
     if (name === 'height' && isRoot(element) && document.compatMode === 'BackCompat') return 'follows';
+    if (name === 'height' && !seenResized && isAsTallAsContent(element, style)) return 'independent';
     const length = lengths[index] as number;
     return classify({
       length,

@@ -28,13 +28,20 @@ function readHeight(viewport: number): number {
   return Math.max(0, Math.ceil(contentHeight + horizontalScrollbar - 0.01));
 }
 
+/** Whether the flow reaches as far as the page scrolls, so that nothing can hang below it. */
+const fillsScrollArea = (): boolean =>
+  scroller().scrollHeight - scrollY - document.documentElement.getBoundingClientRect().bottom <= 1;
+
 /** The content's height while `overrides` apply. */
 function heightWith(overrides: Override[]): number {
   const viewport = innerHeight;
+  const all = [...overrides, ...unfixBody(), ...excludeHiddenBoxes()];
+  // Any override lays the whole page out twice more. Most changes to a plain page need none.
+  if (!all.length && fillsScrollArea()) return readHeight(viewport);
   // Moved below the viewport, the content sets how far the page scrolls, however short it is. And boxes that were
   // anchored to the viewport's bottom, where they would hold the frame open, are now anchored to the content.
   const lowered: Override = [document.documentElement, { position: 'relative', top: `${viewport}px` }];
-  return withStyles([...overrides, ...unfixBody(), ...excludeHiddenBoxes(), lowered], () => readHeight(viewport));
+  return withStyles([...all, lowered], () => readHeight(viewport));
 }
 
 /** A box that grows for a measurement loses its scroll position. Returns a function that restores it. */
@@ -69,13 +76,15 @@ export interface Measurer {
   freeze(): void;
 }
 
-export function createMeasurer(signal: AbortSignal): Measurer {
+export function createMeasurer(revision: () => number, signal: AbortSignal): Measurer {
   let samples: SizeSamples = new Map();
   const measuring = restartable(signal);
   /** Aborts at the next measurement. */
   let kept = measuring();
   let lastWidth = 0;
   let hasWarned = false;
+  /** The last measurement, if it needed no override, and all that it depends on. */
+  let plain: [state: string, Measurement] | undefined;
 
   function warn(cause?: Element): void {
     if (!hasWarned) console.warn(ADVICE, cause ?? '');
@@ -99,6 +108,10 @@ export function createMeasurer(signal: AbortSignal): Measurer {
 
   return {
     measure(contentIsUnchanged, room) {
+      const { height: flow } = document.documentElement.getBoundingClientRect();
+      const { scrollHeight, clientHeight } = scroller();
+      const state = `${[revision(), flow, scrollHeight, clientHeight, innerWidth, innerHeight, room.boxes.length, room.height]}`;
+      if (plain?.[0] === state) return plain[1];
       const onlyViewportChanged = contentIsUnchanged && innerWidth === lastWidth;
       lastWidth = innerWidth;
       kept = measuring();
@@ -121,13 +134,16 @@ export function createMeasurer(signal: AbortSignal): Measurer {
       else keepReleased(followers, needed, stretchedHeight);
       restoreScrolling();
       const height = breakFeedback(needed, onlyViewportChanged);
-      return {
+      const measurement = {
         height,
         needed: Math.max(needed, room.reach),
         needsProbe: !!needsProbe,
         hasPossibleFollowers: !!possibleFollowers.length,
         outerElements,
       };
+      const isPlain = !(followers.length || possibleFollowers.length || room.boxes.length) && fillsScrollArea();
+      plain = isPlain ? [state, measurement] : undefined;
+      return measurement;
     },
     freeze() {
       const heights = releasing(samples, 'follows').map(([element]): Override => [

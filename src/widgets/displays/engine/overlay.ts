@@ -118,13 +118,16 @@ export function createOverlay({ prefix, containers, announce }: SdkParts, shell:
       withBody(load).catch(announce);
     },
     close: () => withBody(dismiss),
-    reset: () =>
-      withBody(() => {
+    reset() {
+      // A command that waited for the dialog may have given options since the visitor signed out.
+      containers.optionsOfOverlay(name).reset();
+      return withBody(() => {
         isLoaded = isDismissed = false;
         // An `open` that waited for the body may have made one since.
         containers.unmount(view.body);
         view.setBadge(0);
         close();
-      }),
+      });
+    },
   };
 }

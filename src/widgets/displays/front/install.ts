@@ -1,12 +1,14 @@
 /* The site owner's side of overlays: the commands, the triggers and the launchers. */
 import { check } from '../../../base/checks';
 import { RpcError } from '../../../base/errors';
-import { later, noop } from '../../../base/promises';
+import { later, markHandled, noop } from '../../../base/promises';
 import { listen } from '../../../base/signals';
+import { USES_LAUNCHER, USES_PRELOAD, USES_REMEMBER } from '../../../base/uses';
 import { isObject, type Fields } from '../../../base/values';
 import { whenParsed } from '../../../dom/tree';
 import { currentRoute, watchUrl } from '../../../dom/watch';
 import type { WidgetDefinition } from '../../definition';
+import { createTaskQueue } from '../../front/queue';
 import type { SdkParts } from '../../seam';
 import type { CreateOverlay, Overlay, Shell } from '../seam';
 import { isPhone } from './elements';
@@ -22,12 +24,18 @@ function whenIdle(task: () => void): void {
   else (self.requestIdleCallback ?? setTimeout)(task);
 }
 
-export function install(sdk: SdkParts, ownOverlay?: CreateOverlay): void {
+export function install(sdk: SdkParts, createOverlay?: CreateOverlay): void {
   const { prefix, widgets, addCommand, announce, matchName, optionsOf } = sdk;
   const attribute = `data-${prefix}-open`;
   const names = Object.keys(widgets).filter((name) => widgets[name]?.display);
   const shells = new Map<string, Shell>();
   const overlays = new Map<Shell, Overlay>();
+  // A queue of their own, so that no other command waits for the dialog.
+  const inOrder = createTaskQueue(fetchDialog);
+
+  function fetchDialog(): Promise<void> | undefined {
+    if (!createOverlay) return sdk.fetchDialog?.().then((fetched) => void (createOverlay = fetched as CreateOverlay));
+  }
 
   function shellOf(typed: unknown): Shell {
     const name = matchName(widgets, typed);
@@ -37,7 +45,7 @@ export function install(sdk: SdkParts, ownOverlay?: CreateOverlay): void {
   }
 
   function overlayOf(shell: Shell): Overlay {
-    const createOverlay = ownOverlay ?? (sdk.createOverlay as CreateOverlay | undefined);
+    createOverlay ??= sdk.createOverlay as CreateOverlay | undefined;
     check(createOverlay, 'display', 'from the same entry as defineSdk');
     shell.setBusy(false);
     if (!overlays.has(shell)) overlays.set(shell, createOverlay(sdk, shell));
@@ -45,12 +53,14 @@ export function install(sdk: SdkParts, ownOverlay?: CreateOverlay): void {
   }
 
   /** Runs `task` once the engine is there, in order with the site's commands. */
-  const withOverlay = (shell: Shell, task: (overlay: Overlay) => unknown): Promise<unknown> =>
-    sdk.enqueue(() => task(overlayOf(shell)), true);
+  function withOverlay(shell: Shell, task: (overlay: Overlay) => unknown): Promise<unknown> {
+    fetchDialog()?.catch(noop);
+    return sdk.enqueue(() => inOrder(() => task(overlayOf(shell)), true), true);
+  }
 
   /** An opening that waits for the engine is dropped if the visitor moves on. */
   function openSoon(shell: Shell, task: (overlay: Overlay) => unknown): Promise<unknown> {
-    if (!sdk.fetchEngine) return withOverlay(shell, task);
+    if (!sdk.fetchEngine && (createOverlay || !sdk.fetchDialog)) return withOverlay(shell, task);
     const route = currentRoute();
     // The page stays in use beside a launcher's panel, which outlasts a route but would take the keys.
     const isBeside = shell.launcher && !isPhone();
@@ -106,8 +116,9 @@ export function install(sdk: SdkParts, ownOverlay?: CreateOverlay): void {
 
   /** The visitor may be about to open it. */
   async function preloadOnIntent(shell: Shell, attributes?: Fields): Promise<void> {
-    if (sdk.fetchEngine) await sdk.fetchEngine();
-    if (widgets[shell.name]?.preload) overlayOf(shell).preloadOnIntent(attributes);
+    for (const fetching of [sdk.fetchEngine?.(), fetchDialog()].map((one) => one && markHandled(one)))
+      if (fetching) await fetching;
+    if (USES_PRELOAD && widgets[shell.name]?.preload) overlayOf(shell).preloadOnIntent(attributes);
   }
 
   /** Opens or closes a launcher, as `remember` has stored it for this tab. */
@@ -126,18 +137,20 @@ export function install(sdk: SdkParts, ownOverlay?: CreateOverlay): void {
       onClick(shell, (overlay) => (shell.isOpen() ? overlay.close() : overlay.open(launcher))),
     );
     for (const type of INTENTS) listen(launcher, type, () => preloadOnIntent(shell).catch(noop));
+    if (!USES_REMEMBER) return;
     // After the commands that are queued, which may sign the visitor out or hide it.
     later(() => restoreOpenState(shell));
     listen(window, 'pageshow', ({ persisted }: PageTransitionEvent) => persisted && restoreOpenState(shell));
   }
 
   for (const name of names)
-    if (widgets[name]?.preload === 'idle') whenIdle(() => preloadOnIntent(shellOf(name)).catch(announce));
+    if (USES_PRELOAD && widgets[name]?.preload === 'idle')
+      whenIdle(() => preloadOnIntent(shellOf(name)).catch(announce));
 
   keepInputPrivate((node) => [...shells.values()].some(({ host }) => host === node));
   addLoadingCommand('open', openSoon);
   addLoadingCommand('preload', withOverlay);
-  addCommand('close', (typed: unknown) => overlays.get(shellOf(typed))?.close());
+  addCommand('close', (typed: unknown) => inOrder(() => overlays.get(shellOf(typed))?.close(), false));
   for (const [command, hidden] of Object.entries({ hide: true, show: false })) {
     addCommand(command, (typed: unknown) => {
       for (const name of typed == null ? names : [typed]) shellOf(name).launcher?.toggleAttribute('hidden', hidden);
@@ -145,8 +158,8 @@ export function install(sdk: SdkParts, ownOverlay?: CreateOverlay): void {
   }
   sdk.onReset((reset) => {
     for (const shell of names.filter((name) => !reset || name === reset).map(shellOf)) {
-      overlays.get(shell)?.reset();
-      if (shell.settings.remember) storeOpen(prefix, shell.name, false);
+      inOrder(() => overlays.get(shell)?.reset(), false).catch(announce);
+      if (USES_REMEMBER && shell.settings.remember) storeOpen(prefix, shell.name, false);
     }
   });
 
@@ -165,6 +178,7 @@ export function install(sdk: SdkParts, ownOverlay?: CreateOverlay): void {
   for (const type of INTENTS)
     onTrigger(type, (findShell, trigger) => preloadOnIntent(findShell(), attributesOf(trigger)), noop);
   whenParsed(() => {
-    for (const name of names) if (widgets[name]?.display?.mode === 'launcher') addLauncher(shellOf(name));
+    for (const name of names)
+      if (USES_LAUNCHER && widgets[name]?.display?.mode === 'launcher') addLauncher(shellOf(name));
   });
 }

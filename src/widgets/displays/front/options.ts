@@ -1,4 +1,5 @@
 import { check, checkOptions, flagOr, must, type Rules } from '../../../base/checks';
+import { USES_CHECKS } from '../../../base/uses';
 import { filter, isObject, isString } from '../../../base/values';
 import { version } from '../../../base/version';
 import { isValidCss } from '../../../dom/layout';
@@ -91,7 +92,7 @@ export function createDisplay(
   options: ModalOptions = {},
   createOverlay?: CreateOverlay,
 ): Display {
-  checkDisplay(mode, options);
+  if (USES_CHECKS) checkDisplay(mode, options);
   const size = { width: toLength(options.width ?? WIDTHS[mode]), height: toLength(options.height ?? 560) };
   return {
     ...filter({ ...options }, (_key, value) => value != null),

@@ -1,4 +1,5 @@
 import { listen } from '../../../base/signals';
+import { USES_ICON, USES_LAUNCHER, USES_REMEMBER } from '../../../base/uses';
 import { hasLayout, isValidCss } from '../../../dom/layout';
 import type { WidgetDefinition } from '../../definition';
 import type { Settings, Shell } from '../seam';
@@ -76,7 +77,7 @@ export function createShell(prefix: string, name: string, { display, props }: Wi
     coverViewport(layer, !isOpen && isPhone() && innerWidth > screen.width && visualViewport);
     if (!layer.matches(':hover') || !isOpen) avoidControls(layer, launcher as HTMLElement);
     // Icon sets draw on grids of 16 to 960 units.
-    const box = icon && svg.getBBox();
+    const box = USES_ICON && icon && svg.getBBox();
     if (box && box.width) setAttributes(svg, { viewBox: [box.x, box.y, box.width, box.height] });
     observer.observe(document, { subtree: true, childList: true, attributes: true });
   }
@@ -86,7 +87,7 @@ export function createShell(prefix: string, name: string, { display, props }: Wi
     layer.dir = getComputedStyle(document.body).direction;
     if (host.isConnected) return;
     document.documentElement.append(host);
-    if (launcher && hasLayout()) checkPage();
+    if (USES_LAUNCHER && launcher && hasLayout()) requestAnimationFrame(checkPage);
   }
 
   const shell: Shell = {
@@ -105,9 +106,9 @@ export function createShell(prefix: string, name: string, { display, props }: Wi
     isOpen: () => isOpen,
     setOpen(value) {
       isOpen = value;
-      if (!launcher) return;
+      if (!USES_LAUNCHER || !launcher) return;
       setAttributes(launcher, { 'aria-expanded': isOpen });
-      if (settings.remember) storeOpen(prefix, name, isOpen);
+      if (USES_REMEMBER && settings.remember) storeOpen(prefix, name, isOpen);
       if (isOpen) coverViewport(layer);
       if (hasLayout()) scheduleCheck();
     },
@@ -117,11 +118,11 @@ export function createShell(prefix: string, name: string, { display, props }: Wi
   // Outside the top layer, it leaves room above itself.
   layer.style.setProperty('--z', `${settings.topLayer === false ? TOP - 1000 : TOP}`);
   layer.style.setProperty('--vendor', accent || '#2456d6');
-  if (icon && /z\s*$/i.test(icon)) svg.classList.add('solid');
+  if (USES_ICON && icon && /z\s*$/i.test(icon)) svg.classList.add('solid');
   host.attachShadow({ mode: 'open' }).append(layer);
   addStyles(host, prefix, css);
   if (launcher) setAttributes(launcher, { 'aria-haspopup': 'dialog', 'aria-expanded': false });
-  if (launcher && hasLayout()) {
+  if (USES_LAUNCHER && launcher && hasLayout()) {
     for (const type of ['resize', 'transitionend', 'animationend'])
       listen(window, type, scheduleCheck, undefined, true);
     listen(visualViewport as object, 'scroll', scheduleCheck);

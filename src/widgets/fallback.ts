@@ -1,14 +1,35 @@
 /* The site's own content in a container. Its nodes stay in place, for whichever framework owns them. */
-import { noop } from '../../base/promises';
-import { onAbort, restartable } from '../../base/signals';
-import { isFirefox, trimOf } from '../../dom/css';
-import { layoutBoxOf, overrideStyles, watchSize } from '../../dom/layout';
-import { boxOf, whenParsed } from '../../dom/tree';
-import { isWholePage } from './widget';
+import { attempt, noop } from '../base/promises';
+import { onAbort, restartable } from '../base/signals';
+import { isFirefox, trimOf } from '../dom/css';
+import { layoutBoxOf, overrideStyles, watchSize } from '../dom/layout';
+import { boxOf, whenParsed } from '../dom/tree';
+import type { ResizeOptions } from '../features/size/protocol';
+import type { WidgetDefinition } from './definition';
 
 // Attributes rather than memory, so that HTML which was saved and restored can be put right too.
 const HIDDEN_MARK = 'data-xdm-hidden';
 const TEXT_MARK = 'data-xdm-text';
+
+/** On each frame that we make. Its value is the namespace's prefix. */
+export const FRAME_MARK = 'data-xdm-frame';
+
+/** The rest of such a container is the site itself, and no fallback. */
+export const isWholePage = (container: Node): boolean =>
+  container === container.ownerDocument?.body || container === container.ownerDocument?.documentElement;
+
+const roots = /* @__PURE__ */ new WeakMap<Node, ShadowRoot>();
+
+/** Where the frame of a widget with `shadow` goes. The container's own content shows through a slot. */
+export function shadowOf(container: Element | ShadowRoot): Element | ShadowRoot {
+  // It may have a root already, or be of a kind that can have none.
+  const root = !isWholePage(container) && attempt(() => (container as Element).attachShadow({ mode: 'open' }));
+  if (root) {
+    root.append(document.createElement('slot'));
+    roots.set(container, root);
+  }
+  return roots.get(container) ?? container;
+}
 
 function hide(node: ChildNode): void {
   const element = node as HTMLElement;
@@ -78,7 +99,10 @@ function hideFrame(iframe: HTMLIFrameElement, box: Element, hiding: Keyframe, si
 
   function fit(): void {
     const fitted = fitting();
-    const width = `${iframe.offsetWidth && getComputedStyle(iframe).width}`;
+    // A consent tool that has taken the frame may give it back with no change of the container's size.
+    const width = iframe.isConnected
+      ? `${iframe.offsetWidth && getComputedStyle(iframe).width}`
+      : `${box.clientWidth}px`;
     // Themes set `width: 100% !important`. Out of the flow, that is the width of some other element.
     style.setProperty('max-width', width, 'important');
     onAbort(fitted, () => (style.maxWidth = maxWidth));
@@ -137,4 +161,11 @@ export function createFallbackSwitch(container: Element | ShadowRoot, iframe: HT
       if (shortfall > 0) iframe.style.height = `${iframe.clientHeight + shortfall}px`;
     },
   };
+}
+
+/** The height that the definition gives the frame. */
+export function reservedBy({ resize }: WidgetDefinition, { style }: HTMLIFrameElement): number {
+  if (style.position === 'fixed' || style.position === 'absolute') return 0;
+  const { minHeight = 0 }: ResizeOptions = Object(resize);
+  return style.height.endsWith('px') ? parseFloat(style.height) : minHeight;
 }

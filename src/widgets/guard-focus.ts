@@ -5,8 +5,8 @@
  * though not `window.focus()`, but leaves the guest with no layout to measure. So the frame has it only while the visitor
  * is in a field, and a frame that gets the focus all the same hands it back.
  */
-import { createTimer, listen, onAbort, restartable } from '../../base/signals';
-import { focusedElement } from '../../dom/tree';
+import { createTimer, listen, onAbort, restartable } from '../base/signals';
+import { focusedElement } from '../dom/tree';
 
 // Pixels. A guest that has no layout reports at most its body's margins.
 const EMPTY_HEIGHT = 100;

@@ -2,24 +2,37 @@ import { RpcError } from '../../base/errors';
 import { NativePromise } from '../../base/promises';
 import { createTimer, listen } from '../../base/signals';
 import { randomId } from '../../base/values';
-import { version } from '../../base/version';
-import type { StartEngine } from '../seam';
 
 // Milliseconds, as for the snippet's script.
 const TIMEOUT = 15_000;
 
+/** Where you serve `xdm.engine.min.js`. */
+export interface EngineLocation {
+  /** Absolute, or relative to your script. */
+  src: string | URL;
+  /** The file's hash, such as `sha384-…`. It must then be served with CORS. */
+  integrity?: string;
+}
+
+/** Call it while the vendor's script runs. Gives what fetches a late file, whose `version` must be the `expected` one. */
+export function createLoader(): <Start>(location: EngineLocation, expected: string) => Promise<Start> {
+  const script = (document.currentScript ?? document.querySelector('script[nonce]')) as HTMLScriptElement | null;
+  const base = (document.currentScript && script?.src) || document.baseURI;
+  return ({ src, integrity }, expected) => loadFile(new URL(src, base).href, expected, integrity, script?.nonce);
+}
+
 /** One try. `nonce` is the page's, if its CSP has one. */
-export function loadEngine(src: string, integrity = '', nonce = ''): Promise<StartEngine> {
+function loadFile<Start>(src: string, expected: string, integrity = '', nonce = ''): Promise<Start> {
   return new NativePromise((resolve, reject) => {
     let script: HTMLScriptElement | null = document.createElement('script');
     let element: HTMLElement = script;
-    let found: EngineEventDetail<StartEngine> | undefined;
+    let found: EngineEventDetail<Start> | undefined;
     const loading = new AbortController();
-    // Another vendor's engine may run meanwhile.
+    // Another file, ours or another vendor's, may run meanwhile.
     listen(
       document,
       ENGINE_EVENT,
-      ({ detail }: CustomEvent) => document.currentScript === script && (found = detail),
+      ({ detail }: CustomEvent) => document.currentScript === script && found?.version !== expected && (found = detail),
       loading.signal,
     );
     createTimer(finish, loading.signal)(TIMEOUT);
@@ -27,8 +40,8 @@ export function loadEngine(src: string, integrity = '', nonce = ''): Promise<Sta
     function finish(): void {
       loading.abort();
       element.remove();
-      if (found?.version === version) return resolve(found.start);
-      const cause = found ? `it is version ${found.version}, not ${version}` : 'it is blocked, altered or too slow';
+      if (found?.version === expected) return resolve(found.start);
+      const cause = found ? `it is version ${found.version}, not ${expected}` : 'it is blocked, altered or too slow';
       reject(new RpcError('LOAD_FAILED', `Cannot load the engine ${src}: ${cause}.`));
     }
 
@@ -59,9 +72,7 @@ export function loadEngine(src: string, integrity = '', nonce = ''): Promise<Sta
   });
 }
 
-/* How the engine's script gives itself to the front that asked for it, with no global. Every release must keep this. */
-
-/** An event on the document. Its `detail` is an `EngineEventDetail`. */
+/** How a late file gives itself to the front that asked for it, with no global: by an event on the document. Its `detail` is an `EngineEventDetail`. */
 export const ENGINE_EVENT = 'xdm:engine';
 
 export interface EngineEventDetail<Start> {

@@ -1,0 +1,36 @@
+/* Lets a static page tell its host its height before its script has come. src/widgets/front/early-frame.ts hears it. */
+import type { HtmlTagDescriptor, Rollup } from 'vite';
+
+/**
+ * It runs once, after the page's styles and before any of its scripts, so the height says nothing of the visitor. A page
+ * that is empty, or about as tall as its frame, as one of `100vh` is, has no height to tell yet.
+ */
+const TELL_HEIGHT = `{const height=Math.ceil(document.documentElement.getBoundingClientRect().height),over=height-innerHeight;innerWidth&&height>16&&(over<0||over>32)&&parent!==self&&parent.postMessage(JSON.stringify({xdm:1,type:"height",height}),"*")}`;
+
+/** Whether a script could run before ours, and change the page. */
+function hasEarlyScript(html: string): boolean {
+  const waits = (tag: string): boolean =>
+    !/\sasync\b/i.test(tag) &&
+    (/\stype=["']?(module|importmap|[\w/+]*json)/i.test(tag) || (/\sdefer\b/i.test(tag) && /\ssrc=/i.test(tag)));
+  return !(html.match(/<script[^>]*>/gi) ?? []).every(waits) || /<[^>]*\son(load|error)=/i.test(html);
+}
+
+/** Whether any module of the vendor's, in this chunk or in one that it imports, is among `sizing`. */
+function sizesItself(chunk: Rollup.OutputChunk, bundle: Rollup.OutputBundle, sizing: Set<string>): boolean {
+  const chunks = new Set([chunk]);
+  for (const { imports } of chunks)
+    for (const name of imports) if (bundle[name]) chunks.add(bundle[name] as Rollup.OutputChunk);
+  return [...chunks].some(({ moduleIds }) => moduleIds.some((id) => sizing.has(id)));
+}
+
+/** The tags to add to a built page. `sizing` has the modules that turn `autoResize` on. */
+export function earlyHeightTags(
+  html: string,
+  { chunk, bundle }: { chunk?: Rollup.OutputChunk; bundle?: Rollup.OutputBundle },
+  sizing: Set<string>,
+  nonce?: string,
+): HtmlTagDescriptor[] {
+  const forbidsInline = !nonce && /http-equiv=["']?content-security-policy/i.test(html);
+  if (!chunk || !bundle || forbidsInline || hasEarlyScript(html) || !sizesItself(chunk, bundle, sizing)) return [];
+  return [{ tag: 'script', attrs: { nonce }, children: TELL_HEIGHT, injectTo: 'body' }];
+}
