@@ -2,10 +2,12 @@
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { createSnippet } from 'xdm-sdk/loader';
+import { buildProject, definitionWith, staticGuest } from '../test/support/plugin-project.js';
 import { rivalScript } from './rivals.js';
 import { startSlowLink } from './slow-link.js';
 
 const HEIGHT = 480;
+const GUEST_PAGE = /\/(guest|widget\.html)$/;
 const CPU_SLOWDOWN = 4;
 const HEAD = '<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,"><body style="margin:0">';
 const REVIEWS = '<p style="margin:0;height:40px">A fine kettle, and a steady pour.</p>'.repeat(HEIGHT / 40);
@@ -15,7 +17,7 @@ const script = (name) => readFileSync(`dist/xdm.${name}.min.js`, 'utf8');
 const FORMS = { whole: (display) => script('host') + (display ? script('display') : ''), lazy: () => script('lazy') };
 
 /** For each way of embedding: the host's markup and script, and the guest's scripts. */
-function describeSetups(cdn, widgets) {
+async function describeSetups(cdn, widgets) {
   const frame = (name) =>
     `<iframe src="${widgets}/${name}/guest" style="display:block;width:100%;height:${HEIGHT}px;border:0"></iframe>`;
   const deferred = (name) => `<script defer src="/${name}/guest.js"></script>`;
@@ -24,11 +26,28 @@ function describeSetups(cdn, widgets) {
     markup:
       createSnippet({ namespace: 'Acme', src: `${cdn}/${name}/host.js` }) +
       (display ? '' : `<div data-acme-widget="reviews">${content}</div>`),
-    host: `${FORMS[form](display)}{ const sdk = xdm.noConflict(); sdk.defineSdk({ namespace: 'Acme', engine: { src: '/engine.js' },
+    host: `${FORMS[form](display)}{ const sdk = xdm.noConflict(); sdk.defineSdk({ namespace: 'Acme', ${form === 'lazy' ? "engine: { src: '/engine.js' }," : ''}
       widgets: { reviews: { remote: '${widgets}/${name}/guest', ${display ? 'display: sdk.launcher()' : ''} } } }) }`,
     guest: `${script('guest')}new xdm.Rpc({ acl: '*', autoResize: true })`,
     isLauncher: !!display,
   });
+  async function built(name, display = '') {
+    const definition = definitionWith(`reviews: { remote: '${widgets}/${name}/widget.html', ${display} }`);
+    const { files } = await buildProject({ ...staticGuest(REVIEWS), ...definition }, `${cdn}/${name}/`);
+    // As in every other setup, the page and its script come from a host of their own.
+    files['widget.html'] = files['widget.html'].replaceAll(cdn, widgets);
+    const markup = files['snippet.txt'] + (display ? '' : '<div data-acme-widget="reviews"></div>');
+    return { name, markup, files, isLauncher: !!display };
+  }
+  const byHand = {
+    name: 'by-hand',
+    markup: `<div id="box"></div><script async src="${cdn}/by-hand/host.js"></script>`,
+    host: `const frame = box.appendChild(document.createElement('iframe'));
+      frame.style = 'display:block;width:100%;height:0;border:0';
+      frame.src = '${widgets}/by-hand/guest';
+      onmessage = ({ source, data }) => source === frame.contentWindow && (frame.style.height = data + 'px')`,
+    scripts: `<script>parent.postMessage(document.documentElement.offsetHeight, '*')</script>`,
+  };
   const zoid = `${rivalScript('@krakenjs/zoid/dist/zoid.frame.min.js')}
     ;var Reviews = zoid.create({ tag: 'acme-reviews', url: '${widgets}/zoid/guest', dimensions: { width: '100%', height: '150px' }, autoResize: { height: true } })`;
   const setups = {
@@ -41,6 +60,8 @@ function describeSetups(cdn, widgets) {
       host: `${rivalScript('@iframe-resizer/parent/index.umd.js')}\n;iframeResize({ license: 'GPLv3' }, 'iframe')`,
       guest: rivalScript('@iframe-resizer/child/index.umd.js'),
     },
+    'A hand-made script, empty container': byHand,
+    'xdm-sdk by the plugin, empty container': await built('built'),
     'xdm-sdk, empty container': ours('empty', ''),
     'xdm-sdk/lazy, empty container': ours('lazy-empty', '', 'lazy'),
     'xdm-sdk, placeholder of the right height': ours('placeholder', `<div style="height:${HEIGHT}px">Loading</div>`),
@@ -52,6 +73,7 @@ function describeSetups(cdn, widgets) {
     },
     'One file': ours('launcher', '', 'whole', true),
     Lazy: ours('lazy-launcher', '', 'lazy', true),
+    'By the plugin': await built('built-launcher', 'display: launcher()'),
   };
   return Object.entries(setups).map(([title, setup]) => ({
     title,
@@ -124,7 +146,7 @@ export async function measureFirstPaint(browser, interleave) {
 
   async function whenShown(page) {
     await page.waitForFunction('window.shownAt');
-    const guest = page.frames().find((frame) => frame.url().includes('/guest'));
+    const guest = page.frames().find((frame) => GUEST_PAGE.test(frame.url()));
     return Math.max(await guest.evaluate(firstPaint), await page.evaluate('shownAt'));
   }
 
@@ -151,7 +173,7 @@ export async function measureFirstPaint(browser, interleave) {
         );
         return {
           time: shownAt - start,
-          loads: link.requests.filter((path) => path.endsWith('/guest')).length,
+          loads: link.requests.filter((path) => GUEST_PAGE.test(path)).length,
           shifts: shifts.length,
           shiftScore: shifts.reduce((sum, value) => sum + value, 0),
         };
@@ -177,7 +199,9 @@ export async function measureFirstPaint(browser, interleave) {
 
   try {
     files.set('/blank', HEAD).set('/engine.js', script('engine'));
-    const entries = describeSetups(cdn, widgets).map(({ title, name, markup, scripts, host, guest, isLauncher }) => {
+    const setups = await describeSetups(cdn, widgets);
+    const entries = setups.map(({ title, name, markup, scripts, host, guest, isLauncher, files: built = {} }) => {
+      for (const [file, text] of Object.entries(built)) files.set(`/${name}/${file}`, text);
       files.set(`/${name}/host`, `${HEAD}<h1>Kettle</h1>${markup}${ARTICLE}`);
       files.set(`/${name}/guest`, HEAD + REVIEWS + scripts);
       files.set(`/${name}/host.js`, host).set(`/${name}/guest.js`, guest);

@@ -139,14 +139,25 @@ function formatPageCosts({ layouts, watcher }) {
   return `${table(header, rows)}\n\nWatching for containers takes ${withSpread(watcher)} of each second.`;
 }
 
+function formatGuestCpu(works) {
+  const ratios = Object.values(works).map((samples) => median(samples[US]) / median(samples['iframe-resizer']));
+  const rows = Object.entries(works).map(([title, samples], index) => [
+    title,
+    ...Object.values(samples).map(withSpread),
+    ratios[index].toFixed(2),
+  ]);
+  return table(['Change', US, 'iframe-resizer', 'Ratio'], rows);
+}
+
 /** The sections that were measured, by their marks in docs/performance.md. */
-export function formatReport({ machine, firstPaint = {}, pageCosts = {}, calls, bursts, limits }) {
+export function formatReport({ machine, firstPaint = {}, pageCosts = {}, guestCpu, calls, bursts, limits }) {
   const sections = {
     paint: formatFirstPaint(firstPaint),
     launcher: formatLaunchers(firstPaint),
     bench: calls && formatCalls(calls),
     bursts: bursts && formatBursts(bursts),
     limits: limits && formatLimits(limits),
+    cpu: guestCpu && formatGuestCpu(guestCpu),
     page: formatPageCosts(pageCosts),
   };
   const measured = Object.entries(sections).filter(([, text]) => text);

@@ -8,6 +8,7 @@ import { bundle } from './bundle.js';
 import { launchChromium } from '../test/support/chromium.js';
 import { startSite } from '../test/support/server.js';
 import { measureFirstPaint } from './first-paint.js';
+import { measureGuestCpu } from './guest-cpu.js';
 import { measurePageCosts } from './page-costs.js';
 import { BURSTS, CONTENDERS, formatReport, RACES, writeDocs } from './report.js';
 
@@ -37,6 +38,7 @@ function serve(path, body) {
   const headers = {
     'content-type': path.endsWith('.js') ? 'text/javascript' : 'text/html',
     'cache-control': 'max-age=3600',
+    'access-control-allow-origin': '*',
   };
   site.routes.set(path, (response) => response.writeHead(200, headers).end(body));
 }
@@ -185,6 +187,10 @@ try {
   if (wanted('floor')) results.bursts = await measureBursts();
   if (wanted('limits')) results.limits = await measureLimits();
   if (wanted('page')) results.pageCosts = await measurePageCosts({ serve, openPage, guestSite: GUEST });
+  if (wanted('cpu')) {
+    const inRounds = (entries) => interleave(entries, Math.ceil(rounds / 3));
+    results.guestCpu = await measureGuestCpu({ serve, openPage, guestSite: GUEST, interleave: inRounds });
+  }
   if (wanted('paint'))
     results.firstPaint = await measureFirstPaint(browser, (entries) =>
       interleave(entries, Math.ceil(rounds / 2), { budget: Infinity }),

@@ -36,7 +36,7 @@ export async function startSlowLink(files) {
     await connections.get(host);
     await delay(ROUND_TRIP);
     const type = path.endsWith('.js') ? 'text/javascript' : 'text/html; charset=utf-8';
-    response.writeHead(200, { 'content-type': type, 'content-encoding': 'gzip' });
+    response.writeHead(200, { 'content-type': type, 'content-encoding': 'gzip', 'access-control-allow-origin': '*' });
     transfers.add({ response, body: gzipSync(files.get(path)) });
   }).listen(0, '127.0.0.1');
   await once(server, 'listening');
