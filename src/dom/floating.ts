@@ -5,7 +5,7 @@ export const IGNORE_ATTRIBUTE = 'data-xdm-ignore';
 export const LISTS = '[role~=menu],[role~=listbox]';
 export const LAYERS = `dialog[open],[role~=dialog],[role~=alertdialog],${LISTS},[popover],[data-xdm-layer]`;
 /** Controls that say that they open one. */
-export const OPENERS = '[aria-haspopup]:not([aria-haspopup=false]),[role=combobox]';
+export const OPENERS = '[aria-haspopup]:not([aria-haspopup=false]),[role=combobox],[aria-autocomplete=list]';
 
 export interface Floating {
   /** What it was found by: an element with a role, or the box that appeared. */

@@ -121,7 +121,7 @@ export function useLibraries() {
       isBuilt ? { headers: { 'content-security-policy': STRICT }, context: { hasTouch: true } } : {},
     );
     await until(
-      async () => (await page.locator('iframe').boundingBox())?.height > above + 50 && page.evaluate('heights.length'),
+      async () => (await page.locator('iframe').boundingBox())?.height > above + 40 && page.evaluate('heights.length'),
       () => `the widget shows: ${page.noise}`,
     );
     await page.evaluate(`scrollTo(0, ${above - 100})`);

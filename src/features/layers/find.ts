@@ -1,5 +1,5 @@
 /* Describes a layer: one that its markup names, or a floating box that has just appeared. */
-import { hasColor } from '../../dom/css';
+import { hasColor, overflowOf } from '../../dom/css';
 import {
   floats,
   hasInlinePlace,
@@ -94,4 +94,10 @@ export function describeFloat(float: HTMLElement, isBeside: (bounds: DOMRect) =>
     (isBeside(bounds) ? found.isScripted || !isLive : found.isScripted && !isLive && !isAtEdge);
   const isAnchored = !found.fixed || isPlaced;
   return { ...found, isUnmarked: true, isAnchored, isNotice: !isAnchored && !backdropOf(found) };
+}
+
+/** A box that the frame does not size, such as a map, cuts it off however tall the frame is. */
+export function isClipped({ box, fixed }: Layer): boolean {
+  const holders = fixed || !box.offsetParent ? [] : ancestorsOf(box.offsetParent as HTMLElement);
+  return holders.some((one) => overflowOf(one) !== 'visible' && !spansViewport(one));
 }

@@ -16,11 +16,11 @@ import { NO_ROOM, type Room, type SizedPage, type WithRoom } from '../size/room'
 import { createFitTracker } from '../size/scrollbar';
 import { createAnchorShift, type AnchorShift } from './anchor-shift';
 import { createViewKeeper, type ViewKeeper } from './bring-into-view';
-import { backdropOf, isMoving } from './find';
+import { backdropOf, isClipped, isMoving } from './find';
 import { measureLayer, roomForPicker, type History } from './measure-layer';
 import { trackLayers, type OpenLayer } from './open-layers';
 import { dispatchViewportEvents, type ResizeDeferrer } from './quirks/deferred-resize';
-import { applyQuirks } from './quirks/index';
+import { applyQuirks, isOpening } from './quirks/index';
 import type { LayerFacts } from './quirks/opening';
 import type { ViewportOverride } from './quirks/viewport-override';
 import { isBelowViewport, needsProbe, roomFor, type LayerMeasurement } from './room-rules';
@@ -37,6 +37,9 @@ interface LayerState {
   anchorShift: AnchorShift;
   viewKeeper: ViewKeeper;
   isBelowViewport?: boolean;
+  isClipped?: boolean;
+  /** It has finished opening. */
+  hasRested?: boolean;
   /** The viewports in which it wanted more room, since its own height last changed. */
   cutIn: Set<number>;
   height?: number;
@@ -76,7 +79,7 @@ export function createLayers(
 
   const isCovering = (): boolean => !!stage?.isCovering();
   const isMenu = (open: OpenLayer): boolean =>
-    open.layer.isAnchored && open.isTransient && !states.get(open)?.isBelowViewport;
+    open.layer.isAnchored && open.isTransient && !states.get(open)?.isBelowViewport && !states.get(open)?.isClipped;
   const { withRealViewport } = viewport;
   applyQuirks(page, {
     resizeDeferrer,
@@ -118,7 +121,8 @@ export function createLayers(
       state.isBelowViewport = state.isBelowViewport
         ? measurement.now.top >= innerHeight - 1
         : isBelowViewport(measurement);
-      return state.isBelowViewport ? [] : [[open, state, measurement]];
+      state.isClipped = isClipped(layer);
+      return state.isBelowViewport || state.isClipped ? [] : [[open, state, measurement]];
     });
   }
 
@@ -165,16 +169,23 @@ export function createLayers(
     room = backdrop ? 0 : Math.max(lingers ? room : 0, picker, ...measured.map(wantedBy));
     // On the whole screen, a dialog's own layout is right.
     if (backdrop) states.forEach(release);
-    if (!layers.some(isMenu)) resizeDeferrer.release();
+    // A list that is always there looks like a menu, but nobody has asked for it.
+    if (!layers.some((open) => isMenu(open) && (open.isAsked || isOpening(open)))) resizeDeferrer.release();
 
     const fit = fitOf(room);
     for (const [open, { anchorShift, viewKeeper }, measurement] of fit === 'growing' ? [] : measured) {
       if (open.layer.isAnchored) anchorShift.keepInFrame(open.layer, measurement.now, anchorOf(open));
       viewKeeper.update(input.wasPressed() ? reveal : undefined);
     }
-    const mayHaveStayed = layers.some((open) => isMenu(open) && open.leftAt);
+    const mayHaveStayed = layers.some((open) => isMenu(open) && (open.leftAt || (!open.isAsked && isOpening(open))));
+    // A page may shrink as its dialog starts to leave, and would then cut it.
+    const isLeaving =
+      !backdrop &&
+      measured.some(([{ layer }, state]) => !layer.isAnchored && !layer.isNotice && state.hasRested && isMoving(layer));
+    for (const [{ layer }, state] of measured) state.hasRested ||= !isMoving(layer);
     return {
       ...common,
+      holdsStill: isLeaving && room <= innerHeight,
       height: room,
       backdrop,
       reach: Math.max(

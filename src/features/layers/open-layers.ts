@@ -22,6 +22,8 @@ export interface OpenLayer {
   anchor?: Element | undefined;
   /** When the visitor first pressed something else. */
   leftAt?: number;
+  /** A press or a key opened it, and the visitor has since pressed nothing but menus. */
+  isAsked?: boolean;
   /** It is a notice that has slid out of the viewport. */
   hasLeft?: boolean;
   /** False for one that came with the page, or has stayed. */
@@ -135,6 +137,7 @@ export function trackLayers(
         const known = open.get(source) ?? {
           layer,
           openedAt: performance.now(),
+          isAsked: input.wasPressed(),
           isTransient: !layer.isAnchored || !appearances.belongsToPage(box),
         };
         known.layer = layer;
@@ -154,6 +157,8 @@ export function trackLayers(
     const isInMenu = all.some(
       ({ layer, anchor }) => layer.isAnchored && (path.includes(layer.box) || path.includes(anchor as Element)),
     );
+    if (!all.some(({ layer }) => layer.isAnchored && path.includes(layer.box)))
+      for (const known of all) known.isAsked = false;
     if (!isInMenu) for (const known of all) known.leftAt ??= performance.now();
   });
   return { update, isUnseen: appearances.isUnseen };

@@ -20,6 +20,8 @@ import type { ViewportOverride } from './viewport-override';
 // Milliseconds after a menu opens in which a resize is taken to come with it, as one for a field's error does.
 const OPENING = 1000;
 
+export const isOpening = ({ openedAt }: OpenLayer): boolean => performance.now() - openedAt < OPENING;
+
 /** What the quirks know of the layers. */
 export interface KnownLayers {
   resizeDeferrer: ResizeDeferrer;
@@ -42,7 +44,7 @@ export function applyQuirks({ onChange, signal }: SizedPage, layers: KnownLayers
     // A menu may have opened since the last measurement.
     const open = tracker.update();
     repeatResize(open);
-    return open.some((one) => isMenu(one) && (hasRoom() || performance.now() - one.openedAt < OPENING));
+    return open.some((one) => isMenu(one) && (isOpening(one) || (hasRoom() && one.isAsked)));
   }
 
   const repeatResize = createResizeRepeater(known, isMenu, signal);
