@@ -51,6 +51,47 @@ describe('overlap', () => {
     await drawFrames(page, 5);
   }
 
+  for (const style of ['margin: var(--gap) 0', 'padding: var(--gap); border: var(--gap) solid']) {
+    it(`gives the frame its "${style}" back`, async () => {
+      const [page, guest] = await openShop(BOX.replace('width', '--gap:0.1px;width'), {
+        config: `overlap: true, props: { style: '${style}' }`,
+      });
+      const stylesOf = () => page.evaluate(`['margin', 'padding', 'border'].map((name) => widget.iframe.style[name])`);
+      const before = await stylesOf();
+      await open(page, guest);
+      await page.click('#below', { position: { x: 600, y: 9 } });
+      await lifted(page, false);
+      expect(await stylesOf()).to.eql(before);
+    });
+  }
+
+  for (const rule of [
+    'main { filter: invert(1) }',
+    'html { filter: invert(1) }',
+    'html, iframe { filter: invert(1) }',
+    'main { opacity: 0.5 }',
+  ]) {
+    it(`keeps the widget's colours under "${rule}"`, async () => {
+      const [page, guest] = await openShop(`<style>${rule}</style>${BOX}`, {
+        guest: guestWith('<style>html { background: #f00 }</style>'),
+      });
+      await drawFrames(page, 5);
+      const before = await colorAt(page, 500, 230);
+      await open(page, guest);
+      expect(await colorAt(page, 500, 230)).to.eql(before);
+    });
+  }
+
+  it("lets a menu's item have the full screen", async () => {
+    const [page, guest] = await openShop(BOX, { config: `overlap: true, props: { allow: 'fullscreen' }` });
+    await guest.evaluate(
+      `void (menu.onclick = () => (window.outcome = document.body.requestFullscreen().then(() => 'full', String)))`,
+    );
+    await open(page, guest);
+    await guest.click('#menu');
+    expect(await guest.evaluate('outcome')).to.equal('full');
+  });
+
   const SITES = {
     'a plain page': BOX,
     'a card that clips': `<div style="overflow:hidden;border-radius:16px;contain:paint">${BOX}</div>`,

@@ -41,13 +41,18 @@ export function createPlaceholder(iframe: HTMLIFrameElement): HTMLElement {
 export function borrowStyles(element: HTMLElement): [set: (styles: Styles) => void, restore: () => void] {
   const { style } = element;
   const own = new Map<string, [value: string, priority: string]>();
+  // The parts of a shorthand that has `var()` read as empty.
+  const shorthands = style.cssText.match(/[\w-]+:[^;]*var\([^;]*;/g)?.join('');
   return [
     (styles) => {
       for (const name in styles)
         if (!own.has(name)) own.set(name, [style.getPropertyValue(name), style.getPropertyPriority(name)]);
       setStyles(element, styles);
     },
-    () => own.forEach(([value, priority], name) => style.setProperty(name, value, priority)),
+    () => {
+      own.forEach(([value, priority], name) => style.setProperty(name, value, priority));
+      if (shorthands) style.cssText += shorthands;
+    },
   ];
 }
 

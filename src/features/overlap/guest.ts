@@ -13,6 +13,8 @@ export interface OverlapStage extends Stage {
 export interface StageLink {
   isAllowed(): boolean;
   send(request: OverlapRequest | null): void;
+  /** Resolves once the frame is back in its place. */
+  putBack(): Promise<unknown>;
 }
 
 export interface OverlapGuest extends Additions {
@@ -20,13 +22,17 @@ export interface OverlapGuest extends Additions {
   use(createStage: (link: StageLink) => OverlapStage): Stage;
 }
 
-export function overlapGuest({ events, notify }: Side): OverlapGuest {
+export function overlapGuest({ events, call, notify }: Side): OverlapGuest {
   let isAllowed = false;
   let stage: OverlapStage | undefined;
   events.on('disconnect', () => (isAllowed = false));
   return {
     use: (createStage) =>
-      (stage = createStage({ isAllowed: () => isAllowed, send: (request) => notify(OVERLAP, [request]) })),
+      (stage = createStage({
+        isAllowed: () => isAllowed,
+        send: (request) => notify(OVERLAP, [request]),
+        putBack: () => call(OVERLAP, [null]),
+      })),
     methods: {
       [CAN_OVERLAP]: () => void (isAllowed = true),
       [OVERLAPPING]: (screen: ScreenPlace | null) => stage?.setScreen(screen),

@@ -28,12 +28,20 @@ const bareStyles = (): Styles =>
     ...['top', 'right', 'bottom', 'left'].flatMap((side) =>
       [`margin-${side}`, `padding-${side}`, `border-${side}-width`].map((name) => [name, 0]),
     ),
-    ...['transform', 'translate', 'filter', 'box-shadow', 'transition-property', 'animation-name'].map((name) => [
-      name,
-      'none',
-    ]),
+    ...['transform', 'translate', 'box-shadow', 'transition-property', 'animation-name'].map((name) => [name, 'none']),
     ...Object.entries({ right: 'auto', bottom: 'auto', 'transform-origin': '0 0', 'background-color': 'transparent' }),
   ]);
+
+/** The top layer escapes the filters and the opacity of all above it, so the frame takes them along. */
+function effectsOn(iframe: HTMLElement): Styles {
+  const styles = [...ancestorsOf(iframe), document.body, document.documentElement].map((one) => getComputedStyle(one));
+  // A shadow follows the outline of the box that has it.
+  const filters = styles.map(({ filter }) => filter).filter((filter) => !/^none$|drop-shadow/.test(filter));
+  return {
+    filter: filters.join(' ') || 'none',
+    opacity: `${styles.reduce((product, { opacity }) => product * +opacity, 1)}`,
+  };
+}
 
 const isSameBox = (one: DOMRect, other: DOMRect): boolean =>
   (['left', 'top', 'width', 'height'] as const).every((side) => Math.abs(one[side] - other[side]) < 1);
@@ -183,7 +191,7 @@ export function liftFrame(
   try {
     // The guest must not see any size but its own and the one that it asked for.
     place(
-      { ...bareStyles(), position: 'fixed' },
+      { ...bareStyles(), ...effectsOn(iframe), position: 'fixed' },
       innerWidthOf(before.width / scale, iframe),
       iframe.clientHeight - padTop - padBottom,
     );

@@ -2,7 +2,7 @@
  * For a menu the frame only gets taller. For a modal dialog it covers the screen, and the content is moved back to where
  * the widget was. If the host refuses or gives up, the frame grows until those layers have closed.
  */
-import { restartable } from '../../base/signals';
+import { replaceMember, restartable } from '../../base/signals';
 import { hasColor } from '../../dom/css';
 import { isDark, overrideStyles, type Override } from '../../dom/layout';
 import type { Layer } from '../layers/find';
@@ -55,7 +55,7 @@ function outlinesOf({ source, box, isNotice }: Layer): Outline[] {
 
 export function createStage(
   { canGrow, onChange, freeze, signal }: SizedPage,
-  { isAllowed, send }: StageLink,
+  { isAllowed, send, putBack }: StageLink,
 ): OverlapStage {
   let request: OverlapRequest | null = null;
   let screen: ScreenPlace | undefined;
@@ -65,7 +65,7 @@ export function createStage(
   let isOffset = false;
   const offsetting = restartable(signal);
 
-  const isOn = (): boolean => !hasGivenUp && (!!request || (isAllowed() && canGrow()));
+  const isOn = (): boolean => !hasGivenUp && !document.fullscreenElement && (!!request || (isAllowed() && canGrow()));
 
   function ask(next: OverlapRequest | null): void {
     if (JSON.stringify(next) !== JSON.stringify(request)) send(next);
@@ -87,6 +87,18 @@ export function createStage(
     else if (!request?.backdrop) covered = undefined;
   }
 
+  // A browser refuses the full screen to a frame that is a popover.
+  const { requestFullscreen } = Element.prototype;
+  async function putBackFirst(this: Element, options?: FullscreenOptions): Promise<void> {
+    if (request) {
+      [hasGivenUp, request, screen] = [true, null, undefined];
+      onChange();
+      await putBack();
+    }
+    return requestFullscreen.call(this, options);
+  }
+
+  if (document.fullscreenEnabled) replaceMember(Element.prototype, 'requestFullscreen', putBackFirst, signal);
   return {
     isOn,
     isCovering: () => isOffset || !!request?.backdrop,
