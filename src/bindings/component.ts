@@ -4,6 +4,8 @@
  */
 import type { Component, SessionKey } from '../../loader/queue';
 import { attempt } from '../base/promises';
+import type { RpcInstance } from '../connection/types';
+import { hasLayout } from '../dom/layout';
 
 export type Props = Record<string, unknown>;
 export type Load = () => unknown;
@@ -31,6 +33,8 @@ export function bindContainer(load: Load, name: string, container: Element, list
   let latest: Parameters<Render>;
   let failedWith: string | undefined;
   let lastError: unknown;
+  let lastWidget: unknown;
+  let isDetached = false;
 
   function callProp(listener: string, value: unknown): void {
     (latest[0][listener] as ((value: unknown) => void) | undefined)?.(value);
@@ -38,7 +42,11 @@ export function bindContainer(load: Load, name: string, container: Element, list
 
   function onReady(widget: unknown): void {
     failedWith = undefined;
+    if (widget === lastWidget) return;
+    lastWidget = widget;
     listeners.onWidget?.(widget);
+    // The container's event does not come again for a frame that has only reloaded.
+    (widget as RpcInstance).on('connect', () => callProp('onReady', widget));
     callProp('onReady', widget);
   }
 
@@ -53,6 +61,7 @@ export function bindContainer(load: Load, name: string, container: Element, list
     const options = { ...props, onReady: undefined, onError: undefined };
     const component: Component = { attributes, onReady, onError };
     failedWith = undefined;
+    isDetached = !container.isConnected;
     sdk('mount', name, container, options, component).catch((error) => {
       // A failure may come by the container's event too, and StrictMode mounts twice.
       if (error === lastError || failedWith !== undefined || error?.code === 'DESTROYED') return;
@@ -61,6 +70,13 @@ export function bindContainer(load: Load, name: string, container: Element, list
     });
   }
 
+  // A map's popup is rendered first and attached later, and then comes and goes, all with no render.
+  function onResize(): void {
+    isDetached ||= !container.isConnected;
+    if (isDetached && container.isConnected) mount();
+  }
+
+  if (hasLayout()) new ResizeObserver(onResize).observe(container);
   // A script that was blocked may yet come, and the snippet has dropped our command by then.
   sdk('ready', () => failedWith !== undefined && mount());
 

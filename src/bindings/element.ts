@@ -1,81 +1,100 @@
 import { namespaceOf } from '../../loader/load';
+import { isString } from '../base/values';
 import { publicFormOf } from '../core/values/walk';
 import { addSheet } from '../dom/layout';
 import { bindContainer, camelCase, type Load, type Props, type Render } from './component';
 
+// Frameworks and jQuery keep their own notes on an element, under names such as `__ngContext__` and `jQuery3701`.
+const isOption = (key: string | symbol): key is string => isString(key) && /^(?!.*\d{4})[a-z][a-zA-Z\d]*$/.test(key);
+
+const attributesOf = ({ attributes }: Element): Record<string, string> =>
+  Object.fromEntries(Array.from(attributes, ({ name, value }) => [camelCase(name.replace(/^data-/, '')), value]));
+
 /**
- * Defines a custom element that shows a widget. Its attributes and its `options` property are the widget's options, its
- * children are the fallback, and it emits the container's events. On a server, or a second time, this does nothing.
+ * Defines a custom element that shows a widget. Its attributes and properties are the widget's options, as are the
+ * members of its property `options`. Its children are the fallback, and it emits the container's events. On a server, or
+ * a second time, this does nothing.
  *
  * ```ts
- * defineElement(loadAcme, 'booking', 'acme-booking');
+ * defineElement(loadAcme, 'booking', 'acme-booking', ['theme', 'user']);
  * ```
+ *
+ * @param known The options' names. React, Vue and Svelte set an object as a property only if the element has that name.
  */
-export function defineElement(load: Load, name: string, tagName: string): void {
+export function defineElement(load: Load, name: string, tagName: string, known: readonly string[] = []): void {
   if (typeof customElements !== 'object' || customElements.get(tagName)) return;
 
-  function attributesOf(element: Element): Record<string, string> {
-    return Object.fromEntries(
-      Array.from(element.attributes, ({ name, value }) => [camelCase(name.replace(/^data-/, '')), value]),
-    );
-  }
-
-  /** The frame is in a shadow root, so a framework finds only the children that it rendered. */
-  function createContainer(element: Element): Element {
-    const root = element.attachShadow({ mode: 'open' });
-    const container = root.appendChild(document.createElement('div'));
-    container.append(document.createElement('slot'));
-    addSheet(root, ':host(:not([hidden])){display:block}');
-    return container;
-  }
-
-  function follow(element: HTMLElement): () => void {
-    let options = (element as { options?: Props }).options;
+  function follow(element: HTMLElement): { schedule(): void; set(key: string, value: unknown): void } {
+    const properties: Props = {};
+    let container: Element | undefined;
     let render: Render | undefined;
     let isDue = false;
 
     function onRejection(error: unknown): void {
-      const type = `${namespaceOf(load())}:error`.toLowerCase();
-      element.dispatchEvent(new CustomEvent(type, { bubbles: true, composed: true, detail: { name, error } }));
+      for (const type of [':error', '-error'].map((end) => `${namespaceOf(load())}${end}`.toLowerCase()))
+        element.dispatchEvent(new CustomEvent(type, { bubbles: true, composed: true, detail: { name, error } }));
+    }
+
+    function update(): void {
+      const { options, ...others } = properties;
+      isDue = false;
+      if (!element.isConnected) return;
+      // The frame is in a shadow root, so a framework finds only the children that it rendered.
+      container ??= element.attachShadow({ mode: 'open' }).appendChild(document.createElement('div'));
+      const root = container.parentNode as ShadowRoot;
+      if (!render) container.append(document.createElement('slot'));
+      // A move to another document drops the sheet.
+      if (!root.adoptedStyleSheets?.length && !root.styleSheets?.length)
+        addSheet(root, ':host(:not([hidden])){display:block}');
+      render ??= bindContainer(load, name, container, { onRejection });
+      render({ ...others, ...(publicFormOf(options) as Props) }, attributesOf(element));
     }
 
     // Frameworks set attributes and properties one by one, some after inserting the element.
     function schedule(): void {
-      if (isDue) return;
+      if (!isDue) queueMicrotask(update);
       isDue = true;
-      queueMicrotask(() => {
-        isDue = false;
-        if (!element.isConnected) return;
-        render ??= bindContainer(load, name, createContainer(element), { onRejection });
-        render({ ...(publicFormOf(options) as Props) }, attributesOf(element));
-      });
     }
 
-    // On the element itself, since a framework may have set it there before the element was defined.
-    Object.defineProperty(element, 'options', {
-      configurable: true,
-      get: () => options,
-      set(value) {
-        options = value;
-        schedule();
-      },
-    });
+    function set(key: string, value: unknown): void {
+      Object.defineProperty(element, key, { configurable: true, get: () => value, set: (next) => set(key, next) });
+      // An unset property must not hide an attribute.
+      if (value === undefined) delete properties[key];
+      else properties[key] = value;
+      schedule();
+    }
+
+    // A framework may have set them before the element was defined.
+    for (const [key, value] of Object.entries(element)) if (isOption(key)) set(key, value);
     new MutationObserver(schedule).observe(element, { attributes: true });
-    return schedule;
+    return { schedule, set };
   }
 
-  const schedulers = new WeakMap<Element, () => void>();
-  customElements.define(
-    tagName,
-    class extends HTMLElement {
-      constructor() {
-        super();
-        schedulers.set(this, follow(this));
-      }
+  const followers = new WeakMap<object, ReturnType<typeof follow>>();
+  class WidgetElement extends HTMLElement {
+    constructor() {
+      super();
+      followers.set(this, follow(this));
+    }
 
-      connectedCallback(): void {
-        schedulers.get(this)?.();
-      }
+    connectedCallback(): void {
+      followers.get(this)?.schedule();
+    }
+  }
+  // Only the vendor's script knows every option, so this catches any property that an element does not have.
+  const catchAll = new Proxy(Object.create(HTMLElement.prototype), {
+    set(base, key, value, element) {
+      if (key in base || !isOption(key) || !followers.has(element)) return Reflect.set(base, key, value, element);
+      followers.get(element)?.set(key, value);
+      return true;
     },
-  );
+  });
+  for (const key of ['options', ...known].filter((one) => !(one in HTMLElement.prototype)))
+    Object.defineProperty(WidgetElement.prototype, key, {
+      set(value) {
+        followers.get(this)?.set(key, value);
+      },
+    });
+  Object.setPrototypeOf(WidgetElement.prototype, catchAll);
+  customElements.define(tagName, WidgetElement);
 }

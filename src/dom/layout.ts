@@ -28,7 +28,7 @@ export function addSheet(root: ShadowRoot, css: string): void {
   if (!hasLayout()) return;
   if (!root.adoptedStyleSheets)
     return root.append(Object.assign(document.createElement('style'), { textContent: css }));
-  const sheet = new CSSStyleSheet();
+  const sheet = new (root.ownerDocument.defaultView ?? window).CSSStyleSheet();
   sheet.replaceSync(css);
   root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
 }

@@ -13,7 +13,7 @@
  *
  * When any source names another visitor, what earlier commands, triggers and updates gave is forgotten, as in `reset`.
  */
-import { meantName, suggest, unknownOption } from '../../base/checks';
+import { check, meantName, suggest, unknownOption } from '../../base/checks';
 import { RpcError } from '../../base/errors';
 import { USES_OPTION_TYPES } from '../../base/uses';
 import { defined, filter, isObject, isSameValue, mergeOptions, type Fields } from '../../base/values';
@@ -68,6 +68,13 @@ export function createWidgetOptions({ page, complain, widgets }: OptionsOwner, n
   let visit = 0;
 
   function convert(attributes: Fields, prefix = 'data-'): Fields {
+    // React writes an object so, to an element that is not defined yet.
+    for (const [key, text] of Object.entries(attributes))
+      check(
+        text !== '[object Object]',
+        attributeName(key, prefix),
+        'JSON, or a property that is set once its element is defined',
+      );
     if (!USES_OPTION_TYPES || !types) return attributes;
     const names = Object.keys(types);
     const spell = (key: string): string => attributeName(key, prefix);
