@@ -27,6 +27,9 @@ function compilePattern(entry: string, option: string, impliesHttp?: boolean): O
   const invalid = (expectation: string): Error => invalidConfig(option, `${expectation}, not "${entry}"`);
   if (entry === '*') return () => true;
   if (entry === 'null' || !entry) return (origin) => origin === entry;
+  // Cordova and Electron have origins that are no address, such as `file://` and `app://.`.
+  if (/^(?!http)[\w+.-]+:\/\/\.?\/?$/i.test(entry))
+    return (origin) => origin === entry.toLowerCase().replace(/(\/\/.*)\/$/, '$1');
   if (/^\^.*\$$/.test(entry)) {
     try {
       // Compiling it alone first keeps an unbalanced bracket from escaping the anchors.

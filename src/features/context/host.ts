@@ -8,9 +8,13 @@ import { boxOf, parentOf } from '../../dom/tree';
 import { watchStyles, watchUrl } from '../../dom/watch';
 import { CONTEXT, type Share, type ShareConfig } from './protocol';
 
-function urlWith(names: readonly string[]): string {
-  const query = `${new URLSearchParams([...new URLSearchParams(location.search)].filter(([name]) => names.includes(name)))}`;
-  return location.origin + location.pathname + (query && `?${query}`);
+/** A page made from `srcdoc` has its parent's address. A file's path is the visitor's own business. */
+function urlWith(names: readonly string[]): Pick<Context, 'url'> {
+  const { origin, pathname, protocol, searchParams } = new URL(
+    location.protocol === 'about:' ? document.baseURI : location.href,
+  );
+  const query = `${new URLSearchParams([...searchParams].filter(([name]) => names.includes(name)))}`;
+  return origin === 'null' || /^(file|blob):/.test(protocol) ? {} : { url: origin + pathname + (query && `?${query}`) };
 }
 
 const langOf = (element: Element | null): string =>
@@ -24,7 +28,7 @@ function readPage({ url, lang, styles }: Share, page: Element, container: Elemen
     getComputedStyle(element).getPropertyValue(cssName(name)).trim();
   const valueOf = (name: string): string => (name.startsWith('--') && valueAt(container, name)) || valueAt(page, name);
   return {
-    ...(url && { url: urlWith(url === true ? [] : url) }),
+    ...(url && urlWith(url === true ? [] : url)),
     ...(lang && { lang: langOf(page), dir: valueOf('direction') as Context['dir'] }),
     ...(styles?.length && { styles: Object.fromEntries(styles.map((name) => [name, valueOf(name)])) }),
   };
