@@ -6,6 +6,8 @@ export interface SnippetOptions {
   src: string;
   /** A Subresource Integrity hash of that script, such as `sha384-…`. It pins the script for good. */
   integrity?: string;
+  /** Fetches it with CORS, which a site with `Cross-Origin-Embedder-Policy` needs. It must then be served with CORS. */
+  cors?: boolean;
 }
 
 type Values = [namespace: string, src: string, integrity?: string];
@@ -31,7 +33,7 @@ const withBothSlashes = (src: string): string => src.replace(/^(https?:)[/\\]*/i
 /** The arguments of the function in snippet.ts. */
 export function readOptions(options: SnippetOptions): Values {
   for (const key of Object.keys(Object(options)))
-    check(/^(namespace|src|integrity)$/.test(key), 'options', 'namespace, src and integrity', key);
+    check(/^(namespace|src|integrity|cors)$/.test(key), 'options', 'namespace, src, integrity and cors', key);
   const trim = (value: unknown): unknown => (typeof value === 'string' ? value.trim() : value);
   const [namespace, src, integrity] = [options?.namespace, options?.src, options?.integrity].map(trim);
   check(
@@ -50,6 +52,6 @@ export function readOptions(options: SnippetOptions): Values {
       integrity,
     );
     values.push(integrity);
-  }
+  } else if (options.cors) values.push('');
   return values;
 }

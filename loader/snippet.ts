@@ -56,7 +56,8 @@ export function snippet(window: Page, document: Document, namespace: string, src
       // The page enforces Trusted Types and does not list our policy. The timer lets its listeners be queued first.
       setTimeout(fail);
     }
-    if (integrity) {
+    // An empty one asks for CORS alone.
+    if (integrity != null) {
       script.integrity = integrity;
       script.crossOrigin = '';
     }
