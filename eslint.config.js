@@ -6,6 +6,7 @@ import tseslint from 'typescript-eslint';
 // Each layer may import only from those after it.
 const LAYERS = [
   'entries',
+  'testing',
   'bindings',
   'extras',
   'widgets',
@@ -60,6 +61,7 @@ export default tseslint.config(
   ),
   restrict(['src/compat/**'], above('compat'), REMOVED),
   restrict(['src/extras/**'], above('extras'), REMOVED, OLD),
+  restrict(['src/testing/**'], above('testing'), OLD),
   restrict(['src/bindings/**'], above('bindings'), REMOVED, OLD),
   // It is the bindings' entry.
   restrict(['src/bindings/open.ts'], above('bindings', '/roles'), REMOVED),

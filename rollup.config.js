@@ -22,6 +22,7 @@ const entries = {
   reflect: 'src/extras/reflect.ts',
   react: 'src/bindings/react/index.ts',
   vue: 'src/bindings/vue/index.ts',
+  testing: 'src/entries/testing.ts',
   vite: 'src/entries/vite.ts',
 };
 const external = ['react', 'vue', 'vite', 'typescript', /^node:/];
@@ -63,6 +64,11 @@ const asDeclarations = {
   transform: (code) => ({ code: code.replace(/^import .* from '.*\/uses';$/m, ''), map: null }),
   renderChunk(code) {
     const declarations = this.parse(code).body.filter(({ type }) => type !== 'ExportNamedDeclaration');
+    const unnamed = declarations.find(
+      (node) => node.declarations?.length > 1 || !(node.declarations?.[0] ?? node).id?.name,
+    );
+    if (unnamed)
+      this.error(`Each statement of a module must declare one name: ${code.slice(unnamed.start, unnamed.end)}`);
     return JSON.stringify(
       declarations.map((node) => [(node.declarations?.[0] ?? node).id.name, code.slice(node.start, node.end)]),
     );

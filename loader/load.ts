@@ -18,7 +18,9 @@ export const namespaceOf = (sdk: unknown): string | undefined => namespaces.get(
 /** Does what a pasted snippet does. Gives the namespace function. */
 export function runSnippet(options: SnippetOptions): (...args: unknown[]) => Promise<unknown> {
   const values = readOptions(options);
-  if (typeof document !== 'object') return withoutPage;
+  // A unit test may have put a fake there.
+  const existing = (globalThis as unknown as Record<string, Stub | undefined>)[values[0]];
+  if (typeof document !== 'object') return existing?._xdm?.run ? existing : withoutPage;
   const page = window as unknown as Parameters<typeof snippet>[0];
   snippet(page, document, ...values);
   const stub = page[values[0]] as Stub;

@@ -11,6 +11,7 @@ import {
 } from './compat/options';
 import { frameRules, sharedRules, type AclConfig, type FrameConfig } from './connection/config';
 import { API_RULES } from './core/options';
+import { realm } from './core/realm';
 import { inheritRules, shareRules, type InheritConfig, type ShareConfig } from './features/context/protocol';
 import { dataRules, type DataConfig } from './features/data/protocol';
 import { overlapRules, type OverlapConfig } from './features/overlap/protocol';
@@ -78,7 +79,7 @@ function checkArguments(config: RpcConfig, api: RpcApi, inConfig: Rules, adviseS
 
   check(isObject(config as unknown), 'config', 'an object');
   check(isObject(api as unknown), 'api', 'an object');
-  check(typeof document === 'object', 'Rpc', 'constructed in a page; elsewhere use Peer');
+  check(typeof document === 'object' || realm().fakeRole, 'Rpc', 'constructed in a page; elsewhere use Peer');
   checkOptions(config, { ...oldKeysIn(config), ...inConfig }, '', advise);
   checkOptions(api, inApi, '', advise);
 }

@@ -53,3 +53,14 @@ export function report(error: unknown): void {
 export function warn(advice: string): void {
   console.warn(`[xdm] ${advice}.`);
 }
+
+/** Calls a function of the site's or the vendor's. What it throws is theirs, and reaches their monitoring. */
+export function callSite<Value>(listener: ((value: Value) => unknown) | undefined, value?: Value): void {
+  try {
+    listener?.(value as Value);
+  } catch (error) {
+    setTimeout(() => {
+      throw error;
+    });
+  }
+}

@@ -13,6 +13,7 @@ export const USES_HTML: boolean = true;
 export const USES_REMOTE_FUNCTION: boolean = true;
 export const USES_SHADOW: boolean = true;
 export const USES_OPTION_TYPES: boolean = true;
+export const USES_REPORTS: boolean = true;
 export const USES_LAZY: boolean = true;
 export const USES_PRELOAD: boolean = true;
 export const USES_LAUNCHER: boolean = true;

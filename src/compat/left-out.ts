@@ -8,7 +8,7 @@ import { sessionOf } from '../core/peer';
 /** The page's address as this script found it. A router may clear an old host's parameters before the guest is made. */
 export const FIRST_URL = /* @__PURE__ */ (() => (typeof location === 'object' ? location.href : ''))();
 
-export const hasOldHost = (): boolean => /[?#&]xdm_c=/.test(FIRST_URL + location.href);
+export const hasOldHost = (): boolean => /[?#&]xdm_c=/.test(FIRST_URL + globalThis.location?.href);
 
 export function refuseKeys(options: object, keys: string[], entry = 'xdm-sdk'): void {
   for (const key of keys) {

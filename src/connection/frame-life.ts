@@ -10,7 +10,7 @@
  * An adopted frame starts as `loading`. In the last two states the frame is kept alive: it is loaded again when the
  * network returns, and outlasts a router that replaces the body.
  */
-import type { RpcError } from '../base/errors';
+import { RpcError } from '../base/errors';
 import { listen, onAbort, restartable } from '../base/signals';
 import { whenNear } from '../dom/layout';
 import { findContainer, whenParsed } from '../dom/tree';
@@ -75,6 +75,28 @@ function retryOnline(iframe: HTMLIFrameElement, { events, signal }: Side, isOurs
   events.on('disconnect', () => arm(!navigator.onLine));
 }
 
+/** Of the reasons for which a guest never comes, the browser tells us only this one. */
+function watchForBlocking(
+  iframe: HTMLIFrameElement,
+  url: string,
+  { events, signal }: Side,
+  fail: (error: RpcError) => void,
+): void {
+  const watching = restartable(signal);
+
+  function onViolation({ effectiveDirective, disposition, blockedURI }: SecurityPolicyViolationEvent): void {
+    // The browser may give only the origin.
+    const isOurs = !!blockedURI && url.startsWith(blockedURI) && iframe.isConnected;
+    if (isOurs && effectiveDirective === 'frame-src' && disposition === 'enforce')
+      fail(
+        new RpcError('LOAD_FAILED', `This site's Content Security Policy blocks ${url}. Add its origin to frame-src.`),
+      );
+  }
+
+  listen(document, 'securitypolicyviolation', onViolation, watching());
+  events.on('connect', watching);
+}
+
 /** `url` is the page that the frame is to show. Throws for a container that is not there. */
 export function createFrameLife(
   iframe: HTMLIFrameElement,
@@ -133,6 +155,7 @@ export function createFrameLife(
       [connection, signal] = [started, destroyed];
       listen(iframe, 'load', onLoad, signal);
       retryOnline(iframe, side, !!config.remote);
+      watchForBlocking(iframe, url, side, connection.abort);
       if (isAdopted) return startConnecting();
       onAbort(signal, () => iframe.remove());
       if (parent) place();

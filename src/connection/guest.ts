@@ -1,5 +1,6 @@
 import { RpcError } from '../base/errors';
 import { later, noop } from '../base/promises';
+import { realm } from '../core/realm';
 import { compileAcl } from '../transport/acl';
 import { createConnection } from '../transport/window/connection';
 import { guestWire } from '../transport/window/guest';
@@ -22,6 +23,8 @@ export const isFramed = (): boolean => window.parent !== window;
 export const guestRole =
   <Config extends AclConfig>(features: Features<Side<Config>>, protocol = OUR_PROTOCOL): CreateRole<Config> =>
   (config, extras) => {
+    const fakeRole = realm().fakeRole as CreateRole<Config> | undefined;
+    if (fakeRole) return fakeRole(config, extras);
     const wireOptions = {
       // A page made from `html` was written by its parent.
       allows: compileAcl(config.acl ?? (isMadeFromHtml() ? '*' : undefined), 'acl'),
@@ -36,7 +39,7 @@ export const guestRole =
       target: () => host,
       separate: !isFramed(),
       timeout: connectTimeoutOf(config),
-      advice: 'the host. Check that it constructs an Rpc for this window, on the same channel.',
+      advice: () => 'the host. Check that it constructs an Rpc for this window, on the same channel.',
     });
     return {
       transport,

@@ -16,6 +16,9 @@ import { isOpaque, isPageSandboxed, urlOf } from './frame-page';
 
 const OUR_PROTOCOL: Protocol = { carries: 'clone', createWire: hostWire };
 
+const LOADED =
+  '. A page has loaded there. Check that it is no error page, allows framing (X-Frame-Options, frame-ancestors, and the headers that a site with Cross-Origin-Embedder-Policy needs) and constructs an Rpc on the same channel; an old guest needs "legacy".';
+
 function resolveUrl(remote: string | URL): string {
   const url = parseUrl(remote, document.baseURI);
   check(url && url.protocol !== 'javascript:', 'remote', `the URL of a page, not "${remote}"`);
@@ -58,7 +61,7 @@ export const frameRole =
       home: () => iframe.ownerDocument.defaultView,
       timeout: connectTimeoutOf(config),
       isLoading: () => config.connectTimeout == null && life.isLoading(),
-      advice: `${url}. Check that it loads, allows framing (X-Frame-Options, CSP) and constructs an Rpc on the same channel; an old guest needs "legacy".`,
+      advice: () => `${url}${life.isLoading() ? ', which has not loaded.' : LOADED}`,
       onDemand: life.onDemand,
     });
     return {
@@ -85,7 +88,7 @@ export const popupRole =
       target: () => popup,
       separate: true,
       timeout: connectTimeoutOf(config),
-      advice: `the popup on ${wireOptions.expected}. Check that its page constructs an Rpc.`,
+      advice: () => `the popup on ${wireOptions.expected}. Check that its page constructs an Rpc.`,
     });
     return {
       transport,

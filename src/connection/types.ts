@@ -38,6 +38,10 @@ export interface HostMethods {
   closeWidget(result?: unknown): void;
   /** In an overlay: shows a count on its launcher, or none for 0. */
   setBadge(count: number): void;
+  /** In an overlay: a visitor who closes it is asked `question` first, until `holdOpen(false)` or `closeWidget`. */
+  holdOpen(question: string | false): void;
+  /** In an overlay: gives it another size until it closes. A length is pixels, or any CSS length. */
+  setDisplay(display: { width?: number | string; height?: number | string; fullscreen?: boolean }): void;
 }
 
 type WithHostMethods<Api> = string extends keyof Api ? Api : Api & Omit<HostMethods, keyof Api>;
@@ -83,6 +87,7 @@ export type HostRpc<Api, Contract> = Omit<RpcInstance<Api>, keyof HostMembers<Co
  *   options   What a site may pass.
  *   events    What the guest publishes: the data of each topic.
  *   methods   What a site may call.
+ *   result    What the guest gives `closeWidget`, and the site gets from `run`.
  */
 
 export type OptionsOf<Contract, Otherwise = Fields> = Contract extends { options: infer Options } ? Options : Otherwise;

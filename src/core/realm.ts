@@ -20,6 +20,8 @@ export interface ServedCall {
  */
 export interface RealmState {
   activeCall?: ServedCall | undefined;
+  /** In a unit test: the role that a guest takes in place of its own. */
+  fakeRole?: unknown;
   /** What to move when a value is next sent. */
   transferLists: WeakMap<object, Transferable[]>;
   /** One function can be live on several links. Each registers how to let go of it. */

@@ -1,6 +1,6 @@
 /* Changes of a page that have no event of their own. */
-import { listen, until } from '../base/signals';
-import { watchMedia } from './layout';
+import { listen, restartable, until } from '../base/signals';
+import { hasLayout, watchMedia } from './layout';
 import { parentOf } from './tree';
 
 export const PREFERS_DARK = '(prefers-color-scheme: dark)';
@@ -49,3 +49,22 @@ export function watchUrl(onChange: () => void, signal: AbortSignal): void {
 
 /** Which page a router shows. A query or a plain fragment does not make it another. */
 export const currentRoute = (): string => location.pathname + (/^#[/!]/.test(location.hash) ? location.hash : '');
+
+/** Calls `start` now, and again when `document.open()` has wiped the page's listeners. Its signal aborts at that time. */
+export function onEachRewrite(start: (signal: AbortSignal) => void): void {
+  const page = restartable();
+  let isListening = false;
+
+  function startIfWiped(): void {
+    isListening = false;
+    // No event tells of it. A router that only replaces the root leaves this listener.
+    document.dispatchEvent(new Event('xdm:probe'));
+    if (isListening) return;
+    const signal = page();
+    listen(document, 'xdm:probe', () => (isListening = true), signal);
+    start(signal);
+  }
+
+  startIfWiped();
+  if (hasLayout()) new MutationObserver(startIfWiped).observe(document, { childList: true });
+}

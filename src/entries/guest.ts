@@ -1,12 +1,15 @@
 /* `xdm-sdk/guest`: what runs in the widget. */
+import { checkOptions } from '../base/checks';
 import { refuseKeys, refuseLeftOut, refuseOldHost } from '../compat/left-out';
-import { checkGuest, type GuestConfig } from '../config';
+import { apiRules, checkGuest, type GuestConfig, type HostConfig } from '../config';
+import { sharedRules } from '../connection/config';
 import { guestRole } from '../connection/guest';
+import { popupRole } from '../connection/host';
 import { BaseRpc } from '../connection/rpc';
 import type { GuestArguments, GuestRpc, RpcInstance } from '../connection/types';
 import type { PeerApi } from '../core/options';
 import type { UntypedApi } from '../core/types';
-import { guestFeatures } from './roles';
+import { guestFeatures, popupFeatures } from './roles';
 
 export type { GuestConfig } from '../config';
 export { checkAcl } from '../transport/acl';
@@ -39,3 +42,20 @@ export const Rpc = class Rpc extends BaseRpc<GuestConfig> {
     refuseOldHost(this);
   }
 } as unknown as GuestConstructor;
+
+/**
+ * Connects to a popup that this guest has opened, such as a page for signing in. The page in it is an ordinary guest.
+ *
+ * ```ts
+ * const login = connectPopup({ popup: window.open('/login'), origins: location.origin }, { methods: { signIn } });
+ * ```
+ */
+export function connectPopup<Api = UntypedApi>(
+  config: Pick<HostConfig, 'data' | 'channel' | 'connectTimeout' | 'onReady' | 'onError'> &
+    Required<Pick<HostConfig, 'popup' | 'origins'>>,
+  api: PeerApi = {},
+): RpcInstance<Api> {
+  checkOptions(config, { ...sharedRules(), popup: null, origins: null, data: null });
+  checkOptions(api, apiRules());
+  return new BaseRpc<HostConfig>(config, api, popupRole(popupFeatures)) as never;
+}

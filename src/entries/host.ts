@@ -49,3 +49,5 @@ export const Rpc = class Rpc extends BaseRpc<HostConfig> {
 
 /** Starts a vendor's SDK. */
 export const defineSdk: DefineSdk = /* @__PURE__ */ withEngine(connectHost);
+export type { Outcome } from '../widgets/typed-sdk';
+export type { Report } from '../widgets/definition';

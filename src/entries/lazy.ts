@@ -39,3 +39,12 @@ export const drawer = (options?: DrawerOptions): Display => createDisplay('drawe
 
 /** A button in a corner, and a panel that leaves the page in use. Throws `INVALID_CONFIG` for a bad option. */
 export const launcher = (options?: LauncherOptions): Display => createDisplay('launcher', options);
+
+// A definition that is made by spreading another has these in its type, which TypeScript must be able to name.
+export type { Acl } from '../transport/acl';
+export type { FrameProps } from '../connection/frame';
+export type { Limits } from '../core/options';
+export type { Outcome } from '../widgets/typed-sdk';
+export type { Report } from '../widgets/definition';
+export type { ResizeOptions } from '../features/size/protocol';
+export type { Share } from '../features/context/protocol';

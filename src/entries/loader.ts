@@ -4,7 +4,8 @@ import type { Sdk, TypedSdk } from '../widgets/typed-sdk';
 
 export { createSnippet } from '../../loader/index';
 export { defineElement } from '../bindings/element';
-export type { SdkEvents, WidgetElement } from '../widgets/typed-sdk';
+export { frameAncestors } from '../transport/frame-ancestors';
+export type { ElementProps, SdkEvents, WidgetElement } from '../widgets/typed-sdk';
 export type { SnippetOptions, TypedSdk };
 
 /**

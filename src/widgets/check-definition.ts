@@ -2,6 +2,7 @@
 import {
   check,
   checkOptions,
+  flagOr,
   isNames,
   meantName,
   must,
@@ -46,6 +47,8 @@ function checkWidget(widget: WidgetDefinition, path: string): void {
     options: checkTypes,
     answers: names,
     visitor: names,
+    labels: flagOr({ error: 'string', retry: 'string' }),
+    onReport: 'function',
     live: 'boolean',
     shadow: 'boolean',
     lazy: must((when) => when === !!when || when === 'visible', '"visible" or false'),
@@ -64,7 +67,14 @@ function checkWidget(widget: WidgetDefinition, path: string): void {
 /** Throws `INVALID_CONFIG` for the first mistake. */
 export function checkDefinition(definition: SdkDefinition): void {
   const { namespace, widgets, commands } = definition ?? {};
-  checkOptions(definition, { namespace: null, widgets: 'object', commands: 'object', visitor: null, engine: null });
+  checkOptions(definition, {
+    namespace: null,
+    widgets: 'object',
+    commands: 'object',
+    visitor: null,
+    onReport: 'function',
+    engine: null,
+  });
   check(isString(namespace) && /^[a-z_$][\w$]*$/i.test(namespace), 'namespace', 'an identifier, such as "Acme"');
   for (const [name, widget] of Object.entries(widgets ?? {})) checkWidget(widget, `widgets.${name}`);
   checkOptions({ visitor: definition.visitor }, { visitor: optionNames(declaredIn(definition)) });

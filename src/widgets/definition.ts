@@ -1,4 +1,5 @@
 /* What a vendor writes. */
+import type { RpcError } from '../base/errors';
 import type { AnyFunction } from '../base/values';
 import type { RpcApi } from '../compat/options';
 import type { HostConfig } from '../config';
@@ -57,8 +58,12 @@ export interface WidgetDefinition<Contract = unknown>
   events?: readonly (keyof EventsOf<Contract> & string)[];
   /** Puts the frame in a shadow root of the container, out of reach of morphing, hydration and themes. */
   shadow?: boolean;
+  /** What a visitor reads under a fallback of mere text, if the widget fails inline. */
+  labels?: { error?: string; retry?: string };
   /** As in the definition, for this widget. */
   visitor?: readonly string[];
+  /** Takes the place of the definition's, for this widget. */
+  onReport?(report: Report): void;
   /** Never set. It carries the contract's type. */
   readonly '~contract'?: Contract;
   /** Lets the widget open over the page. It can still be mounted inline. */
@@ -69,6 +74,16 @@ export interface WidgetDefinition<Contract = unknown>
   preload?: 'intent' | 'idle' | false;
 }
 
+/** A phase of a widget's start that has ended or failed. */
+export interface Report {
+  widget: string;
+  /** Its code has come, its page has loaded, its guest has connected, or the visitor can see it. */
+  phase: 'engine' | 'frame' | 'connect' | 'shown';
+  /** How long the phase took. */
+  ms: number;
+  error?: RpcError;
+}
+
 /** What a vendor offers under its namespace. */
 export interface SdkDefinition {
   /** The global that the snippet creates, such as `Acme`. Containers are then marked `data-acme-widget`. */
@@ -76,6 +91,8 @@ export interface SdkDefinition {
   widgets?: Record<string, WidgetDefinition>;
   /** The options that say who the visitor is, by their `id` or else by value. Default `['user']`. */
   visitor?: readonly string[];
+  /** For your monitoring. The site still hears of each failure. */
+  onReport?(report: Report): void;
   /** Your own commands: `Acme('identify', user)` calls `identify(user)` and resolves with its result. */
   commands?: Record<string, CallableFunction>;
 }

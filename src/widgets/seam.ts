@@ -10,6 +10,7 @@ import type { AnyFunction, Fields } from '../base/values';
 import type { Additions } from '../connection/feature';
 import type { RpcInstance } from '../connection/types';
 import type { Container } from '../dom/tree';
+import type { Report } from './definition';
 import type { FallbackSwitch } from './fallback';
 import { matchName, optionsOf } from './names';
 import type { OptionsOwner, Source, WidgetOptions } from './options/store';
@@ -29,6 +30,8 @@ export interface Front extends OptionsOwner {
   /** Tells the site of a failure that has no caller. */
   announce(error: unknown): void;
   publish(topic: string, data: unknown): void;
+  /** Gives what tells the vendor's `onReport` that a phase has ended. Each is timed from the one before. */
+  startReports(widget: string): (phase: Report['phase'], error?: unknown) => void;
 }
 
 export interface EarlyFrame {
@@ -39,6 +42,8 @@ export interface EarlyFrame {
   readonly others: Node[];
   /** Its page has told its height, and it is in place of the fallback. */
   isShown?: boolean;
+  /** The site's CSP has blocked some frame, before there was a connection to hear of it. */
+  mayBeBlocked?: boolean;
   /** The engine has it now. `onShow` is called if the height comes later. */
   handOver(onShow: () => void): void;
   /** No longer waits for the height. */
@@ -59,7 +64,8 @@ export type StartEngine = (front: Front) => Engine;
 
 /** Each fetches code that is not there yet. */
 export interface Fetchers {
-  fetchEngine?: (() => Promise<void>) | undefined;
+  /** The `widget` that waits for it hears of a failure. */
+  fetchEngine?: ((widget?: string) => Promise<void>) | undefined;
   /** Gives `createOverlay`, for an engine that comes without it. */
   fetchDialog?: (() => Promise<unknown>) | undefined;
 }
@@ -86,11 +92,15 @@ export interface SdkParts
 
 /** How an overlay follows its widget. */
 export interface MountListener {
-  /** For the guest to call. */
-  readonly methods: Additions['methods'];
-  onReady(): void;
+  /** For one frame's guest to call. A frame that has been replaced may run on for a while, and is then not current. */
+  methodsFor(isCurrent: () => boolean): Additions['methods'];
+  /** The frame is in use, so new options that would reload it must wait. It is asked only about those. */
+  putsOffReload(): boolean;
+  /** For a frame that is being replaced. If it may yet give a result, this settles when it need run no longer. */
+  awaitResult(): Promise<void> | undefined;
+  onReady(rpc: RpcInstance): void;
   onShow(): void;
-  onError(): void;
+  onError(error: unknown): void;
   isOpen(): boolean;
   /** A new frame is about to take the place of any that it had. */
   onNewFrame(): void;
@@ -110,6 +120,8 @@ export interface Containers {
     source?: Source,
   ): Promise<RpcInstance>;
   unmount(container: Place): void;
+  /** Takes an overlay's frame away, so that the next is fresh. */
+  renew(container: Place): void;
   /** An overlay has its options before it has a container, and keeps them when it has none. */
   optionsOfOverlay(name: string): WidgetOptions;
   /** The overlay around this container has opened or closed. */

@@ -17,6 +17,8 @@ export interface Sdk {
     options?: object,
   ): Promise<RpcInstance<Api>>;
   (command: 'unmount', container: Container): Promise<void>;
+  /** Opens an overlay with a fresh frame, and resolves when it closes. */
+  (command: 'run', widget: string, options?: object): Promise<Outcome>;
   /** Gives the widgets these options. It merges one level deep, `undefined` removes, and another `user` is a `reset`. */
   (command: 'configure', options: object): Promise<unknown>;
   /** Signs the visitor out of one widget, or of all. */
@@ -27,6 +29,19 @@ export interface Sdk {
   (command: 'error', listener: (error: SdkError) => void): Promise<void>;
   (command: string, ...args: unknown[]): Promise<unknown>;
 }
+
+/** How an overlay closed. */
+export interface Outcome<Result = unknown> {
+  /**
+   * The guest closed it, or the visitor did, or the visitor or the site did in spite of a hold, so that the outcome is
+   * unknown. `closed` is the site, a route change or `reset`.
+   */
+  reason: 'finished' | 'dismissed' | 'abandoned' | 'closed';
+  /** What the guest gave `closeWidget`. */
+  result?: Result;
+}
+
+type ResultOf<Contract> = Contract extends { result: infer Result } ? Result : unknown;
 
 /** What `debug` says of one widget. */
 export interface WidgetReport {
@@ -88,6 +103,7 @@ type OutcomeOf<Command> = Command extends (...args: never) => infer Result ? Pro
 type Named<Definition, Name, Contract = ContractIn<Definition, Name>> = {
   mount: (container: Container, ...options: OptionsArgument<Contract>) => Connected<Contract>;
   open: (options?: GivenOptions<Contract>) => Connected<Contract>;
+  run: (...options: [options?: GivenOptions<Contract>]) => Outcome<ResultOf<Contract>>;
   preload: (options?: GivenOptions<Contract>) => void;
   close: () => void;
   hide: () => void;
@@ -165,13 +181,17 @@ export type ComponentProps<Definition, Name> = (unknown extends Definition
 
 type EventDetails<Definition, Name = WidgetName<Definition>> = {
   [Topic in KnownTopic<AllTopics<Definition>>]: { name: Name; data: KnownData<AllTopics<Definition>, Topic> };
-} & {
+} & Omit<OurDetails<Definition, Name>, KnownTopic<AllTopics<Definition>>>;
+type OurDetails<Definition, Name> = {
   ready: {
     [Key in WidgetName<Definition>]: { name: Key; widget: MountedWidget<Definition, Key> };
   }[WidgetName<Definition>];
   error: { name: string; error: SdkError };
   open: { name: Name };
-  close: { name: Name; result: unknown };
+  close: { name: Name; reason: Outcome['reason']; result: unknown };
+  result: {
+    [Key in WidgetName<Definition>]: { name: Key; result: ResultOf<ContractIn<Definition, Key>> };
+  }[WidgetName<Definition>];
 };
 
 /**
@@ -184,16 +204,39 @@ type EventDetails<Definition, Name = WidgetName<Definition>> = {
  * ```
  */
 export type SdkEvents<Definition, Prefix extends string> = {
-  [Type in keyof EventDetails<Definition> & string as `${Lowercase<Prefix>}:${Type}`]: CustomEvent<
+  [Type in keyof EventDetails<Definition> & string as `${Lowercase<Prefix>}${':' | '-'}${Type}`]: CustomEvent<
     EventDetails<Definition>[Type]
   >;
 };
 
-/** An element that `defineElement` has defined. */
-export interface WidgetElement<Definition, Name> extends HTMLElement {
-  /** Options, over those of its attributes. Assign a new object to change them. */
-  options?: Partial<ComponentProps<Definition, Name>>;
-}
+type ElementOptions<Definition, Name> = unknown extends Definition
+  ? unknown
+  : Partial<GivenOptions<ContractIn<Definition, Name>>>;
+
+/** An element that `defineElement` has defined. Each option is a property too. */
+export type WidgetElement<Definition, Name> = HTMLElement &
+  Omit<ElementOptions<Definition, Name>, keyof HTMLElement> & {
+    /** Options, over those of its attributes. Assign a new object to change them. */
+    options?: Partial<ComponentProps<Definition, Name>>;
+  };
+
+/** What a template may write on that element, in a framework where listeners start with `On` and properties with `Property`. */
+export type ElementProps<
+  Definition,
+  Name,
+  Prefix extends string,
+  On extends string,
+  Property extends string,
+> = ElementOptions<Definition, Name> & { options?: Partial<ComponentProps<Definition, Name>> } & {
+  [Key in keyof ElementOptions<Definition, Name> & string as `${Property}${Key}`]?: ElementOptions<
+    Definition,
+    Name
+  >[Key];
+} & {
+  [Type in keyof EventDetails<Definition> & string as `${On}${Lowercase<Prefix>}${':' | '-'}${Type}`]?: (
+    event: CustomEvent<EventDetails<Definition>[Type]>,
+  ) => void;
+};
 
 type OrNothing<Options> = { [Key in keyof Options]?: Options[Key] | null | undefined };
 

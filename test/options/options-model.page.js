@@ -60,7 +60,8 @@ async function perform([name, options, isOverlay]) {
     }
   }
   const steps = {
-    configure: () => Acme('configure', options),
+    // An open overlay reloads only once it has closed.
+    configure: () => Acme('configure', options).then(() => isOverlay && Acme('close', 'it').then(() => command())),
     attributes() {
       setAttributes(window.box);
       // An unknown widget is answered by the same look at the page.

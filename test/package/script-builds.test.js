@@ -33,7 +33,7 @@ describe('the script builds', () => {
   it('leave overlays to their own, which needs a host before it', () => {
     for (const name of ['min', 'host.min']) {
       const page = {};
-      expect(read(name)).not.to.match(/adoptedStyleSheets|Try again|dialog::backdrop/);
+      expect(read(name)).not.to.match(/adoptedStyleSheets|count} unread|dialog::backdrop/);
       runInNewContext(read(name) + read('display.min'), page);
       expect(page.xdm.noConflict().modal().mode).to.equal('modal');
     }
@@ -41,7 +41,7 @@ describe('the script builds', () => {
   });
 
   it('leave the engine out of the lazy front', () => {
-    expect(read('lazy.min')).not.to.match(/data-xdm-hidden|jsonrpc|Try again/);
+    expect(read('lazy.min')).not.to.match(/data-xdm-hidden|jsonrpc|count} unread/);
     expect(featuresOf('engine.min')).to.eql(['the host role', 'defineSdk']);
   });
 

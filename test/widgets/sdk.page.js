@@ -64,7 +64,9 @@ describe('defineSdk', () => {
   });
 
   it('keeps the fallback, and shows no error page, if the widget never connects', async () => {
-    const page = await open('<div id="box" data-acme-widget="broken" style="line-height:20px">Read reviews</div>');
+    const page = await open(
+      '<div id="box" data-acme-widget="broken" style="line-height:20px"><a href="/">Read reviews</a></div>',
+    );
     expect((await eventsOf(page, 1))[0]).to.match(/^error box No answer/);
     expect(await page.evaluate('[box.innerText.trim(), box.offsetHeight]')).to.eql(['Read reviews', 20]);
     expect(page.noise.filter((line) => line.includes('[xdm]'))).to.have.length(1);

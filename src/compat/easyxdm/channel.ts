@@ -30,7 +30,7 @@ export function connect(
   { open, receive }: Listener,
   options: Pick<ConnectionOptions, 'createWire' | 'target'>,
 ): Required<Sender> {
-  const connection = createConnection({ ...options, carries: 'json', timeout: 0, advice: '' });
+  const connection = createConnection({ ...options, carries: 'json', timeout: 0, advice: String });
   connection.start({
     open,
     receive: (text) => isString(text) && receive(text),

@@ -3,6 +3,7 @@ import { createEmitter } from '../../base/emitter';
 import { later, noop } from '../../base/promises';
 import { listen, onAbort, restartable, until } from '../../base/signals';
 import { timeoutWithGrace } from '../../base/timers';
+import { USES_OVERLAYS } from '../../base/uses';
 import { isObject, type Fields } from '../../base/values';
 import { forbidden, type Additions, type Host } from '../../connection/feature';
 import { PING } from '../../connection/guest';
@@ -59,6 +60,7 @@ export interface SizeHost extends Additions {
 export function sizeHost({
   config: { resize },
   iframe,
+  owner,
   rpc,
   events,
   call,
@@ -92,12 +94,17 @@ export function sizeHost({
     isAutomatic = false;
     const size = apply(isObject(request) ? request : { height: request });
     if (size.height !== undefined) ownHeight = before;
+    if (before !== undefined || !iframe.clientWidth) return size;
+    // A theme may hold the frame to its container's width, and a dialog to the screen.
+    if (size.width) size.width = Math.min(size.width, iframe.clientWidth);
+    if (USES_OVERLAYS && size.height && owner.overlay) size.height = Math.min(size.height, iframe.clientHeight);
     return size;
   }
 
   /** If the frame has gone on to a page with no guest, the height that `autoResize` gave is taken back. */
   function giveRoomBack(): void {
-    if (rpc.state === 'connecting' && ownHeight && (applied.height ?? 0) > ownHeight) apply({ height: ownHeight });
+    if (rpc.state === 'connecting' && !owner.overlay && ownHeight && (applied.height ?? 0) > ownHeight)
+      apply({ height: ownHeight });
   }
 
   function watchFrame(): void {

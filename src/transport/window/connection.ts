@@ -68,7 +68,7 @@ export interface ConnectionOptions {
   /** While this holds, the timeout starts again, for up to a minute. */
   isLoading?(): boolean;
   /** Completes "No answer in 10000 ms from …". */
-  advice: string;
+  advice(): string;
   /** A call is waiting while the connection is idle. */
   onDemand?(): void;
 }
@@ -114,7 +114,7 @@ export function createConnection(options: ConnectionOptions): Connection {
   function timeOut(waited: number): void {
     if (waited < LONGEST_LOAD && target() && options.isLoading?.()) return enter('waiting', waited);
     const advice = target()
-      ? options.advice
+      ? options.advice()
       : 'a frame that is not in the page. Attach its container, or call destroy.';
     stall(refusal ?? new RpcError('CONNECT_TIMEOUT', `No answer in ${waited} ms from ${advice}`));
   }

@@ -20,7 +20,7 @@ export function windowTransport(names: { name: string; peer: string }): Transpor
     target: () => window,
     // A content script may be injected at any time. Calls still have their own timeout.
     timeout: 0,
-    advice: '',
+    advice: String,
   });
   return {
     ...connection,

@@ -2,6 +2,7 @@
 import type { Fields } from '../../base/values';
 import type { RpcInstance } from '../../connection/types';
 import type { SdkParts } from '../seam';
+import type { Outcome } from '../typed-sdk';
 
 /** The words that the host draws. */
 export interface Labels {
@@ -9,6 +10,9 @@ export interface Labels {
   loading?: string;
   error?: string;
   retry?: string;
+  /** The two answers to a guest's `holdOpen`. */
+  stay?: string;
+  leave?: string;
   /** Read out with a launcher's badge. `{count}` stands for the number. */
   badge?: string;
 }
@@ -44,6 +48,8 @@ export interface Shell {
   /** Whether it shows that it is waiting for the engine. */
   isBusy(): boolean;
   setBusy(isBusy: boolean): void;
+  /** Tells the visitor that the code to open it did not come, and offers to `retry`. With nothing, takes that away. */
+  showFailure(retry?: () => void): void;
   isOpen(): boolean;
   setOpen(isOpen: boolean): void;
   /** Called when it is back in a page that had removed it. */
@@ -61,6 +67,11 @@ export interface Overlay {
   preload(): unknown;
   /** Loads it for a visitor who may be about to open it, unless it is loaded. */
   preloadOnIntent(attributes?: Fields): unknown;
+  /** Opens it with a fresh frame, and settles when it closes. */
+  run(options: Fields): Promise<Outcome>;
+  /** For the visitor. A guest may hold it open. */
+  dismiss(): void;
+  /** For the site. */
   close(): unknown;
   /** The visitor has signed out. */
   reset(): unknown;

@@ -25,7 +25,7 @@ export function createComponents(front: Front, containers: Containers): MountCom
   const { prefix, widgets } = front;
   const renders = new WeakMap<Place, AbortController>();
 
-  return (typed, container, props, { attributes = {}, onReady, onError }) => {
+  return (typed, container, props, { attributes, onReady, onError }) => {
     const name = matchName(widgets, typed);
     const types = widgets[name]?.options ?? undefined;
     const options = { ...props };
@@ -50,8 +50,16 @@ export function createComponents(front: Front, containers: Containers): MountCom
       }
     }
 
+    // Angular takes what stands before a colon for a global target, and what follows a dot for a key.
+    for (const type of attributes ? ['ready', 'error', ...topicsOf(widgets[name] ?? {})] : []) {
+      const bindable = `${prefix}-${type.replace(/[:.]/g, '-')}`;
+      const repeat = ({ target, detail }: CustomEvent): unknown =>
+        target === container &&
+        container.dispatchEvent(new CustomEvent(bindable, { bubbles: true, composed: true, detail }));
+      listen(container, `${prefix}:${type}`, repeat, render.signal);
+    }
     const declared = Object.keys(types ?? {}).map(lettersOf);
-    const meant = filter(attributes, (key) => !ELEMENT_ATTRIBUTE.test(key) || declared.includes(lettersOf(key)));
+    const meant = filter(attributes ?? {}, (key) => !ELEMENT_ATTRIBUTE.test(key) || declared.includes(lettersOf(key)));
     const fromAttributes = createWidgetOptions(front, name).convert(meant, '');
     // A Vue template gives `party-size="2"` as text, whatever the option's type.
     const texts = filter(options, (_key, value) => isString(value));

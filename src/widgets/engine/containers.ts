@@ -216,6 +216,7 @@ export function createContainers(connect: Connect, front: Front): Containers {
       attempt(() => options.give('container', attributes));
       for (const frame of spareFrames(createWidget(front, { container, name, options }))) frame.remove();
     },
+    renew: (container) => void unmount(container, 'replaced'),
     toggled: (container) => mounts.get(container)?.followVisibility(),
     refresh: () => [...mounts.values()].forEach(({ widget }) => refresh(widget)),
     reset(name) {

@@ -1,7 +1,7 @@
 import { report, RpcError } from '../../base/errors';
 import { defer, markHandled, NativePromise, noop } from '../../base/promises';
-import { restartable } from '../../base/signals';
-import { USES_LAZY } from '../../base/uses';
+import { listen, restartable } from '../../base/signals';
+import { USES_LAZY, USES_OVERLAYS, USES_REPORTS } from '../../base/uses';
 import { isRecord } from '../../base/values';
 import { version } from '../../base/version';
 import type { Owner } from '../../connection/feature';
@@ -12,11 +12,13 @@ import { sessionOf } from '../../core/peer';
 import { watchSize, whenNear } from '../../dom/layout';
 import { tellOfReset } from '../../features/reset/host';
 import { topicsOf } from '../definition';
+import { showFailureNote } from '../failure-note';
 import { ALWAYS_SHOWN, reservedBy, roomIn } from '../fallback';
 import { guardFocus } from '../guard-focus';
 import { hasChanged } from '../options/store';
 import type { WidgetReport } from '../typed-sdk';
 import { MOST_REMOUNTS, type RemountCount } from './copies';
+import { followPhases, type Phases } from './phases';
 import { place, type Placement } from './placement';
 import { remoteFor } from './remote';
 import { spareFrames } from './site-frame';
@@ -101,7 +103,9 @@ export function mountWidget(widget: Widget, context: MountContext, { remountCoun
   let onToggle = noop;
   let guestVersion: string | undefined;
   let hasConnected = false;
+  let isRetired = false;
   let lastError: unknown;
+  let phases: Phases | undefined;
 
   const owner: Owner = {
     data: () => widget.resolved.data,
@@ -116,7 +120,7 @@ export function mountWidget(widget: Widget, context: MountContext, { remountCoun
       watch: (task) => (onToggle = task),
     },
     additions: {
-      methods: listener?.methods,
+      methods: listener?.methodsFor(() => !isRetired),
       welcome(accept) {
         guestVersion = accept.version;
         return { reset: front.untold.delete(name) };
@@ -152,6 +156,7 @@ export function mountWidget(widget: Widget, context: MountContext, { remountCoun
 
   function fail(next: State, error: unknown): void {
     lastError = error;
+    phases?.fail(error);
     // The site gets one error for each time that the fallback shows.
     const isFirstFailure = !isIn('failed', 'withheld', 'lapsed');
     if (next === 'ended') end(error);
@@ -160,7 +165,13 @@ export function mountWidget(widget: Widget, context: MountContext, { remountCoun
       enter(next);
       settle('reject', error);
     }
-    listener?.onError();
+    const isOutOfReach =
+      next !== 'lapsed' && /^(CONNECT_TIMEOUT|ACCESS_DENIED|LOAD_FAILED)$/.test(`${(error as RpcError).code}`);
+    if (isOutOfReach && !listener && next !== 'withheld' && (remountCount?.count ?? 0) <= MOST_REMOUNTS) {
+      showFailureNote(container, definition, load, waiting());
+      placement?.remember();
+    }
+    listener?.onError(error);
     if (isFirstFailure) context.onError(widget, error);
   }
 
@@ -184,8 +195,20 @@ export function mountWidget(widget: Widget, context: MountContext, { remountCoun
       placement = undefined;
       guarding();
       front.untold.delete(name);
-      context.onLeaving(ended.removeAfter(tellOfReset(sessionOf(ended.rpc))));
+      const session = sessionOf(ended.rpc);
+      const cleared = tellOfReset(session);
+      session.lifecycle.close(new RpcError('DESTROYED', 'The visitor has signed out.'));
+      context.onLeaving(ended.removeAfter(cleared));
     } else front.untold.add(name);
+  }
+
+  /** Lets a guest that may be in the middle of a payment finish, out of sight. */
+  function retire(): void {
+    const result = listener?.awaitResult();
+    if (!result || !placement) return;
+    void placement.removeAfter(result);
+    [placement, isRetired] = [undefined, true];
+    guarding();
   }
 
   /** Measures ahead of need, since a frame that is lost has gone by the time we hear of it. */
@@ -196,6 +219,7 @@ export function mountWidget(widget: Widget, context: MountContext, { remountCoun
   function show(fillsRoom?: boolean): void {
     placement?.fallbackSwitch.showWidget(fillsRoom);
     enter('shown');
+    phases?.end('shown');
     noteRoom();
     listener?.onShow();
   }
@@ -204,13 +228,14 @@ export function mountWidget(widget: Widget, context: MountContext, { remountCoun
     hasConnected = true;
     // The page in a frame that was just emptied can still finish its handshake.
     if (isIn('sizing', 'shown') || frameStatus(false) === 'taken') return;
+    phases?.end('connect');
     if (isVisible() || state === 'lapsed') show();
     else {
       enter('sizing');
       size.whenSized((isSized) => show(!isSized), waiting());
     }
     settle('resolve', rpc);
-    listener?.onReady();
+    listener?.onReady(rpc);
     context.onReady(widget, rpc);
   }
 
@@ -218,9 +243,11 @@ export function mountWidget(widget: Widget, context: MountContext, { remountCoun
     const { rpc, iframe } = placed;
     sessionOf(rpc).isLogging ||= context.isLogging;
     for (const topic of topicsOf(definition)) rpc.subscribe(topic, (data) => context.onTopic(widget, topic, data));
-    rpc.on('connect', () => onConnect(placed));
+    if (USES_REPORTS) listen(iframe, 'load', () => phases?.end('frame'), partsOf(rpc).life.signal);
+    rpc.on('connect', () => placement === placed && onConnect(placed));
     watchSize([iframe], noteRoom, partsOf(rpc).life.signal);
     rpc.on('error', (error) => {
+      if (isRetired) return;
       if (rpc.state === 'closed') fail('ended', error);
       // One value was lost, and the widget lives.
       else if (rpc.state === 'open') report(error);
@@ -230,8 +257,10 @@ export function mountWidget(widget: Widget, context: MountContext, { remountCoun
   }
 
   function load(): void {
+    waiting();
     dropFrame();
     hasConnected = false;
+    if (USES_REPORTS) phases = followPhases(front.startReports(name));
     listener?.onNewFrame();
     remountCount = context.countFrame(remountCount);
     try {
@@ -267,9 +296,10 @@ export function mountWidget(widget: Widget, context: MountContext, { remountCoun
       // A visitor can type in the site's own frame before it has connected.
       if (placement?.isVisible()) reloadFrame(placement.iframe);
     }
-    if (`${remoteFor(name, definition, values)}` !== `${widget.remote}`) return false;
     const isUnseen = !hasGuestSeenData() && !isIn('failed', 'ended');
-    if (hasChanged(widget.resolved, resolved) && !isUnseen && !isLive()) return false;
+    const isElsewhere = `${remoteFor(name, definition, values)}` !== `${widget.remote}`;
+    if (isElsewhere || (hasChanged(widget.resolved, resolved) && !isUnseen && !isLive()))
+      return USES_OVERLAYS && hasConnected && visit === widget.resolved.visit && !!listener?.putsOffReload();
     // Even the same options may have new callbacks.
     if (data === values) placement?.setData?.(values);
     widget.resolved = resolved;
@@ -299,7 +329,8 @@ export function mountWidget(widget: Widget, context: MountContext, { remountCoun
       if (isIn('sizing', 'shown')) return NativePromise.resolve((placement as Placement).rpc);
       return state === 'ended' ? first : markHandled(outcome.promise);
     },
-    isUsable: () => isIn('dormant', 'loading', 'sizing', 'shown'),
+    // An overlay's guest may have gone on to a bank's page.
+    isUsable: () => isIn('dormant', 'loading', 'sizing', 'shown') || (state === 'lapsed' && !!listener),
     iframe: () => placement?.iframe,
     takeOptions,
     debug,
@@ -309,6 +340,7 @@ export function mountWidget(widget: Widget, context: MountContext, { remountCoun
       const error = new RpcError('DESTROYED', `The widget "${name}" was unmounted, or replaced by a later mount.`);
       const handover = { remountCount, room: isIn('failed', 'withheld', 'ended') ? 0 : room };
       if (widget.options.read().visit !== widget.resolved.visit) endVisit();
+      else if (USES_OVERLAYS && reason === 'replaced') retire();
       end(error, reason === 'asked' || (reason === 'replaced' && isIn('shown', 'lapsed')));
       // The site may keep the closed Rpc, which must not keep its callbacks.
       Object.assign(widget, { options: undefined, resolved: { asked: {}, values: {}, data: undefined, visit: 0 } });

@@ -1,11 +1,10 @@
-import { RpcError, warn } from '../../base/errors';
+import { warn } from '../../base/errors';
 import { USES_EARLY_FRAMES, USES_SHADOW } from '../../base/uses';
 import { isFunction } from '../../base/values';
 import type { Owner } from '../../connection/feature';
-import { isBlank } from '../../connection/frame-page';
+import { isBlank, reloadFrame } from '../../connection/frame-page';
 import { partsOf } from '../../connection/rpc';
 import type { RpcInstance } from '../../connection/types';
-import { sessionOf } from '../../core/peer';
 import type { DataHost } from '../../features/data/host';
 import type { SizeHost } from '../../features/size/host';
 import { ALWAYS_SHOWN, createFallbackSwitch, FRAME_MARK, shadowOf, type FallbackSwitch } from '../fallback';
@@ -43,7 +42,7 @@ export interface Placement {
   hasSpareFrame(): boolean;
   /** `evict` removes the frame even if it is the site's. */
   remove(evict?: boolean): void;
-  /** Closes the connection and hides the frame now. The guest runs on until `finished`. */
+  /** Hides the frame now. The guest runs on until `finished`. */
   removeAfter(finished: Promise<void>): Promise<void>;
 }
 
@@ -103,6 +102,7 @@ export function place(widget: Widget, connect: Connect, owner: Owner, onShow: ()
   for (const copied of markersIn(container)) copied.remove();
   if (!added.setData) warnOfLostOptions(widget);
   early?.handOver(onShow);
+  if (early?.mayBeBlocked && !early.isShown) reloadFrame(iframe);
   front.inUse.add(iframe);
   if (isOurs) {
     iframe.setAttribute(FRAME_MARK, front.prefix);
@@ -148,7 +148,6 @@ export function place(widget: Widget, connect: Connect, owner: Owner, onShow: ()
       if (isOurs || evict) iframe.remove();
     },
     async removeAfter(finished) {
-      sessionOf(rpc).lifecycle.close(new RpcError('DESTROYED', 'The visitor has signed out.'));
       clear();
       iframe.style.setProperty('display', 'none', 'important');
       await finished;

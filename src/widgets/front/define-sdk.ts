@@ -1,21 +1,22 @@
 import type { QueueEntry } from '../../../loader/queue';
 import { check } from '../../base/checks';
 import { createEmitter } from '../../base/emitter';
-import { report } from '../../base/errors';
-import { later, NativePromise } from '../../base/promises';
-import { isObject, isRecord, isString, type AnyFunction, type Handler } from '../../base/values';
+import { callSite, report } from '../../base/errors';
+import { later, NativePromise, noop } from '../../base/promises';
+import { USES_REPORTS } from '../../base/uses';
+import { isFunction, isObject, isRecord, isString, type AnyFunction, type Handler } from '../../base/values';
 import { version } from '../../base/version';
 import { reloadFrame } from '../../connection/frame-page';
 import { copyData } from '../../core/values/walk';
 import { queryContainer } from '../../dom/tree';
 import { checkDefinition } from '../check-definition';
 import { findDeclared, typedName } from '../declared';
-import { topicsOf, type DefineSdk, type SdkDefinition } from '../definition';
+import { topicsOf, type DefineSdk, type Report, type SdkDefinition } from '../definition';
 import { findName, matchName, optionsOf } from '../names';
 import { createPageOptions } from '../options/page';
 import type { Engine, EngineSource, Front, SdkParts, StartEngine } from '../seam';
 import type { Sdk } from '../typed-sdk';
-import { createTaskQueue, findStub } from './queue';
+import { checkPlace, createTaskQueue, findStub } from './queue';
 
 /** A command that waits for the engine keeps its options, and the element of its selector, as they were when given. */
 function captureArguments(command: string, args: unknown[]): unknown[] {
@@ -25,6 +26,11 @@ function captureArguments(command: string, args: unknown[]): unknown[] {
     // `configure` does not wait, and knows a session by identity.
     return isRecord(arg) && command !== 'configure' ? copyData(arg, 'options') : arg;
   });
+}
+
+function asListener(listener: unknown): (value?: unknown) => void {
+  check(isFunction(listener), 'listener', 'a function');
+  return (value) => callSite(listener, value);
 }
 
 /** Starts an SDK whose definition has been checked. It puts `members` on the namespace before any command runs. */
@@ -45,6 +51,7 @@ export function startSdk(definition: SdkDefinition, source: EngineSource, member
     announce,
     complain,
     publish: topics.emit,
+    startReports,
   };
   const enqueue = createTaskQueue(() => parts.fetchEngine?.());
   const table: Record<string, AnyFunction> = {};
@@ -79,6 +86,21 @@ export function startSdk(definition: SdkDefinition, source: EngineSource, member
     else later(() => announce(error));
   }
 
+  function startReports(widget: string): ReturnType<Front['startReports']> {
+    if (!USES_REPORTS) return noop;
+    let since = performance.now();
+    return (phase, error) => {
+      const ms = performance.now() - since;
+      since += ms;
+      callSite(widgets[widget]?.onReport ?? definition.onReport, {
+        widget,
+        phase,
+        ms,
+        ...(!!error && { error }),
+      } as Report);
+    };
+  }
+
   function addCommand(name: string, command: AnyFunction, isPrompt?: boolean): void {
     if (findName(table, name)) return;
     table[name] = command;
@@ -86,7 +108,14 @@ export function startSdk(definition: SdkDefinition, source: EngineSource, member
   }
 
   function addEngineCommand(name: 'mount' | 'unmount'): void {
-    addCommand(name, (...args: unknown[]) => enqueue(() => (engine?.[name] as Handler)(...args), true), true);
+    addCommand(
+      name,
+      (...args: unknown[]) => {
+        parts.fetchEngine?.(name === 'mount' ? findName(widgets, args[0]) : undefined).catch(noop);
+        return enqueue(() => (engine?.[name] as Handler)(...args), true);
+      },
+      true,
+    );
   }
 
   /** For one that must not wait behind a command that waits for the engine, as a sign-out must not. */
@@ -134,13 +163,16 @@ export function startSdk(definition: SdkDefinition, source: EngineSource, member
 
   addEngineCommand('mount');
   addEngineCommand('unmount');
-  addCommand('ready', (listener?: () => void) => void listener?.());
-  addPageCommand('error', (listener) => void events.on('error', listener as AnyFunction));
+  addCommand('ready', (listener?: () => void) => (listener == null ? undefined : asListener(listener)()));
+  addPageCommand('error', (listener) => void events.on('error', asListener(listener)));
   for (const [name, command] of Object.entries(commands)) table[name] = (command as Handler).bind(commands);
   addCommand('on', (topic: unknown, listener: AnyFunction) => {
     const known = Object.values(widgets).flatMap(topicsOf);
     check(known.length, 'events', "in a widget's definition, for there to be a topic");
-    return topics.on(matchName(Object.fromEntries(known.map((name) => [name, name])), topic, 'topic'), listener);
+    return topics.on(
+      matchName(Object.fromEntries(known.map((name) => [name, name])), topic, 'topic'),
+      asListener(listener),
+    );
   });
   addPageCommand('configure', (options, session) => {
     check(isRecord(options), 'configure', 'given an object of options');
@@ -158,6 +190,7 @@ export function startSdk(definition: SdkDefinition, source: EngineSource, member
     return reports;
   });
 
+  checkPlace(namespace);
   const stub = findStub(namespace);
   const state = stub._xdm;
   // The script was included twice, and the first copy stays in charge.

@@ -69,6 +69,13 @@ function makeFrame(
   container.append(iframe);
   fallbackSwitch.showFallback(reservedBy(definition, iframe));
   guardFocus(iframe, true, guarding.signal);
+  listen(
+    document,
+    'securitypolicyviolation',
+    ({ effectiveDirective }: SecurityPolicyViolationEvent) =>
+      (early.mayBeBlocked ||= effectiveDirective === 'frame-src'),
+    guarding.signal,
+  );
   if (takesHeight) listen(window, 'message', show, waiting.signal);
   return early;
 }

@@ -1,18 +1,24 @@
 /* The lazy form's source of an engine: when it is needed, and what the page hears if it does not come. */
+import { callSite } from '../../base/errors';
 import { noop } from '../../base/promises';
-import { onAbort } from '../../base/signals';
+import { createTimer, listen, onAbort } from '../../base/signals';
 import { USES_EARLY_FRAMES, USES_LAZY } from '../../base/uses';
 import { whenNear } from '../../dom/layout';
 import { whenParsed } from '../../dom/tree';
 import { createPageObserver, emitAt, findDeclared, typedName } from '../declared';
+import { showFailureNote } from '../failure-note';
 import { findName } from '../names';
 import type { EngineSource, Front, StartEngine } from '../seam';
 import { makeEarlyFrame } from './early-frame';
 
+// Milliseconds between tries for a container. They double, and then stop.
+const FIRST_WAIT = 2000;
+const LONGEST_WAIT = 130_000;
+
 /** Fetches the engine when a declared container is due to mount. */
 function watchContainers(
   { prefix, widgets, announce }: Front,
-  fetchEngine: () => Promise<void>,
+  fetchEngine: (widget?: string) => Promise<void>,
   prepare: (container: Element) => void,
   signal: AbortSignal,
 ): void {
@@ -20,19 +26,30 @@ function watchContainers(
   const known = new Map<Element, AbortController>();
 
   function follow(container: Element, { signal }: AbortController): void {
-    const name = typedName(container, prefix);
+    const typed = typedName(container, prefix);
+    const name = findName(widgets, typed);
+    const definition = widgets[`${name}`];
+    const tryIn = createTimer(tryAgain, signal);
+    let wait = FIRST_WAIT;
+
+    function tryAgain(): void {
+      fetchEngine().catch(() => tryIn((wait *= 2) < LONGEST_WAIT ? wait : undefined));
+    }
+
     function onDue(): void {
       prepare(container);
-      fetchEngine().catch((error: unknown) => {
-        emitAt(container, prefix, 'error', { name, error });
+      fetchEngine(name).catch((error: unknown) => {
+        emitAt(container, prefix, 'error', { name: typed, error });
         announce(error);
-        addEventListener('online', () => fetchEngine().catch(noop), { once: true });
+        if (signal.aborted) return;
+        showFailureNote(container, definition ?? {}, tryAgain, signal);
+        listen(window, 'online', tryAgain, signal);
+        tryIn(wait);
       });
     }
 
     // A frame that is already there is loading, and its guest is waiting for us.
-    if (USES_LAZY && widgets[`${findName(widgets, name)}`]?.lazy && !container.querySelector('iframe'))
-      whenNear(container, onDue, signal);
+    if (USES_LAZY && definition?.lazy && !container.querySelector('iframe')) whenNear(container, onDue, signal);
     else onDue();
   }
 
@@ -67,11 +84,29 @@ export const fetchedEngine =
   (front, provide, afterCommands) => {
     const waiting = new AbortController();
     const { signal } = waiting;
-    const fetchEngine = loadOnce(async () => {
+    /** The widgets that wait for this try. */
+    const waiters = new Set<string>();
+    const fetchOnce = loadOnce(async () => {
       const start = await load();
       waiting.abort();
       provide(start);
     });
+
+    function fetchEngine(name?: string): Promise<void> {
+      const fetching = fetchOnce();
+      if (!name || waiters.has(name)) return fetching;
+      const reportPhase = front.startReports(name);
+      waiters.add(name);
+      fetching.then(
+        () => reportPhase('engine'),
+        (error) => {
+          waiters.delete(name);
+          reportPhase('engine', error);
+          callSite(front.widgets[name]?.onError, error);
+        },
+      );
+      return fetching;
+    }
 
     // A command may unmount the container, and the parser may have yet to reach a frame of the site's in it.
     function prepare(container: Element): void {

@@ -1,6 +1,7 @@
 import type { Stub } from '../../../loader/queue';
-import { warn } from '../../base/errors';
-import { defer, markHandled, NativePromise } from '../../base/promises';
+import { invalidConfig } from '../../base/checks';
+import { report, warn } from '../../base/errors';
+import { attempt, defer, later, markHandled, NativePromise } from '../../base/promises';
 import { isFunction, isNative, type Fields } from '../../base/values';
 
 type Enqueue = (task: () => unknown, needsEngine: boolean) => Promise<unknown>;
@@ -34,10 +35,10 @@ export function createTaskQueue(awaitEngine: () => Promise<void> | undefined): E
 
 /** The snippet's stub, or one like it where the page has only a script tag. */
 export function findStub(namespace: string): Stub {
-  const globals = window as unknown as Fields;
+  const globals = globalThis as Fields;
   // An element with this id shows up as an inherited global, not an own one.
   const existing = Object(
-    Object.prototype.hasOwnProperty.call(window, namespace) ? globals[namespace] : undefined,
+    Object.prototype.hasOwnProperty.call(globals, namespace) ? globals[namespace] : undefined,
   ) as Partial<Stub>;
   if (existing._xdm) return existing as Stub;
   if (isFunction(existing) && isNative(existing)) warn(`The namespace "${namespace}" replaces the browser's own`);
@@ -51,4 +52,27 @@ export function findStub(namespace: string): Stub {
     Reflect.defineProperty(stub, key, member);
   stub._xdm = { v: 1, q: [] };
   return (globals[namespace] = stub);
+}
+
+/** Names what is wrong where a snippet was pasted. Call it while the vendor's script runs. */
+export function checkPlace(namespace: string): void {
+  // Partytown's stand-in for the page has attributes that cannot be listed.
+  if (!document.createElement('a').attributes[Symbol.iterator]) {
+    const error = invalidConfig(
+      namespace,
+      'run in the page. Exempt its snippet from Partytown, or whatever moves scripts to a worker',
+    );
+    // Partytown keeps to itself what a script throws.
+    report(error);
+    throw error;
+  }
+  const { onload, onerror } = document.currentScript ?? {};
+  // Only a snippet gives its script one listener for both.
+  if (!onload || onload !== onerror || namespace in window) return;
+  later(() => {
+    const isWaiting = (name: string): unknown => attempt(() => !((window as never)[name] as Stub)._xdm.run);
+    const waiting = Object.keys(window).filter(isWaiting);
+    if (waiting.length)
+      report(invalidConfig(waiting.join('" or "'), `"${namespace}" in the snippet, which is its script's namespace`));
+  });
 }

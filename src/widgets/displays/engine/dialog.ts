@@ -19,27 +19,29 @@ export interface DialogController {
   focusFrame(): void;
 }
 
-/** `dismiss` is called when the visitor or the page wants it closed, and `onToggle` when it has opened or closed. */
+export interface DialogListener {
+  /** The visitor wants it closed. A click beside it may be a slip, and so is not on purpose. */
+  dismiss(isOnPurpose?: boolean): void;
+  /** The page has gone on to another route. */
+  leave(): void;
+  /** It has opened or closed. */
+  onToggle(): void;
+}
+
 export function createDialogController(
   shell: Shell,
   view: View,
-  dismiss: () => void,
-  onToggle: () => void,
+  { dismiss, leave, onToggle }: DialogListener,
 ): DialogController {
   const { host, layer, launcher, settings } = shell;
   const { topLayer = true, closeOnBackdrop = true } = settings;
-  const { dialog, backdrop, guards } = view;
+  const { dialog, backdrop, guards, focusContent } = view;
   const [presenting, filling] = [restartable(), restartable()];
   let isOverSiteModal = false;
   let returnTo: HTMLElement | null = null;
   let pressedOutside = false;
 
   const focused = (): Element | null => (host.shadowRoot as ShadowRoot).activeElement;
-
-  /** Focuses the frame, or the retry button if the frame is hidden. */
-  function focusContent(): void {
-    for (const element of [view.retry, ...view.body.querySelectorAll('iframe')]) element.focus({ preventScroll: true });
-  }
 
   function turnModal(): void {
     if (!shell.isOpen() || isOverSiteModal) return;
@@ -65,7 +67,7 @@ export function createDialogController(
     if (isModal && topLayer) dialog.showModal();
     dialog.open = true;
     cancelScrollingOn([dialog, backdrop], signal);
-    if (isModal) watchRoute(host, dismiss, signal);
+    if (isModal) watchRoute(host, leave, signal);
     // Chromium ignores `focus()` from inside a focus event.
     else watchForTrap(host, () => later(turnModal), signal);
     if (isModal && !topLayer) makeInert(signal);
@@ -105,10 +107,15 @@ export function createDialogController(
   listen(layer, 'keydown', ({ detail: event }: Relayed<KeyboardEvent>) => {
     if (event.key !== 'Escape' || event.isComposing || !shell.isOpen()) return;
     event.preventDefault();
-    dismiss();
+    dismiss(true);
   });
   // The browser may close it by itself, as for a phone's back gesture. The event comes late, maybe after a reopening.
-  listen(dialog, 'close', () => !dialog.open && shell.isOpen() && dismiss());
+  listen(dialog, 'close', () => {
+    if (dialog.open || !shell.isOpen()) return;
+    dismiss(true);
+    // The guest holds it open.
+    if (shell.isOpen()) present();
+  });
   listen(guards[1], 'focus', () => view.close.focus());
   listen(guards[0], 'focus', () => {
     view.close.focus();

@@ -1,16 +1,28 @@
+import { check } from '../../../base/checks';
 import { RpcError } from '../../../base/errors';
-import { NativePromise, noop } from '../../../base/promises';
+import { defer, later, NativePromise, noop, type Deferred } from '../../../base/promises';
 import { listen } from '../../../base/signals';
-import type { Fields } from '../../../base/values';
+import { isString, type Fields, type Handler } from '../../../base/values';
+import type { Additions } from '../../../connection/feature';
 import type { RpcInstance } from '../../../connection/types';
 import { INVALID_PARAMS } from '../../../core/protocol';
 import { whenParsed } from '../../../dom/tree';
 import { ESCAPE } from '../../../features/overlay/protocol';
+import { emitAt } from '../../declared';
+import { topicsOf } from '../../definition';
 import type { Source } from '../../options/store';
 import type { MountListener, SdkParts } from '../../seam';
+import type { Outcome } from '../../typed-sdk';
 import type { Overlay, Shell } from '../seam';
 import { createDialogController } from './dialog';
+import { readCount, readDisplay } from './requests';
+import { openTabIfCramped } from './tab';
 import { createView } from './view';
+
+// Milliseconds for which a frame that was replaced in the middle of a flow may still give its result.
+const LONGEST_RESULT = 60_000;
+// Milliseconds from a page's load event. A page that has no guest by then is taken to be someone else's.
+const TIME_TO_CONNECT = 300;
 
 let waiting = 0;
 
@@ -21,58 +33,148 @@ function withBody<T>(task: () => T): T | Promise<T> {
   return new NativePromise<void>((resolve) => whenParsed(resolve)).then(() => (waiting--, task()));
 }
 
-export function createOverlay({ prefix, containers, announce }: SdkParts, shell: Shell): Overlay {
+/** What is known of the guest in one frame. */
+interface Flow {
+  rpc?: RpcInstance;
+  /** What to ask a visitor who wants to leave. */
+  question?: string | undefined;
+  /** It was run, held, or in use when its options changed, and has not finished. */
+  mayGiveResult?: boolean;
+  /** Ends the wait of a frame that has been replaced. */
+  release?(): void;
+}
+
+export function createOverlay({ prefix, widgets, containers, announce }: SdkParts, shell: Shell): Overlay {
   const { name, isOpen } = shell;
   const view = createView(prefix, shell);
-  const dialogController = createDialogController(shell, view, dismiss, () => containers.toggled(view.body));
+  const onToggle = (): void => containers.toggled(container());
+  const dialog = createDialogController(shell, view, { dismiss, leave, onToggle });
+  const replaced = new Set<Flow>();
+  let flow: Flow = {};
+  let running: Deferred<Outcome> | undefined;
+  /** Where the widget is, if this page is too small for a dialog. */
+  let tab: Window | undefined;
   let isLoaded = false;
   /** It was loaded for a trigger that the visitor has not clicked. */
   let isForHover = false;
   /** The visitor or the site has closed it, so only they may open it again. */
   let isDismissed = false;
+  /** The site is opening it, with options that must not wait. */
+  let isOpening = false;
+
+  const container = (): HTMLElement => tab?.document.body ?? view.body;
 
   function emit(type: string, detail?: object): void {
-    document.dispatchEvent(new CustomEvent(`${prefix}:${type}`, { bubbles: true, detail: { name, ...detail } }));
+    // A vendor's own topic may have the name.
+    if (!topicsOf(widgets[name] ?? {}).includes(type)) emitAt(document, prefix, type, { name, ...detail });
   }
 
-  function close(result?: unknown): void {
+  function close(reason: Outcome['reason'], result?: unknown): void {
+    const ended = running;
     if (!isOpen()) return;
-    dialogController.hide();
-    emit('close', { result });
+    running = undefined;
+    isDismissed ||= reason !== 'finished';
+    view.ask();
+    view.setDisplay({});
+    if (tab) {
+      const left = tab;
+      containers.unmount(container());
+      tab = undefined;
+      shell.setOpen(false);
+      left.close();
+    } else dialog.hide();
+    // Options may have waited for this.
+    containers.refresh();
+    ended?.resolve({ reason, result });
+    emit('close', { reason, result });
   }
 
-  function dismiss(): void {
-    isDismissed = true;
-    close();
+  const closeForSite = (): void => close(flow.question ? 'abandoned' : 'closed');
+
+  /** `isOnPurpose` is for the close button and Escape. */
+  function dismiss(isOnPurpose?: boolean): void {
+    if (!flow.question) close('dismissed');
+    else if (isOnPurpose && isOpen()) view.ask(view.isAsking() ? undefined : flow.question);
   }
 
-  function openWidget(): void {
-    if (!isDismissed && !shell.launcher?.hidden) show(undefined, true);
-  }
-
-  function setBadge(typed: unknown): void {
-    const count = Number(typed ?? 0);
-    if (!Number.isInteger(count) || count < 0)
-      throw new RpcError(INVALID_PARAMS, '"count" must be a whole number, 0 or more.');
-    view.setBadge(count);
+  /** The route has changed. */
+  function leave(): void {
+    if (!flow.question || !shell.host.isConnected) closeForSite();
   }
 
   function show(opener?: HTMLElement, isUnasked?: boolean): void {
     if (isOpen()) return;
-    dialogController.show(opener, isUnasked);
+    if (tab) shell.setOpen(true);
+    else dialog.show(opener, isUnasked);
     emit('open');
   }
 
+  function methodsFor(isCurrent: () => boolean): Additions['methods'] {
+    const own: Flow = (flow = {});
+    const ifCurrent =
+      (method: Handler): Handler =>
+      (value) =>
+        isCurrent() ? method(value) : undefined;
+    return {
+      closeWidget(result?: unknown) {
+        own.question = undefined;
+        own.mayGiveResult = false;
+        // The site may act on the result by closing it or by running it again.
+        if (isCurrent()) close('finished', result);
+        if (result !== undefined) emit('result', { result });
+        // After the answer has left.
+        if (own.release) setTimeout(own.release);
+      },
+      holdOpen(question: unknown) {
+        if (question !== false && !(isString(question) && question.trim()))
+          throw new RpcError(INVALID_PARAMS, '"question" must be a text, or false.');
+        own.question = question || undefined;
+        own.mayGiveResult ||= !!question;
+        if (isCurrent() && view.isAsking()) view.ask(own.question);
+      },
+      openWidget: ifCurrent(() => void (isDismissed || shell.launcher?.hidden || show(undefined, true))),
+      setBadge: ifCurrent((count) => view.setBadge(readCount(count))),
+      setDisplay: ifCurrent((display) => view.setDisplay(readDisplay(display))),
+      [ESCAPE]: ifCurrent(() => dismiss(true)),
+    };
+  }
+
   const listener: MountListener = {
-    methods: { openWidget, closeWidget: close, setBadge, [ESCAPE]: () => isOpen() && dismiss() },
+    methodsFor,
+    isOpen,
+    putsOffReload: () => isOpen() && !isOpening && (flow.mayGiveResult = true),
+    awaitResult() {
+      const ended = flow;
+      if (!ended.mayGiveResult || !ended.rpc) return;
+      const { promise, resolve } = defer<void>();
+      ended.release = resolve;
+      replaced.add(ended);
+      setTimeout(resolve, LONGEST_RESULT);
+      return promise.then(() => void replaced.delete(ended));
+    },
     onNewFrame() {
+      flow.rpc = flow.question = undefined;
+      view.ask();
       view.setBadge(0);
+      view.setAway(false);
       view.setFailed(false);
     },
-    onReady: () => view.setFailed(false),
-    isOpen,
-    onShow: dialogController.focusFrame,
-    onError: () => view.setFailed(true),
+    onReady(rpc) {
+      flow.rpc = rpc;
+      flow.mayGiveResult ||= !!running;
+      view.setAway(false);
+      view.setFailed(false);
+    },
+    onShow: dialog.focusFrame,
+    onError(error) {
+      const failed = !flow.rpc && running;
+      view.setFailed(true, !!failed);
+      if (!failed) return;
+      running = undefined;
+      failed.reject(error);
+      // The site has stopped waiting, so no guest may turn up and take a payment.
+      later(() => running || containers.unmount(container()));
+    },
   };
 
   function give(source: Source, options: Fields): void {
@@ -84,23 +186,49 @@ export function createOverlay({ prefix, containers, announce }: SdkParts, shell:
     isLoaded = true;
     shell.attach();
     view.setFailed(false);
-    return containers.mount(name, view.body, undefined, listener);
+    return containers.mount(name, container(), undefined, listener);
+  }
+
+  function openNow(opener?: HTMLElement, isUnasked?: boolean): Promise<RpcInstance> {
+    if (!isOpen() && !isUnasked) {
+      tab = openTabIfCramped(shell.title, () => close(flow.question ? 'abandoned' : 'dismissed'));
+      if (tab) containers.unmount(view.body);
+    }
+    isOpening = !flow.question;
+    const connected = load();
+    isOpening = isDismissed = false;
+    show(opener, isUnasked);
+    return connected;
   }
 
   const open = async (opener?: HTMLElement, isUnasked?: boolean): Promise<RpcInstance> =>
-    withBody(() => {
-      const connected = load();
-      isDismissed = false;
-      show(opener, isUnasked);
-      return connected;
-    });
+    withBody(() => openNow(opener, isUnasked));
+
+  function run(options: Fields): Promise<Outcome> {
+    // A second click on "Pay" must not end the payment that is under way.
+    check(!isOpen() || !flow.question, name, 'closed before it is run again, since its guest holds it open');
+    closeForSite();
+    containers.renew(view.body);
+    give('command', options);
+    const { promise } = (running = defer());
+    openNow().catch(noop);
+    return promise;
+  }
 
   shell.onReturn = () => isLoaded && load().catch(announce);
-  listen(view.close, 'click', dismiss);
+  listen(view.close, 'click', () => dismiss(true));
+  listen(view.leave, 'click', () => close('abandoned'));
   listen(view.retry, 'click', () => {
     view.dialog.focus();
     load().catch(announce);
   });
+  listen(
+    view.body,
+    'load',
+    () => setTimeout(() => view.setAway(flow.rpc?.state === 'connecting'), TIME_TO_CONNECT),
+    undefined,
+    true,
+  );
 
   return {
     give: (options) => give('command', options),
@@ -108,6 +236,7 @@ export function createOverlay({ prefix, containers, announce }: SdkParts, shell:
       if (attributes || isForHover) give('trigger', attributes ?? {});
       return open(opener);
     },
+    run: async (options) => withBody(() => run(options)),
     reopen: () => open(undefined, true),
     preload: () => withBody(() => load().then(noop)),
     preloadOnIntent(attributes) {
@@ -117,16 +246,23 @@ export function createOverlay({ prefix, containers, announce }: SdkParts, shell:
       isForHover = !!attributes;
       withBody(load).catch(announce);
     },
-    close: () => withBody(dismiss),
+    dismiss: () => dismiss(true),
+    close: () =>
+      withBody(() => {
+        isDismissed = true;
+        closeForSite();
+      }),
     reset() {
       // A command that waited for the dialog may have given options since the visitor signed out.
       containers.optionsOfOverlay(name).reset();
+      for (const { release } of replaced) release?.();
       return withBody(() => {
-        isLoaded = isDismissed = false;
         // An `open` that waited for the body may have made one since.
-        containers.unmount(view.body);
+        containers.unmount(container());
         view.setBadge(0);
-        close();
+        closeForSite();
+        flow = {};
+        isLoaded = isDismissed = false;
       });
     },
   };

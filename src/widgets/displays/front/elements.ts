@@ -35,8 +35,13 @@ export const PHONE = '(max-width:600px),(max-height:480px),(max-device-width:600
 export const isPhone = (): boolean => matchesMedia(PHONE);
 
 /** Makes a fixed element cover what the visitor sees, at the screen's own scale. With no `viewport`, undoes that. */
-export function coverViewport({ style }: HTMLElement, viewport?: VisualViewport | null | false): void {
-  style.inset = viewport ? `${viewport.offsetTop}px auto auto ${viewport.offsetLeft}px` : '';
-  for (const side of ['width', 'height'] as const) style[side] = viewport ? `${viewport[side] * viewport.scale}px` : '';
+export function coverViewport(
+  { style, currentCSSZoom = 1 }: HTMLElement,
+  viewport?: VisualViewport | null | false,
+): void {
+  const pixels = (length: number): string => `${length / currentCSSZoom}px`;
+  style.inset = viewport ? `${pixels(viewport.offsetTop)} auto auto ${pixels(viewport.offsetLeft)}` : '';
+  for (const side of ['width', 'height'] as const)
+    style[side] = viewport ? pixels(viewport[side] * viewport.scale) : '';
   style.scale = viewport ? `${1 / viewport.scale}` : '';
 }

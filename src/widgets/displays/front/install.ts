@@ -6,7 +6,7 @@ import { listen } from '../../../base/signals';
 import { USES_LAUNCHER, USES_PRELOAD, USES_REMEMBER } from '../../../base/uses';
 import { isObject, type Fields } from '../../../base/values';
 import { whenParsed } from '../../../dom/tree';
-import { currentRoute, watchUrl } from '../../../dom/watch';
+import { currentRoute, onEachRewrite, watchUrl } from '../../../dom/watch';
 import type { WidgetDefinition } from '../../definition';
 import { createTaskQueue } from '../../front/queue';
 import type { SdkParts } from '../../seam';
@@ -30,6 +30,7 @@ export function install(sdk: SdkParts, createOverlay?: CreateOverlay): void {
   const names = Object.keys(widgets).filter((name) => widgets[name]?.display);
   const shells = new Map<string, Shell>();
   const overlays = new Map<Shell, Overlay>();
+  let page: AbortSignal;
   // A queue of their own, so that no other command waits for the dialog.
   const inOrder = createTaskQueue(fetchDialog);
 
@@ -40,7 +41,7 @@ export function install(sdk: SdkParts, createOverlay?: CreateOverlay): void {
   function shellOf(typed: unknown): Shell {
     const name = matchName(widgets, typed);
     check(names.includes(name), `widgets.${name}.display`, 'given for it to open, as in "display: modal()"');
-    if (!shells.has(name)) shells.set(name, createShell(prefix, name, widgets[name] as WidgetDefinition));
+    if (!shells.has(name)) shells.set(name, createShell(prefix, name, widgets[name] as WidgetDefinition, page));
     return shells.get(name) as Shell;
   }
 
@@ -54,12 +55,13 @@ export function install(sdk: SdkParts, createOverlay?: CreateOverlay): void {
 
   /** Runs `task` once the engine is there, in order with the site's commands. */
   function withOverlay(shell: Shell, task: (overlay: Overlay) => unknown): Promise<unknown> {
-    fetchDialog()?.catch(noop);
+    for (const fetching of [sdk.fetchEngine?.(shell.name), fetchDialog()]) fetching?.catch(noop);
     return sdk.enqueue(() => inOrder(() => task(overlayOf(shell)), true), true);
   }
 
   /** An opening that waits for the engine is dropped if the visitor moves on. */
   function openSoon(shell: Shell, task: (overlay: Overlay) => unknown): Promise<unknown> {
+    shell.showFailure();
     if (!sdk.fetchEngine && (createOverlay || !sdk.fetchDialog)) return withOverlay(shell, task);
     const route = currentRoute();
     // The page stays in use beside a launcher's panel, which outlasts a route but would take the keys.
@@ -72,11 +74,14 @@ export function install(sdk: SdkParts, createOverlay?: CreateOverlay): void {
     listen(window, 'keydown', ({ key }: KeyboardEvent) => key === 'Escape' && drop(), waiting.signal);
     listen(window, 'beforeinput', () => shell.launcher && drop(), waiting.signal);
     shell.setBusy(true);
+    let hasCode = false;
     return withOverlay(shell, (overlay) => {
+      hasCode = true;
       checkRoute();
       if (!isWanted) throw new RpcError('DESTROYED', `The visitor moved on before "${shell.name}" could open.`);
       return task(overlay);
     }).finally(() => {
+      if (isWanted && !hasCode) shell.showFailure(() => onClick(shell, task));
       waiting.abort();
       shell.setBusy(false);
     });
@@ -87,10 +92,11 @@ export function install(sdk: SdkParts, createOverlay?: CreateOverlay): void {
     if (!shell.isBusy()) openSoon(shell, task).catch(announce);
   }
 
-  function addLoadingCommand(action: 'open' | 'preload', schedule: typeof withOverlay): void {
+  function addLoadingCommand(action: 'open' | 'preload' | 'run', schedule: typeof withOverlay): void {
     const command = (typed: unknown, options?: Fields): unknown => {
       check(isObject(options ?? {}), 'options', 'an object');
       return schedule(shellOf(typed), (overlay) => {
+        if (action === 'run') return overlay.run(options ?? {});
         if (options) overlay.give(options);
         return overlay[action]();
       });
@@ -109,7 +115,7 @@ export function install(sdk: SdkParts, createOverlay?: CreateOverlay): void {
       return trigger && act(() => shellOf(trigger.getAttribute(attribute)), trigger, event);
     };
     // In the capture phase, since sites stop events as they bubble.
-    listen(window, type, (event: MouseEvent) => handle(event).catch(onError), undefined, true);
+    listen(window, type, (event: MouseEvent) => handle(event).catch(onError), page, true);
   }
 
   const attributesOf = (trigger: HTMLElement): Fields => optionsOf(trigger, `${prefix}Open`);
@@ -134,21 +140,21 @@ export function install(sdk: SdkParts, createOverlay?: CreateOverlay): void {
     // The focus stays on the page until the panel opens, so that the panel can tell who takes it back.
     listen(launcher, 'mousedown', (event: Relayed<Event>) => event.detail.preventDefault());
     listen(launcher, 'click', () =>
-      onClick(shell, (overlay) => (shell.isOpen() ? overlay.close() : overlay.open(launcher))),
+      onClick(shell, (overlay) => (shell.isOpen() ? overlay.dismiss() : overlay.open(launcher))),
     );
     for (const type of INTENTS) listen(launcher, type, () => preloadOnIntent(shell).catch(noop));
     if (!USES_REMEMBER) return;
     // After the commands that are queued, which may sign the visitor out or hide it.
     later(() => restoreOpenState(shell));
-    listen(window, 'pageshow', ({ persisted }: PageTransitionEvent) => persisted && restoreOpenState(shell));
+    listen(window, 'pageshow', ({ persisted }: PageTransitionEvent) => persisted && restoreOpenState(shell), page);
   }
 
   for (const name of names)
     if (USES_PRELOAD && widgets[name]?.preload === 'idle')
       whenIdle(() => preloadOnIntent(shellOf(name)).catch(announce));
 
-  keepInputPrivate((node) => [...shells.values()].some(({ host }) => host === node));
   addLoadingCommand('open', openSoon);
+  addLoadingCommand('run', openSoon);
   addLoadingCommand('preload', withOverlay);
   addCommand('close', (typed: unknown) => inOrder(() => overlays.get(shellOf(typed))?.close(), false));
   for (const [command, hidden] of Object.entries({ hide: true, show: false })) {
@@ -163,22 +169,28 @@ export function install(sdk: SdkParts, createOverlay?: CreateOverlay): void {
     }
   });
 
-  onTrigger(
-    'click',
-    (findShell, trigger, event) => {
-      // The visitor wants the link itself, in a new tab.
-      if (trigger.matches('a[href]') && (event.ctrlKey || event.metaKey || event.shiftKey)) return;
-      const [shell, attributes] = [findShell(), attributesOf(trigger)];
-      event.preventDefault();
-      onClick(shell, (overlay) => overlay.open(trigger, attributes));
-    },
-    announce,
-  );
-  // A misspelt name, a bad attribute or a blocked engine is reported on a click, not on every hover.
-  for (const type of INTENTS)
-    onTrigger(type, (findShell, trigger) => preloadOnIntent(findShell(), attributesOf(trigger)), noop);
-  whenParsed(() => {
-    for (const name of names)
-      if (USES_LAUNCHER && widgets[name]?.display?.mode === 'launcher') addLauncher(shellOf(name));
+  onEachRewrite((signal) => {
+    page = signal;
+    shells.clear();
+    overlays.clear();
+    keepInputPrivate((node) => [...shells.values()].some(({ host }) => host === node), page);
+    onTrigger(
+      'click',
+      (findShell, trigger, event) => {
+        // The visitor wants the link itself, in a new tab.
+        if (trigger.matches('a[href]') && (event.ctrlKey || event.metaKey || event.shiftKey)) return;
+        const [shell, attributes] = [findShell(), attributesOf(trigger)];
+        event.preventDefault();
+        onClick(shell, (overlay) => overlay.open(trigger, attributes));
+      },
+      announce,
+    );
+    // A misspelt name, a bad attribute or a blocked engine is reported on a click, not on every hover.
+    for (const type of INTENTS)
+      onTrigger(type, (findShell, trigger) => preloadOnIntent(findShell(), attributesOf(trigger)), noop);
+    whenParsed(() => {
+      for (const name of names)
+        if (USES_LAUNCHER && widgets[name]?.display?.mode === 'launcher') addLauncher(shellOf(name));
+    });
   });
 }

@@ -50,10 +50,10 @@ export interface LauncherOptions extends DisplayOptions, Pick<ModalOptions, 'hei
 const isText = (value: unknown): value is string => isString(value) && !!value.trim();
 
 /** A bare number means pixels. */
-const toLength = (value: unknown): string =>
+export const toLength = (value: unknown): string =>
   `${value}`.replace(/^\s*([\d.]+)\s*([a-z%]*)\s*$/i, (_all, number, unit) => number + (unit || 'px'));
 
-function isLength(value: unknown): boolean {
+export function isLength(value: unknown): boolean {
   const length = toLength(value);
   // Inside `calc()`, keywords such as `auto` are not valid.
   return (parseFloat(length) > 0 || length.includes('(')) && isValidCss('width', `calc(${length})`);
@@ -62,7 +62,7 @@ function isLength(value: unknown): boolean {
 function checkDisplay(mode: Settings['mode'], options: unknown): void {
   const text = must(isText, 'a text');
   const length = must(isLength, 'a number of pixels, or a length such as "40rem"');
-  const labels = flagOr({ close: text, loading: text, error: text, retry: text, badge: text });
+  const labels = flagOr({ close: text, loading: text, error: text, retry: text, stay: text, leave: text, badge: text });
   const accent = must(
     (color) => !color || (isText(color) && isValidCss('color', color)),
     'a CSS colour, such as "#6d28d9"',

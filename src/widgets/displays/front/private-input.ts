@@ -11,7 +11,7 @@ const INPUT =
   'pointerdown pointerup mousedown mouseup touchstart touchend click keydown keypress keyup focus focusin focusout';
 
 /** Call it early: a window's listeners run in the order in which they were added. */
-export function keepInputPrivate(isOverlay: (node: EventTarget) => boolean): void {
+export function keepInputPrivate(isOverlay: (node: EventTarget) => boolean, signal: AbortSignal): void {
   /** If the event is on its way into an overlay, stops it and gives its target a copy that stays in the shadow root. */
   function relay(event: Event): void {
     const path = event.composedPath();
@@ -20,5 +20,5 @@ export function keepInputPrivate(isOverlay: (node: EventTarget) => boolean): voi
     path[0]?.dispatchEvent(new CustomEvent(event.type, { bubbles: true, detail: event }));
   }
 
-  for (const type of INPUT.split(' ')) listen(window, type, relay, undefined, true);
+  for (const type of INPUT.split(' ')) listen(window, type, relay, signal, true);
 }

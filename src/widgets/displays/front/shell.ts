@@ -1,37 +1,13 @@
-import { listen } from '../../../base/signals';
+import { listen, onAbort, restartable } from '../../../base/signals';
 import { USES_ICON, USES_LAUNCHER, USES_REMEMBER } from '../../../base/uses';
 import { hasLayout, isValidCss } from '../../../dom/layout';
 import type { WidgetDefinition } from '../../definition';
 import type { Settings, Shell } from '../seam';
 import { addStyles, coverViewport, isPhone, make, makeIcon, setAttributes } from './elements';
+import { keepClear } from './keep-clear';
+import type { Relayed } from './private-input';
 import { storeOpen } from './remembered';
 import css from './shell.css';
-
-const GAP = 12;
-
-/** The site's fixed box, such as a cookie banner, that has a control at this point. */
-function fixedBoxAt(x: number, y: number): DOMRect | undefined {
-  const hit = document.elementsFromPoint(x, y).find((element) => document.body?.contains(element));
-  const inner = hit?.shadowRoot?.elementsFromPoint(x, y).find((element) => hit.shadowRoot?.contains(element));
-  let box = (inner ?? hit)?.closest<HTMLElement>('a,button,input,label,iframe,[role=button]');
-  while (box && getComputedStyle(box).position !== 'fixed') box = box.offsetParent as HTMLElement | null;
-  return box?.getBoundingClientRect();
-}
-
-/** A visitor cannot scroll a fixed control out from under the launcher, so the launcher moves clear of its box. */
-function avoidControls(layer: HTMLElement, launcher: HTMLElement): void {
-  layer.style.borderWidth = '';
-  const { left, right, top, bottom, width } = launcher.getBoundingClientRect();
-  const isLow = top > innerHeight / 2;
-  for (let x = left; width && x < right; x += 20) {
-    for (let y = top; y < bottom; y += 16) {
-      const box = fixedBoxAt(x, y);
-      const shift = box && GAP + (isLow ? bottom - box.top : box.bottom - top);
-      // The launcher cannot move clear of a drawer, or of an app that is fixed as a whole.
-      if (shift && shift < innerHeight * 0.75) layer.style.borderWidth = isLow ? `0 0 ${shift}px` : `${shift}px 0 0`;
-    }
-  }
-}
 
 const BUBBLE = 'M4 3h12a2 2 0 0 1 2 2v7a2 2 0 0 1-2 2H9l-4 4v-4H4a2 2 0 0 1-2-2V5a2 2 0 0 1 2-2z';
 // The greatest z-index. Our element comes after the body, so it wins a tie.
@@ -46,7 +22,13 @@ function readCorner(computed: CSSStyleDeclaration, prefix: string): string {
   return `${/top/i.test(corner) ? 'start' : 'end'} ${/left|right/i.exec(corner) ?? 'end'}`;
 }
 
-export function createShell(prefix: string, name: string, { display, props }: WidgetDefinition): Shell {
+/** `signal` aborts when the page is rewritten, which leaves the shell with no listeners. */
+export function createShell(
+  prefix: string,
+  name: string,
+  { display, props }: WidgetDefinition,
+  signal: AbortSignal,
+): Shell {
   const settings = display as unknown as Settings;
   const title = `${props?.title ?? 'Embedded widget'}`;
   const { mode, label = title, icon, round, accent } = settings;
@@ -57,6 +39,7 @@ export function createShell(prefix: string, name: string, { display, props }: Wi
   // It is live, so one serves every check.
   const computed = getComputedStyle(layer);
   const observer = new MutationObserver(scheduleCheck);
+  const failing = restartable();
   let isOpen = false;
   let timer: ReturnType<typeof setTimeout> | undefined;
 
@@ -68,6 +51,7 @@ export function createShell(prefix: string, name: string, { display, props }: Wi
   /** Keeps a launcher in the page, in sight, and off the site's controls. */
   function checkPage(): void {
     timer = undefined;
+    if (signal.aborted) return;
     if (!host.isConnected && document.body) {
       attach();
       shell.onReturn?.();
@@ -75,7 +59,7 @@ export function createShell(prefix: string, name: string, { display, props }: Wi
     layer.style.placeItems = readCorner(computed, prefix);
     // A phone lays fixed elements out against the whole of a page that is wider than its screen.
     coverViewport(layer, !isOpen && isPhone() && innerWidth > screen.width && visualViewport);
-    if (!layer.matches(':hover') || !isOpen) avoidControls(layer, launcher as HTMLElement);
+    if (!layer.matches(':hover') || !isOpen) keepClear(host, layer, launcher as HTMLElement);
     // Icon sets draw on grids of 16 to 960 units.
     const box = USES_ICON && icon && svg.getBBox();
     if (box && box.width) setAttributes(svg, { viewBox: [box.x, box.y, box.width, box.height] });
@@ -103,6 +87,27 @@ export function createShell(prefix: string, name: string, { display, props }: Wi
       layer.classList.toggle('busy', isBusy);
       if (isBusy && document.body) attach();
     },
+    showFailure(retry) {
+      const shown = failing();
+      if (!retry || !document.body) return;
+      const {
+        error = 'This could not be loaded.',
+        retry: again = 'Try again',
+        close = 'Close',
+      } = settings.labels ?? {};
+      const buttons = [make('button', 'retry', again), make('button', 'close', close)] as const;
+      const notice = setAttributes(make('div', 'failure', make('div', 'message', error), ...buttons), {
+        role: 'alert',
+      });
+      listen(buttons[0], 'click', retry);
+      listen(buttons[1], 'click', failing);
+      listen(window, 'keydown', ({ key }: KeyboardEvent) => key === 'Escape' && failing(), shown);
+      listen(layer, 'keydown', ({ detail }: Relayed<KeyboardEvent>) => detail.key === 'Escape' && failing(), shown);
+      onAbort(shown, () => notice.remove());
+      attach();
+      layer.append(notice);
+      buttons[0].focus({ preventScroll: true });
+    },
     isOpen: () => isOpen,
     setOpen(value) {
       isOpen = value;
@@ -123,9 +128,8 @@ export function createShell(prefix: string, name: string, { display, props }: Wi
   addStyles(host, prefix, css);
   if (launcher) setAttributes(launcher, { 'aria-haspopup': 'dialog', 'aria-expanded': false });
   if (USES_LAUNCHER && launcher && hasLayout()) {
-    for (const type of ['resize', 'transitionend', 'animationend'])
-      listen(window, type, scheduleCheck, undefined, true);
-    listen(visualViewport as object, 'scroll', scheduleCheck);
+    for (const type of ['resize', 'transitionend', 'animationend']) listen(window, type, scheduleCheck, signal, true);
+    listen(visualViewport as object, 'scroll', scheduleCheck, signal);
   }
   return shell;
 }
