@@ -6,7 +6,7 @@ import type { Project } from './project';
 import { bundle, FRONT } from './scripts';
 
 const FRAMEWORKS = ['react', 'vue'];
-const ENTRIES = ['index', ...FRAMEWORKS, 'elements'];
+const ENTRIES = ['index', ...FRAMEWORKS, 'elements', 'testing'];
 
 const quote = JSON.stringify;
 const forEachWidget = ({ widgets }: Project, line: (name: string) => string): string =>
@@ -20,15 +20,45 @@ function sourcesFor(project: Project): Files {
     export const ${sessionName(namespace)} = createSessionComponent(load);
     ${forEachWidget(project, (name) => `const $${componentName(name)} = createComponent(load, ${quote(name)}); export { $${componentName(name)} as ${componentName(name)} };`)}`;
   return {
-    load: `import { loadSdk } from 'xdm-sdk/loader'; export const load = () => loadSdk(${quote({ namespace, src: base + FRONT })});`,
+    load: `import { loadSdk } from 'xdm-sdk/loader'; export const load = () => loadSdk(${quote({ namespace, src: base + FRONT, cors: true })});`,
     index: `import { load } from 'xdm-sdk:load'; const run = (...args) => load()(...args); export { run as ${namespace} };`,
     react: components('react'),
     vue: components('vue'),
     elements: `
       import { defineElement } from 'xdm-sdk/loader';
       import { load } from 'xdm-sdk:load';
-      ${forEachWidget(project, (name) => `defineElement(load, ${quote(name)}, ${quote(tagName(namespace, name))});`)}`,
+      ${forEachWidget(project, (name) => `defineElement(load, ${quote(name)}, ${quote(tagName(namespace, name))}, ${quote(Object.keys(project.widgets[name]?.options ?? {}))});`)}`,
+    testing: `import { fakeSdk as fake } from 'xdm-sdk/testing'; export const fakeSdk = (options) => fake(${quote(namespace)}, options);`,
   };
+}
+
+/** Each framework looks a tag up in a place of its own. One that an app does not have is ignored. */
+function elementTypesFor(project: Project): string {
+  const prefix = quote(project.namespace);
+  const tags = (type: (name: string) => string): string =>
+    forEachWidget(project, (name) => `    ${quote(tagName(project.namespace, name))}: ${type(quote(name))};`);
+  const attributes = (table: string, on: string, property = '') =>
+    tags((name) => `DivOf<${table}> & ElementProps<Definition, ${name}, ${prefix}, '${on}', '${property}'>`);
+  return `import type { ElementProps, WidgetElement } from './types/xdm-sdk/loader.cjs';
+import type { Definition } from './index.js';
+
+type DivOf<Tags> = Tags extends { div: infer Attributes } ? Attributes : unknown;
+
+declare global {
+  interface HTMLElementTagNameMap {
+${tags((name) => `WidgetElement<Definition, ${name}>`)}
+  }
+}
+declare module 'react' { namespace JSX { interface IntrinsicElements {
+${attributes('IntrinsicElements', 'on')}
+} } }
+declare module 'solid-js' { namespace JSX { interface IntrinsicElements {
+${attributes('IntrinsicElements', 'on:', 'prop:')}
+} } }
+declare module 'svelte/elements' { interface SvelteHTMLElements {
+${attributes('SvelteHTMLElements', 'on')}
+} }
+`;
 }
 
 function typesFor(project: Project): Files {
@@ -54,13 +84,11 @@ declare global {
 `,
     'react.d.ts': components('react'),
     'vue.d.ts': components('vue'),
-    'elements.d.ts': `import type { Definition } from './index.js';
-import type { WidgetElement } from './types/xdm-sdk/loader.cjs';
-declare global {
-  interface HTMLElementTagNameMap {
-${forEachWidget(project, (name) => `    ${quote(tagName(namespace, name))}: WidgetElement<Definition, ${quote(name)}>;`)}
-  }
-}
+    'elements.d.ts': elementTypesFor(project),
+    'testing.d.ts': `import type { FakeSdk, FakeSdkOptions } from './types/xdm-sdk/testing.cjs';
+
+/** Stands in for ${namespace}'s script in a unit test. */
+export declare function fakeSdk(options?: FakeSdkOptions): FakeSdk;
 `,
   };
 }
@@ -77,7 +105,8 @@ ${namespace}'s widgets for an app. The script loads from ${base} when it is firs
 | --- | --- |
 | \`${name}\` | \`${namespace}\`, which runs commands: \`${namespace}('configure', options)\` gives every widget options, \`${namespace}('reset')\` signs the visitor out, and \`${namespace}('ready')\` only loads the script |
 | \`${name}/react\`, \`${name}/vue\` | ${list(componentName)}. Props are options, and children show until the widget appears. Put \`${sessionName(namespace)}\` in your layout: it loads the script, and its props say who is signed in |
-| \`${name}/elements\` | ${list((widget) => `<${tagName(namespace, widget)}>`)}. Attributes and the \`options\` property are options |
+| \`${name}/elements\` | ${list((widget) => `<${tagName(namespace, widget)}>`)}. Attributes and properties are options |
+| \`${name}/testing\` | \`fakeSdk()\`, which stands in for the script in a unit test |
 
 [The instructions for site owners](${base}install.html) list each widget's options and events.
 `;
@@ -106,8 +135,10 @@ export async function customerPackage(
       { types: `./${entry}.d.ts`, default: `./${entry}.js` },
     ]),
   );
-  const { files, packages } = await declarationsFor(definitionFile);
   const versions = Object.entries({ ...manifest.devDependencies, ...manifest.dependencies });
+  const isPrivate = (used: string): boolean =>
+    versions.some(([one, spec]) => one === used && /^(workspace|file|link|portal):/.test(spec));
+  const { files, packages } = await declarationsFor(definitionFile, isPrivate);
   const {
     name,
     version = '0.1.0',

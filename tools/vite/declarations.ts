@@ -1,7 +1,7 @@
 /* The types in a customers' package. They include ours, so that the package need not depend on us. */
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { dirname, resolve, join } from 'node:path';
 import type TypeScript from 'typescript';
 import { PACKAGE_ROOT } from './scripts';
 
@@ -13,25 +13,54 @@ async function loadTypeScript(): Promise<typeof TypeScript> {
   throw new Error("The customers' package needs TypeScript 5.4 to 6 for its types. Run: npm install -D typescript@6");
 }
 
-function createProgram(ts: typeof TypeScript, file: string): TypeScript.Program {
-  const configFile = ts.findConfigFile(dirname(file), ts.sys.fileExists);
+/** The config that has `file`. That of a project from create-vite only refers to others. */
+function configFor(ts: typeof TypeScript, file: string, path?: string): TypeScript.ParsedCommandLine | undefined {
   const host = { ...ts.sys, onUnRecoverableConfigFileDiagnostic() {} };
-  const parsed = configFile ? ts.getParsedCommandLineOfConfigFile(configFile, {}, host) : undefined;
+  const parsed = path ? ts.getParsedCommandLineOfConfigFile(path, {}, host) : undefined;
+  const referred = (parsed?.projectReferences ?? []).map((one) =>
+    configFor(ts, file, ts.resolveProjectReferencePath(one)),
+  );
+  return [parsed, ...referred].find((one) => one?.fileNames.some((name) => resolve(name) === file)) ?? parsed;
+}
+
+/** TypeScript writes no declarations for a package's source, unless that is among the `others`. */
+function createProgram(ts: typeof TypeScript, file: string, others: string[] = []): TypeScript.Program {
+  const parsed = configFor(ts, file, ts.findConfigFile(dirname(file), ts.sys.fileExists));
   const ambient = parsed?.fileNames.filter((name) => name.endsWith('.d.ts')) ?? [];
   const defaults = { strict: true, module: ts.ModuleKind.ESNext, moduleResolution: ts.ModuleResolutionKind.Bundler };
   const emitting = { allowJs: true, noEmit: false, noEmitOnError: false, declaration: true, emitDeclarationOnly: true };
   const once = { declarationMap: false, composite: false, incremental: false };
-  return ts.createProgram([file, ...ambient], { ...defaults, ...parsed?.options, ...emitting, ...once });
+  return ts.createProgram([file, ...others, ...ambient], { ...defaults, ...parsed?.options, ...emitting, ...once });
 }
 
 const SPECIFIER = /(\bfrom |\bimport ?\(?)(['"])([^'"\n]+)\2/g;
 
+/** Gives the package's name, and the entry. */
+const splitSpecifier = (specifier: string): [string, string] => {
+  const [, name = '', entry = 'index'] = /^((?:@[^/]+\/)?[^/]+)(?:\/(.+))?/.exec(specifier) ?? [];
+  return [name, entry];
+};
+// A comment may quote an import.
 const mapImports = (text: string, map: (specifier: string) => string): string =>
-  text.replace(SPECIFIER, (_all, lead, quote, specifier) => lead + quote + map(specifier) + quote);
+  text.replace(/^\s*\/\*[^]*?\*\/|.+/gm, (part) =>
+    /^\s*\/[*/]/.test(part)
+      ? part
+      : part.replace(SPECIFIER, (_all, lead, quote, specifier) => lead + quote + map(specifier) + quote),
+  );
 
 /** The declarations of the definition in `file` and of the project's files that they import. `entry.d.ts` has those that are public. */
-function emitDeclarations(ts: typeof TypeScript, file: string): Files {
-  const program = createProgram(ts, file);
+function emitDeclarations(ts: typeof TypeScript, file: string, isPrivate: (name: string) => boolean): Files {
+  const first = createProgram(ts, file);
+  const linked = first
+    .getSourceFiles()
+    .filter((one) => !one.isDeclarationFile && first.isSourceFileFromExternalLibrary(one));
+  const program = linked.length
+    ? createProgram(
+        ts,
+        file,
+        linked.map(({ fileName }) => fileName),
+      )
+    : first;
   const definition = program.getSourceFile(file) as TypeScript.SourceFile;
   // Numbered, so that neither aliases nor the vendor's folders matter.
   const sources = [definition];
@@ -45,9 +74,24 @@ function emitDeclarations(ts: typeof TypeScript, file: string): Files {
     return text;
   }
 
+  // Such as `node:fs`, or a file of a kind that Vite's own types declare.
+  const isDeclaredModule = (specifier: string): boolean =>
+    /\.(?![cm]?[jt]sx?$)\w+(\?.*)?$/.test(specifier) ||
+    program
+      .getTypeChecker()
+      .getAmbientModules()
+      .some(({ name }) => name === `"${specifier}"`);
+
   function relocate(specifier: string, importer: string): string {
     const found = ts.resolveModuleName(specifier, importer, program.getCompilerOptions(), ts.sys).resolvedModule;
-    const source = found && !found.isExternalLibraryImport && program.getSourceFile(found.resolvedFileName);
+    const [name] = splitSpecifier(specifier);
+    if (!found && !isDeclaredModule(specifier))
+      throw new Error(
+        `The customers' types need "${specifier}", which TypeScript cannot find from ${importer}. If it is an alias, add it to "paths" in your tsconfig.`,
+      );
+    // A customer cannot install a package of the vendor's workspace.
+    const isOwn = specifier.startsWith('.') || isPrivate(name) || !found?.resolvedFileName.includes('/node_modules/');
+    const source = found && isOwn && name !== 'xdm-sdk' && program.getSourceFile(found.resolvedFileName);
     if (!source) return specifier;
     if (!sources.includes(source)) sources.push(source);
     return `./${sources.indexOf(source)}.js`;
@@ -129,12 +173,12 @@ export interface Declarations {
 }
 
 /** The type of the definition in `file`, the types that the file exports, what those use, and ours. */
-export async function declarationsFor(file: string): Promise<Declarations> {
+export async function declarationsFor(file: string, isPrivate: (name: string) => boolean): Promise<Declarations> {
   const packages = new Set<string>();
   const vendor = mapImports(
-    showNamespaces(await rollUp(emitDeclarations(await loadTypeScript(), file))),
+    showNamespaces(await rollUp(emitDeclarations(await loadTypeScript(), file, isPrivate))),
     (specifier) => {
-      const [, name = '', entry = 'index'] = /^((?:@[^/]+\/)?[^/]+)(?:\/(.+))?/.exec(specifier) ?? [];
+      const [name, entry] = splitSpecifier(specifier);
       if (name === 'xdm-sdk') return `./xdm-sdk/${entry}.cjs`;
       packages.add(name).add(`@types/${name.replace(/^@(.+)\//, '$1__')}`);
       return specifier;

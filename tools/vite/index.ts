@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node
 import { dirname, join, resolve } from 'node:path';
 import type { Plugin, ResolvedConfig } from 'vite';
 import { customerPackage, type Manifest } from './customer-package';
+import { isDefinitionBuild } from './definition';
 import { earlyHeightTags } from './early-height';
 import { addressOf, installPage } from './install-page';
 import { guestsIn } from './pages';
@@ -19,6 +20,12 @@ export interface PluginOptions {
 }
 
 const PACKAGE_FOLDER = 'dist-package';
+
+/** Vite's `root` may be a folder of the project. */
+function manifestAbove(folder: string): string | undefined {
+  const file = join(folder, 'package.json');
+  return existsSync(file) ? file : dirname(folder) === folder ? undefined : manifestAbove(dirname(folder));
+}
 
 /** A misspelt page would otherwise be found by a customer. One with no extension may be served by the vendor's own app. */
 function checkPages({ widgets, base }: Project, outDir: string): void {
@@ -46,24 +53,26 @@ export function createPlugin(
   const pages = new Map<string, string>();
 
   function manifestOf({ namespace }: Project): Manifest {
-    const file = join(config.root, 'package.json');
-    const own = existsSync(file) ? JSON.parse(readFileSync(file, 'utf8').trim()) : {};
+    const file = manifestAbove(config.root);
+    const own = file ? JSON.parse(readFileSync(file, 'utf8').trim()) : {};
     const name = packageName ?? own.name ?? namespace.toLowerCase();
     if (!/^(@[a-z\d][\w.-]*\/)?[a-z\d][\w.-]*$/.test(name) || name !== name.toLowerCase())
       throw new Error(`npm would refuse the name "${name}". Give the plugin a "packageName" such as "@acme/widgets".`);
     return { ...own, name };
   }
 
-  function filesOf(made: Project): Record<string, string> {
+  function filesOf(made: Project): Project['assets'] {
     const hasOwnPage = [config.root, config.publicDir].some((folder) => existsSync(join(folder, 'install.html')));
     const page = hasOwnPage ? {} : { 'install.html': installPage(made, manifestOf(made).name) };
-    return { ...made.scripts, 'snippet.txt': `${made.snippet}\n`, ...(page as object) };
+    return { ...made.assets, ...made.scripts, 'snippet.txt': `${made.snippet}\n`, ...(page as object) };
   }
 
   const read = (base: string): Promise<Project> => readProject(config, definition, base, checkDefinition);
 
   return {
     name: 'xdm-sdk',
+    apply: (given, { isSsrBuild }) => !isSsrBuild && !isDefinitionBuild(given),
+    applyToEnvironment: ({ name }) => name === 'client',
     config(given) {
       const { root = '.', server, build } = given;
       const hasInput = [given, given.environments?.client].some(
@@ -103,14 +112,20 @@ export function createPlugin(
         return earlyHeightTags(html, context, sizing, config.html?.cspNonce);
       },
     },
-    async generateBundle() {
+    async buildStart() {
+      if (config.command !== 'build') return;
+      // Even if it fails, so that mending it builds again.
+      this.addWatchFile(resolve(config.root, definition));
       if (!/^https?:\/\//i.test(config.base))
         this.error(
           `Set "base" in Vite's config to the whole URL that will serve your files, such as https://cdn.acme.example/. It is "${config.base}".`,
         );
       project = await read(config.base.replace(/\/*$/, '/'));
+      for (const source of project.sources.filter(existsSync)) this.addWatchFile(source);
+    },
+    generateBundle(_options, bundle) {
       for (const [fileName, source] of Object.entries(filesOf(project)))
-        this.emitFile({ type: 'asset', fileName, source });
+        if (!bundle[fileName]) this.emitFile({ type: 'asset', fileName, source });
     },
     async writeBundle(_options, bundle) {
       checkPages(project, resolve(config.root, config.build.outDir));

@@ -48,6 +48,17 @@ export function markupOf({ namespace, base }: Project, name: string, widget: Wid
   return `<div ${marks}>${link ? `<a ${link}>${title}</a>` : title}</div>`;
 }
 
+/** A value that runs as it stands. */
+function exampleOf(key: string, type: string): string {
+  if (type === 'Object')
+    return /^(user|visitor|customer)$/i.test(key) ? "{ id: 'YOUR_USER_ID', name: 'YOUR_USER_NAME' }" : '{}';
+  return /^on[A-Z]/.test(key)
+    ? '(data) => console.log(data)'
+    : `async () => 'YOUR_${kebabCase(key.replace(/^get(?=[A-Z])/, ''))
+        .replace(/-/g, '_')
+        .toUpperCase()}'`;
+}
+
 function describeWidget(project: Project, name: string, widget: Widget): string {
   const { namespace } = project;
   const attributes = Object.entries(widget.options ?? {}).flatMap(([key, type]) =>
@@ -63,11 +74,20 @@ function describeWidget(project: Project, name: string, widget: Widget): string 
       : 'Paste this for a link that opens it.';
   const listeners = [widget.events ?? []]
     .flat()
-    .map((topic) => `<script>${namespace}('on', ${JSON.stringify(topic)}, (data) => console.log(data))</script>`);
+    .map(
+      (topic) =>
+        `<script>${namespace}('on', ${JSON.stringify(topic).replace(/</g, '\\x3c')}, (data) => console.log(data))</script>`,
+    );
+  const examples = commandOnly.map(
+    (key) =>
+      `  ${/^[a-z_$][\w$]*$/i.test(key) ? key : JSON.stringify(key)}: ${exampleOf(key, `${widget.options?.[key]?.name}`)},\n`,
+  );
+  const configuring = `<p>Pass ${commandOnly.map(code).join(', ')} from a script, with your own values:</p>
+${block(`<script>\n${namespace}('configure', {\n${examples.join('')}});\n</script>`)}`;
   return `<h2>${escapeHtml(widget.props?.title ?? componentName(name))}</h2>
 <p>${purpose}${attributes.length ? ` It takes ${attributes.join(', ')}.` : ''}</p>
 ${block(markupOf(project, name, widget))}
-${commandOnly.length ? `<p>Pass ${commandOnly.map(code).join(', ')} from a script, and take them back when the visitor signs out:</p>${block(`${namespace}('configure', { ${commandOnly.join(', ')} });\n${namespace}('reset');`)}` : ''}
+${commandOnly.length ? configuring : ''}
 ${listeners.length ? `<p>To hear its events:</p>${block(listeners.join('\n'))}` : ''}`;
 }
 
@@ -92,9 +112,12 @@ export function installPage(project: Project, packageName: string): string {
 <p>Paste this snippet once on each page, above any script that calls ${code(namespace)}.</p>
 ${block(snippet)}
 ${entries.map((entry) => describeWidget(project, ...entry)).join('\n')}
+<h2>When the visitor signs out</h2>
+<p>Run ${code(`${namespace}('reset')`)}, which clears every widget. This button does:</p>
+${block(`<button type="button" onclick="${namespace}('reset')">Sign out</button>`)}
 <h2>In a WordPress post, or another editor that may remove scripts</h2>
 <p>Paste this alone, as HTML. If the editor removes the script, visitors get a link.</p>
-${block(`${markupOf(project, name, widget)}\n<script async src="${escapeHtml(base + FRONT)}"></script>`)}
+${block(`${markupOf(project, name, widget)}\n<script async crossorigin src="${escapeHtml(base + FRONT)}"></script>`)}
 <h2>In an app</h2>
 <p>Run ${code(`npm install ${packageName}`)}. It needs no snippet.</p>
 <ul>

@@ -4,7 +4,8 @@ import { resolve } from 'node:path';
 import { runInThisContext } from 'node:vm';
 import type { ResolvedConfig } from 'vite';
 import { createSnippet } from '../../loader/index';
-import { buildScripts, bundle, FRONT, LIBRARY, usesOf, type Scripts } from './scripts';
+import { buildDefinition, type BuiltDefinition } from './definition';
+import { buildScripts, bundle, FRONT, LIBRARY, ownUrlAt, usesOf } from './scripts';
 
 /** As much of a widget's definition as the build reads. */
 export interface Widget {
@@ -15,7 +16,9 @@ export interface Widget {
   props?: { title?: string };
 }
 
-export interface Project extends Scripts {
+export interface Project extends Omit<BuiltDefinition, 'code'> {
+  /** By name. The front comes first. */
+  scripts: Record<string, string>;
   namespace: string;
   widgets: Record<string, Widget>;
   /** Where the vendor's files are served, with a slash at the end. */
@@ -31,10 +34,11 @@ const RESOLVE_URL = `(url, base) => (typeof url == 'string' && url.trim() ? new 
 async function readDefinition(
   config: ResolvedConfig,
   file: string,
-  check: CheckDefinition,
-): Promise<Pick<Project, 'namespace' | 'widgets'>> {
-  const reader = `import * as all from ${JSON.stringify(file)}; export default { ...all }.default;`;
-  const [chunk] = await bundle(config, { reader }, 'iife');
+  code: string,
+  base: string,
+): Promise<{ namespace: string; widgets?: Project['widgets']; onReport?: unknown }> {
+  const reader = `import * as all from 'xdm-sdk:definition'; export default { ...all }.default;`;
+  const [chunk] = await bundle(config, { reader, definition: code }, 'iife', {}, ownUrlAt(base));
   let definition;
   try {
     definition = runInThisContext(`(() => { ${chunk?.code}; return bundled; })()`);
@@ -46,8 +50,7 @@ async function readDefinition(
   }
   if (typeof definition !== 'object')
     throw new Error(`${file} must have the definition as its default export: export default { namespace, widgets }.`);
-  check(definition as never);
-  return { namespace: definition.namespace, widgets: definition.widgets ?? {} };
+  return definition;
 }
 
 /** Builds the vendor's scripts for serving at `base`. */
@@ -59,12 +62,15 @@ export async function readProject(
 ): Promise<Project> {
   const file = resolve(config.root, definitionPath);
   if (!existsSync(file)) throw new Error(`There is no ${file}. Write it, or name yours in the plugin's "definition".`);
-  const { namespace, widgets } = await readDefinition(config, file, check);
-  const snippet = createSnippet({ namespace, src: base + FRONT });
+  const { code, ...built } = await buildDefinition(config, file, base);
+  const definition = await readDefinition(config, file, code, base);
+  check(definition as never);
+  const { namespace, widgets = {}, onReport } = definition;
+  const snippet = createSnippet({ namespace, src: base + FRONT, cors: true });
 
   const front = `
     import { defineSdk } from ${JSON.stringify(LIBRARY)};
-    import definition from ${JSON.stringify(file)};
+    import definition from 'xdm-sdk:definition';
     const fromBase = (url) => (${RESOLVE_URL})(url, ${JSON.stringify(base)});
     const widgets = {};
     for (const [name, widget] of Object.entries(definition.widgets ?? {})) {
@@ -73,6 +79,13 @@ export async function readProject(
     }
     defineSdk({ ...definition, widgets });`;
   // Only a browser can check a display's CSS, so in development the checks stay.
-  const uses = { ...usesOf(Object.values(widgets) as never), USES_CHECKS: config.command === 'serve' };
-  return { namespace, widgets, base, snippet, ...(await buildScripts(config, front, uses, base)) };
+  const uses = { ...usesOf(Object.values(widgets) as never, onReport), USES_CHECKS: config.command === 'serve' };
+  return {
+    namespace,
+    widgets,
+    base,
+    snippet,
+    ...built,
+    scripts: await buildScripts(config, { front, definition: code }, uses, base),
+  };
 }

@@ -19,7 +19,7 @@ export const PACKAGE_ROOT = dirname(createRequire(import.meta.url).resolve('xdm-
 export const LIBRARY = 'xdm-sdk:library';
 
 /** The values for src/base/uses.ts that follow from the widgets. */
-export function usesOf(widgets: Record<string, unknown>[]): Record<string, boolean> {
+export function usesOf(widgets: Record<string, unknown>[], onReport: unknown): Record<string, boolean> {
   const some = (...keys: string[]): boolean => widgets.some((widget) => keys.some((key) => widget[key]));
   const displays = widgets.map(({ display }) => Object(display));
   const hasFunction = (widget: Record<string, unknown>): boolean => typeof widget.remote === 'function';
@@ -31,6 +31,7 @@ export function usesOf(widgets: Record<string, unknown>[]): Record<string, boole
     USES_REMOTE_FUNCTION: widgets.some(hasFunction),
     USES_SHADOW: some('shadow'),
     USES_OPTION_TYPES: some('options'),
+    USES_REPORTS: !!onReport || some('onReport'),
     USES_LAZY: some('lazy'),
     USES_PRELOAD: some('preload'),
     USES_LAUNCHER: displays.some(({ mode }) => mode === 'launcher'),
@@ -45,16 +46,16 @@ export function usesOf(widgets: Record<string, unknown>[]): Record<string, boole
 const toAscii = (code: string): string =>
   code.replace(/[^\n -~]/g, (unit) => (unit < ' ' ? unit : `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`));
 
-/** Bundles modules that are given as text, as the vendor's config would. Gives the chunks. */
+/** Bundles modules that are given as text. Gives the chunks. */
 export async function bundle(
   config: ResolvedConfig,
   modules: Record<string, string>,
   format: 'iife' | 'es',
   settings: InlineConfig['build'] = {},
-  uses?: Record<string, boolean>,
+  uses?: Record<string, unknown>,
 ): Promise<Rollup.OutputChunk[]> {
   const { build } = await import('vite');
-  const { root, mode, envDir, envPrefix, define } = config;
+  const { root } = config;
   const pathOf = (name: string): string => `${root}/.xdm-sdk/${name}.js`;
   const texts = new Map(Object.entries(modules).map(([name, text]) => [pathOf(name), text]));
   const virtual: Plugin = {
@@ -64,27 +65,15 @@ export async function bundle(
     load: (id) => texts.get(id),
   };
   const entry = Object.fromEntries(
-    Object.keys(modules).flatMap((name) => (name === 'library' ? [] : [[name, pathOf(name)]])),
+    Object.keys(modules).flatMap((name) => (/^(library|definition)$/.test(name) ? [] : [[name, pathOf(name)]])),
   );
   const results = await build({
     configFile: false,
     logLevel: 'silent',
     publicDir: false,
     root,
-    mode,
-    envDir,
-    envPrefix,
-    define: {
-      'process.env.NODE_ENV': JSON.stringify(config.isProduction ? 'production' : 'development'),
-      ...define,
-      ...uses,
-    },
-    resolve: {
-      alias: [
-        ...(modules.library ? [{ find: /^xdm-sdk\/(lazy|display)$/, replacement: LIBRARY }] : []),
-        ...config.resolve.alias,
-      ],
-    },
+    define: uses,
+    resolve: { alias: modules.library ? [{ find: /^xdm-sdk\/(lazy|display)$/, replacement: LIBRARY }] : [] },
     plugins: [virtual],
     build: {
       write: false,
@@ -98,14 +87,10 @@ export async function bundle(
   return output.filter((file) => file.type === 'chunk');
 }
 
-const digest = (text: string): Buffer => createHash('sha384').update(text).digest();
+/** A classic script has no `import.meta`. */
+export const ownUrlAt = (base: string): Record<string, string> => ({ 'import.meta.url': JSON.stringify(base + FRONT) });
 
-export interface Scripts {
-  /** The front comes first. */
-  scripts: Record<string, string>;
-  /** The modules that they are made of. */
-  sources: string[];
-}
+const digest = (text: string): Buffer => createHash('sha384').update(text).digest();
 
 /** The library as one module. `lent` lists what `LENT` holds, and the names in `borrowed` come from there. */
 function libraryWith(lent: string[], borrowed = lent): string {
@@ -124,20 +109,28 @@ function libraryWith(lent: string[], borrowed = lent): string {
   ].join('\n');
 }
 
-/** `front` is the text of the front's first module, and `base` is where the files are served. */
+/** `front` and `definition` are the texts of those modules, and `base` is where the files are served. The front comes first. */
 export async function buildScripts(
   config: ResolvedConfig,
-  front: string,
+  { front, definition }: Record<'front' | 'definition', string>,
   uses: Record<string, boolean>,
   base: string,
-): Promise<Scripts> {
+): Promise<Record<string, string>> {
   const entries = [
     ['front', front],
     ['engine', `export { builtEngine as default } from '${LIBRARY}';`],
     ...(uses.USES_OVERLAYS ? [['dialog', `export { createOverlay as default } from '${LIBRARY}';`]] : []),
   ] as [string, string][];
   const build = async (entry: string, library: string, minify: boolean | string): Promise<Rollup.OutputChunk> =>
-    (await bundle(config, { entry, library }, 'iife', { minify: minify as boolean }, uses))[0] as Rollup.OutputChunk;
+    (
+      await bundle(
+        config,
+        { entry, library, definition },
+        'iife',
+        { minify: minify as boolean },
+        { ...uses, ...ownUrlAt(base) },
+      )
+    )[0] as Rollup.OutputChunk;
 
   const usedBy: string[][] = [];
   for (const [, entry] of entries) {
@@ -187,5 +180,5 @@ export async function buildScripts(
     files[`${name}`] = { src: `${base}${name}-${id}.js`, integrity: `sha384-${digest(code).toString('base64')}`, id };
   }
   scripts[FRONT] = `((LATE_FILES,LENT)=>{${frontCode}\n})(${toAscii(JSON.stringify(files))},[])`;
-  return { scripts, sources: chunks[0]?.moduleIds ?? [] };
+  return scripts;
 }

@@ -29,7 +29,12 @@ const CLIENT = `<script>{
   };
 }</script>`;
 
-const TYPES: Record<string, string> = { '.js': 'text/javascript', '.txt': 'text/plain', '.html': 'text/html' };
+const TYPES: Record<string, string> = {
+  '.js': 'text/javascript',
+  '.txt': 'text/plain',
+  '.html': 'text/html',
+  '.svg': 'image/svg+xml',
+};
 
 function defaultPage(project: Project): string {
   const widgets = Object.entries(project.widgets).map((entry) => markupOf(project, ...entry));
@@ -39,27 +44,33 @@ function defaultPage(project: Project): string {
 interface Source {
   read(base: string): Promise<Project>;
   /** What is served beside the guests, by name. */
-  filesOf(project: Project): Record<string, string>;
+  filesOf(project: Project): Project['assets'];
 }
 
 export function serveTestSite(server: ViteDevServer, { read, filesOf }: Source): void {
   const { config, httpServer, watcher } = server;
   const siteFolder = join(config.root, 'site');
   const listeners = new Set<ServerResponse>();
-  let project: Promise<Project> | undefined;
+  /** By the address that each is served at. */
+  const projects = new Map<string, Promise<Project>>();
   let sources: string[] | undefined;
   let error = '';
 
-  const originAt = (host: string): string =>
-    `${config.server.https ? 'https' : 'http'}://${host}:${(httpServer?.address() as AddressInfo).port}`;
+  const addressOf = (): AddressInfo => httpServer?.address() as AddressInfo;
+  const originAt = (host: string): string => `${config.server.https ? 'https' : 'http'}://${host}:${addressOf().port}`;
+  /** With `--host`, a phone knows this machine by one name, which must then do for both sites. */
+  const vendorFor = (host: string): string =>
+    host === 'localhost' && /^(127\.0\.0\.1|0\.0\.0\.0|::)$/.test(addressOf().address) ? '127.0.0.1' : host;
 
   function broadcast(text: string, reload = false): void {
     error = stripVTControlCharacters(text);
     for (const listener of listeners) listener.write(`data: ${JSON.stringify({ error, reload })}\n\n`);
   }
 
-  function currentProject(): Promise<Project | undefined> {
-    project ??= read(originAt('127.0.0.1') + config.base);
+  function currentProject(host: string): Promise<Project | undefined> {
+    const base = originAt(vendorFor(host)) + config.base;
+    const project = projects.get(base) ?? read(base);
+    projects.set(base, project);
     return project.then(
       (made) => ((sources = made.sources), made),
       (failure: Error) => {
@@ -70,21 +81,21 @@ export function serveTestSite(server: ViteDevServer, { read, filesOf }: Source):
     );
   }
 
-  async function sitePage(path: string): Promise<string | undefined> {
+  async function sitePage(path: string, host: string): Promise<string | undefined> {
     const file = join(siteFolder, path === '/' ? 'index.html' : path);
     const isThere = file.endsWith('.html') && existsSync(file) && statSync(file).isFile();
     if (!isThere && path !== '/') return;
-    const made = await currentProject();
+    const made = await currentProject(host);
     const html = isThere ? readFileSync(file, 'utf8') : made ? defaultPage(made) : '<!doctype html>';
     // Before the page's own scripts, which may call the namespace.
     const at = html.search(/<script|<\/head>|<body|$/i);
     return html.slice(0, at) + CLIENT + (made?.snippet ?? '') + html.slice(at);
   }
 
-  async function vendorFile(path: string): Promise<string | undefined> {
+  async function vendorFile(path: string, host: string): Promise<string | Uint8Array | undefined> {
     const name = path === config.base ? 'install.html' : path.slice(config.base.length);
-    if (!/^(sdk\.js|(engine|dialog)-\w+\.js|snippet\.txt|install\.html)$/.test(name)) return;
-    const made = await currentProject();
+    if (!/^(sdk\.js|(engine|dialog)-\w+\.js|.+-[\w-]{8}\.\w+|snippet\.txt|install\.html)$/.test(name)) return;
+    const made = await currentProject(host);
     return made && filesOf(made)[name];
   }
 
@@ -95,18 +106,22 @@ export function serveTestSite(server: ViteDevServer, { read, filesOf }: Source):
       response.on('close', () => listeners.delete(response));
       return broadcast(error);
     }
-    const isSite = /^localhost(:|$)/.test(`${request.headers.host ?? request.headers[':authority']}`);
-    (isSite ? sitePage(pathname) : vendorFile(pathname)).then((text) => {
-      if (text === undefined) return next();
-      const type = `${TYPES[extname(pathname) || '.html']}; charset=utf-8`;
-      response.writeHead(200, { 'content-type': type, 'cache-control': 'no-store' }).end(text);
+    const host = `${request.headers.host ?? request.headers[':authority']}`.replace(/:\d+$/, '');
+    const find = async (): ReturnType<typeof vendorFile> =>
+      (host === '127.0.0.1' ? undefined : await sitePage(pathname, host)) ?? vendorFile(pathname, host);
+    find().then((body) => {
+      if (body === undefined) return next();
+      const type = TYPES[extname(pathname) || '.html'];
+      response
+        .writeHead(200, { ...(type && { 'content-type': `${type}; charset=utf-8` }), 'cache-control': 'no-store' })
+        .end(body);
     }, next);
   });
 
   watcher.on('all', (_event, file) => {
     // A definition that failed to build has no list of sources.
-    const isOurs = project && (sources?.includes(file.replace(/\\/g, '/')) ?? true);
-    if (isOurs) project = undefined;
+    const isOurs = projects.size > 0 && (sources?.includes(file.replace(/\\/g, '/')) ?? true);
+    if (isOurs) projects.clear();
     broadcast('', isOurs || file.startsWith(siteFolder));
   });
 
@@ -132,8 +147,10 @@ export function serveTestSite(server: ViteDevServer, { read, filesOf }: Source):
     send(...args);
   };
 
-  server.printUrls = () =>
-    config.logger.info(
-      `  Test site:   ${originAt('localhost')}/\n  Your files:  ${originAt('127.0.0.1')}${config.base}`,
-    );
+  server.printUrls = () => {
+    const { local = [], network = [] } = server.resolvedUrls ?? {};
+    const hosts = [...local, ...network].map((url) => new URL(url).hostname.replace(/^127\.0\.0\.1$/, 'localhost'));
+    for (const host of new Set(hosts)) config.logger.info(`  Test site:   ${originAt(host)}/`);
+    config.logger.info(`  Your files:  ${originAt(vendorFor(`${hosts[0]}`))}${config.base}`);
+  };
 }
