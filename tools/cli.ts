@@ -4,18 +4,19 @@ import { parseArgs } from 'node:util';
 import { createSnippet } from '../loader/index';
 import { FileError, init } from './init';
 
-const HELP = `Usage: xdm-sdk init DIR --namespace NAME [--template plain|react] [--from SPEC]
+const HELP = `Usage: xdm-sdk init DIR [--namespace NAME] [--template plain|react] [--from SPEC]
        xdm-sdk snippet --namespace NAME --src URL [options]
 
 init writes a Vite project with a booking form, a chat and a test site.
 snippet prints the <script> element that site owners paste.
 
 Options:
-  --namespace NAME       The global function that site owners call, such as Acme
+  --namespace NAME       The global function that site owners call, such as Acme. For init, the default is from DIR
   --template NAME        What the widgets are written in: plain (the default) or react
-  --from SPEC            Where npm gets xdm-sdk: a version, a tarball or a git URL
+  --from SPEC            A tarball or a git URL of xdm-sdk, in place of a copy of this one
   --src URL              Where your script is served
   --integrity-from FILE  Pin the script to the contents of FILE (Subresource Integrity)
+  --cors                 Fetch the script with CORS, for sites with Cross-Origin-Embedder-Policy
   --csp-hash             Print the snippet's hash for a script-src directive instead
   -h, --help             Show this help
   -v, --version          Show the version
@@ -49,6 +50,7 @@ function run(args: string[]): string {
       from: { type: 'string' },
       src: { type: 'string' },
       'integrity-from': { type: 'string' },
+      cors: { type: 'boolean' },
       'csp-hash': { type: 'boolean' },
       help: { type: 'boolean', short: 'h' },
       version: { type: 'boolean', short: 'v' },
@@ -62,14 +64,19 @@ function run(args: string[]): string {
   if (command !== 'snippet' && command !== 'init')
     throw new Error(command ? `unknown command "${command}"` : 'a command is required');
   if (extra !== undefined) throw new Error(`unexpected argument "${extra}"; put quotes around a value with spaces`);
-  if (namespace === undefined) throw new Error('--namespace is required');
   if (command === 'init') {
     if (!operands[0]) throw new Error('init needs a folder to write');
-    return init(operands[0], namespace, values.from ?? `^${readVersion()}`, values.template);
+    return init(operands[0], namespace, values.from, values.template);
   }
+  if (namespace === undefined) throw new Error('--namespace is required');
   if (src === undefined) throw new Error('--src is required');
 
-  const snippet = createSnippet({ namespace, src, integrity: file === undefined ? undefined : integrityOf(file) });
+  const snippet = createSnippet({
+    namespace,
+    src,
+    cors: values.cors,
+    integrity: file === undefined ? undefined : integrityOf(file),
+  });
   return values['csp-hash'] ? `'${digest('sha256', snippet.slice('<script>'.length, -'</script>'.length))}'` : snippet;
 }
 

@@ -21,7 +21,7 @@ export function useScratch() {
   const scratch = {
     async init(name, ...args) {
       const folder = join(scratch.folder, name);
-      await run(scratch.folder, 'node', scratch.cli, 'init', name, '--from', scratch.tarball, ...args);
+      await run(scratch.folder, 'node', scratch.cli, 'init', name, ...args);
       return projectIn(folder);
     },
   };

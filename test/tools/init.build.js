@@ -5,7 +5,7 @@ import { dirname, join } from 'node:path';
 import { expect } from 'chai';
 import { shoot } from '../support/shoot.js';
 import { openPage, useSites } from '../support/pages.js';
-import { rejection, track } from '../support/common.js';
+import { rejection, track, until } from '../support/common.js';
 import { startAndRead } from '../support/process.js';
 import { install, projectIn, run, useScratch } from '../support/vendor-project.js';
 
@@ -33,6 +33,8 @@ describe('xdm-sdk init', function () {
       [['new', '--namespace', 'Other', '--from', 'missing.tgz'], 1, 'missing.tgz'],
       [['new', '--namespace', 'my-sdk'], 2, 'my-sdk'],
       [['new', '--namespace', 'Other', '--template', 'ember'], 2, 'plain or react'],
+      [['new', '--from', '^0.4.0'], 2, 'not ours'],
+      [['new', '--from', 'latest'], 2, 'not ours'],
       [['--namespace', 'Other'], 2, 'folder'],
     ];
     for (const [args, status, word] of cases) {
@@ -81,6 +83,53 @@ describe('xdm-sdk init', function () {
         expect([new URL(page.frames()[1].url()).hostname, page.noise]).to.eql(['127.0.0.1', []]);
       });
 
+      it('passes its own unit test', async () => {
+        expect(await run(project.folder, 'npm', 'test')).to.match(/Tests +1 passed/);
+      });
+
+      it('keeps what was typed through a failure and a slow send, and never sends twice', async () => {
+        track(
+          project.edit(
+            'src/server.ts',
+            'new Promise((resolve) => setTimeout(resolve, 100, what))',
+            'new Promise((resolve, reject) => ((self as any).requests ??= []).push({ what, resolve, reject }))',
+          ),
+        );
+        const page = await start();
+        const [booking, chat] = [bookingIn(page), page.frameLocator('dialog iframe')];
+        const settle = (form, how) =>
+          until(() =>
+            form.locator('body').evaluate((_, how) => self.requests?.length === 1 && !self.requests.pop()[how](), how),
+          );
+        await booking.getByLabel('Name').fill('Ada');
+        await booking.getByRole('button').dblclick();
+        await settle(booking, 'reject');
+        await booking.getByText('could not be booked').waitFor();
+        expect(await booking.getByLabel('Name').inputValue()).to.equal('Ada');
+
+        await page.getByRole('button', { name: 'Chat' }).click();
+        const field = chat.getByLabel('Message');
+        for (let number = 0; number < 12; number++) {
+          await field.fill(`Message ${number}`);
+          await chat.getByRole('button').dblclick();
+          await field.fill('Typing on');
+          await settle(chat, 'resolve');
+        }
+        const [last, log] = [
+          await chat.getByText('Message 11').boundingBox(),
+          await chat.getByRole('log').boundingBox(),
+        ];
+        expect([await field.inputValue(), last.y + last.height <= log.y + log.height]).to.eql(['Typing on', true]);
+
+        await page.evaluate(
+          `Acme('configure', { user: { id: '7', name: 'Ada' }, getToken: () => Promise.reject(new Error('Expired')) })`,
+        );
+        await chat.getByText('Hello, Ada.').waitFor();
+        await field.press('Enter');
+        await chat.getByText('could not be sent').waitFor();
+        expect([await field.inputValue(), await chat.getByText('Message 11').count()]).to.eql(['Typing on', 1]);
+      });
+
       it('reloads what changes, keeps the link, and shows a syntax error in the page', async () => {
         const page = await start();
         await bookingIn(page).getByLabel('Name').fill('Draft');
@@ -116,8 +165,11 @@ describe('xdm-sdk init', function () {
         const forPosts = pasted.pop();
         expect(pasted[0]).to.equal(project.read('dist/snippet.txt').trim());
 
-        const page = await sites.open(pasted.filter((text) => text.startsWith('<')).join(''));
+        const page = await sites.open(pasted.join(''));
         await Promise.all([page.waitForEvent('console', (message) => message.text().includes('Ada')), book(page)]);
+        await page.getByRole('link', { name: 'Chat' }).click();
+        await page.frameLocator('dialog iframe').getByText('Hello, YOUR_USER_NAME.').waitFor();
+        await page.getByRole('button', { name: 'Sign out' }).click();
         await page.getByRole('link', { name: 'Chat' }).click();
         await page.frameLocator('dialog iframe').getByText('Hello.').waitFor();
         expect([await page.getByRole('button', { name: 'Café 💬' }).count(), page.noise]).to.eql([1, []]);
@@ -153,8 +205,10 @@ describe('xdm-sdk init', function () {
         cpSync(join(folder, packed), join(app, packed));
         projectIn(app).write('package.json', '{ "dependencies": { "react": "17", "vue": "2.6" } }');
         await install(app, packed, scratch.tarball);
-        const program = `import { TableFor2 } from 'my-plain'; import 'my-plain/elements'; TableFor2('ready').catch(({ code }) => console.log(code))`;
-        expect(await run(app, 'node', '--input-type=module', '-e', program)).to.equal('LOAD_FAILED\n');
+        const program = `import { TableFor2 } from 'my-plain'; import 'my-plain/elements'; import { fakeSdk } from 'my-plain/testing';
+ await TableFor2('ready').catch(({ code }) => console.log(code));
+ const fake = fakeSdk(); await TableFor2('configure', {}); console.log(fake.commands[0][0])`;
+        expect(await run(app, 'node', '--input-type=module', '-e', program)).to.equal('LOAD_FAILED\nconfigure\n');
       });
 
       it("gives a customer's compiler the contract, through an alias of the vendor's", async () => {
@@ -241,6 +295,18 @@ describe('xdm-sdk init', function () {
         add({ '.git/info/exclude': 'admin.html' });
         expect(await pages()).to.eql(OURS);
         expect(await run(project.folder, 'git', 'check-ignore', '.env.local', '.env')).to.equal('.env.local\n.env\n');
+      });
+
+      it('builds a widget that is spread from another', async () => {
+        track(
+          project.edit(
+            'src/sdk.ts',
+            '{ booking, chat }',
+            '{ booking, chat, popup: { ...booking, display: launcher() } }',
+          ),
+        );
+        await project.build();
+        expect(project.read('dist-package/react.d.ts')).to.contain('Popup');
       });
 
       it('names what stops a build', async () => {

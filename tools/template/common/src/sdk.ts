@@ -22,6 +22,8 @@ const chat: WidgetDefinition<ChatWidget> = {
   props: { title: 'Chat' },
   options: { user: Object, getToken: Function },
   events: ['sent'],
+  // Signing in keeps the conversation. Signing out still clears it.
+  live: true,
   display: launcher(),
   preload: 'intent',
   overlap: true,

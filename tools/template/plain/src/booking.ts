@@ -21,11 +21,23 @@ host.on('error', (error) => {
   document.querySelector('fieldset')!.disabled = true;
 });
 
+let isSaving = false;
 form.addEventListener('submit', async (event) => {
   event.preventDefault();
+  if (isSaving) return;
   const fields = new FormData(form);
-  const booking = { name: `${fields.get('name')}`, day: `${fields.get('day')}` };
-  await saveBooking(booking);
-  status.value = `See you on ${booking.day}, ${booking.name}.`;
-  host.publish('booked', booking);
+  const booking = { name: `${fields.get('name')}`.trim(), day: `${fields.get('day')}` };
+  isSaving = true;
+  status.value = 'Booking…';
+  try {
+    await saveBooking(booking);
+    form.reset();
+    status.value = `See you on ${booking.day}, ${booking.name}.`;
+    host.publish('booked', booking);
+  } catch (error) {
+    console.error(error);
+    status.value = 'That could not be booked. Please try again.';
+  } finally {
+    isSaving = false;
+  }
 });

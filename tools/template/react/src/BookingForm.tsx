@@ -1,4 +1,4 @@
-import { useEffect, useRef, useState } from 'react';
+import { useEffect, useRef, useState, type FormEvent } from 'react';
 import { useHost } from 'xdm-sdk/react';
 import type { BookingWidget } from './contracts';
 import { saveBooking } from './server';
@@ -6,6 +6,7 @@ import { SITES } from './sites';
 
 export function BookingForm() {
   const form = useRef<HTMLFormElement>(null);
+  const isSaving = useRef(false);
   const [status, setStatus] = useState('');
   const { rpc, data, error } = useHost<object, BookingWidget>({
     acl: SITES,
@@ -20,18 +21,31 @@ export function BookingForm() {
 
   useEffect(() => void document.documentElement.classList.toggle('dark', data?.theme === 'dark'), [data?.theme]);
 
-  async function book(fields: FormData) {
-    const booking = { name: `${fields.get('name')}`, day: `${fields.get('day')}` };
-    await saveBooking(booking);
-    setStatus(`See you on ${booking.day}, ${booking.name}.`);
-    rpc?.publish('booked', booking);
+  async function book(event: FormEvent<HTMLFormElement>) {
+    event.preventDefault();
+    if (isSaving.current) return;
+    const fields = new FormData(event.currentTarget);
+    const booking = { name: `${fields.get('name')}`.trim(), day: `${fields.get('day')}` };
+    isSaving.current = true;
+    setStatus('Booking…');
+    try {
+      await saveBooking(booking);
+      form.current?.reset();
+      setStatus(`See you on ${booking.day}, ${booking.name}.`);
+      rpc?.publish('booked', booking);
+    } catch (failure) {
+      console.error(failure);
+      setStatus('That could not be booked. Please try again.');
+    } finally {
+      isSaving.current = false;
+    }
   }
 
   return (
-    <form ref={form} action={book}>
+    <form ref={form} onSubmit={book}>
       <fieldset disabled={isRefused}>
         <label>
-          Name <input name="name" autoComplete="name" required />
+          Name <input name="name" autoComplete="name" pattern=".*\S.*" required />
         </label>
         <label>
           Day

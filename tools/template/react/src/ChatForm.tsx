@@ -1,33 +1,56 @@
-import { useState } from 'react';
+import { useEffect, useRef, useState, type FormEvent } from 'react';
 import { useHost } from 'xdm-sdk/react';
 import type { ChatWidget } from './contracts';
 import { sendMessage } from './server';
 import { SITES } from './sites';
 
 export function ChatForm() {
+  const log = useRef<HTMLDivElement>(null);
+  const [draft, setDraft] = useState('');
+  const [status, setStatus] = useState('');
   const [messages, setMessages] = useState<string[]>([]);
   const { rpc, data } = useHost<object, ChatWidget>({ acl: SITES, autoResize: true });
 
-  async function send(fields: FormData) {
-    const text = `${fields.get('text')}`;
-    await sendMessage(text, await data?.getToken?.());
-    setMessages((earlier) => [...earlier, text]);
-    rpc?.publish('sent', { text });
+  useEffect(() => void (log.current!.scrollTop = log.current!.scrollHeight), [messages]);
+
+  async function send(event: FormEvent) {
+    event.preventDefault();
+    const text = draft.trim();
+    // At once, so that the visitor can type on, and a second press finds nothing to send.
+    setDraft('');
+    setStatus('');
+    try {
+      await sendMessage(text, await data?.getToken?.());
+      setMessages((earlier) => [...earlier, text]);
+      rpc?.publish('sent', { text });
+    } catch (error) {
+      console.error(error);
+      setDraft((typed) => `${text} ${typed}`.trim());
+      setStatus('That could not be sent. Please try again.');
+    }
   }
 
   return (
     <>
-      <div className="messages" role="log">
+      <div ref={log} className="messages" role="log" tabIndex={0}>
         <p>{data?.user ? `Hello, ${data.user.name}.` : 'Hello.'}</p>
         {messages.map((text, index) => (
           <p key={index}>{text}</p>
         ))}
       </div>
-      <form action={send}>
+      <form onSubmit={send}>
         <label>
-          Message <input name="text" autoComplete="off" required />
+          Message{' '}
+          <input
+            value={draft}
+            onChange={({ target }) => setDraft(target.value)}
+            autoComplete="off"
+            pattern=".*\S.*"
+            required
+          />
         </label>
         <button>Send</button>
+        <output>{status}</output>
       </form>
     </>
   );
