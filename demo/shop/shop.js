@@ -23,14 +23,39 @@ document.addEventListener('acme:add-to-cart', ({ detail }) => {
   detail.count = $('cart').textContent = Number($('cart').textContent) + 1;
 });
 
-document.addEventListener('acme:error', ({ detail: { error } }) => {
+document.addEventListener('acme:error', ({ detail: { name, error } }) => {
+  if (name !== 'reviews') return;
+  $('loading').hidden = true;
   showState(error.code === 'ACCESS_DENIED' ? 'refused' : 'failed');
   $('result').textContent = `${error.code}: ${error.message}`;
 });
 
-document.addEventListener('acme:close', ({ detail: { result } }) => {
-  if (result) $('result').textContent = `${result.name} has booked a tasting on ${result.day}.`;
+// A result may come after its dialog has closed, so this is the place to act on one.
+document.addEventListener('acme:result', ({ detail: { name, result } }) => {
+  $('notice').textContent =
+    name === 'checkout' ? 'Paid. Your kettle is on its way.' : `${result.name} has booked a tasting on ${result.day}.`;
 });
+
+async function buy() {
+  $('notice').textContent = '';
+  // The dialog itself says so if it cannot load.
+  const { reason } = await Acme('run', 'checkout', { total: 64 }).catch(() => ({}));
+  if (reason === 'abandoned')
+    $('notice').textContent = 'You left during the payment. We will tell you if it went through.';
+}
+
+function signOut() {
+  Acme('reset');
+  for (const id of ['notice', 'result', 'traffic']) $(id).replaceChildren();
+  $('cart').textContent = 0;
+  $('filter').ariaPressed = false;
+}
+
+function setDark(isDark) {
+  document.documentElement.style.colorScheme = isDark ? 'dark' : 'light';
+  $('theme').textContent = isDark ? 'Light' : 'Dark';
+  $('theme').onclick = () => setDark(!isDark);
+}
 
 document.addEventListener('acme:ready', ({ detail: { name, widget } }) => {
   if (name !== 'reviews') return;
@@ -57,11 +82,13 @@ document.addEventListener('acme:ready', ({ detail: { name, widget } }) => {
 
 document.addEventListener('DOMContentLoaded', () => {
   let isSignedIn = false;
+  setDark(matchMedia('(prefers-color-scheme: dark)').matches);
+  $('buy').onclick = buy;
   $('account').onclick = () => {
     isSignedIn = !isSignedIn;
     $('account').textContent = isSignedIn ? 'Sign out, Ada' : 'Sign in';
     if (isSignedIn) Acme('configure', { user: { id: 1, name: 'Ada' } });
-    else Acme('reset');
+    else signOut();
   };
 });
 

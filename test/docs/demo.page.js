@@ -4,6 +4,7 @@ import { expect } from 'chai';
 import { launchChromium } from '../support/chromium.js';
 import { until } from '../support/common.js';
 import { startAndRead } from '../support/process.js';
+import { shoot } from '../support/shoot.js';
 import { openPage } from '../support/pages.js';
 
 describe('the demo', () => {
@@ -95,7 +96,7 @@ describe('the demo', () => {
     const booking = page.frameLocator('[title="Book a tasting"]');
     await booking.getByLabel('Name').fill('Ada');
     await booking.getByRole('button').click();
-    await shows('#result', 'Ada has booked a tasting on Friday');
+    await shows('#notice', 'Ada has booked a tasting on Friday');
 
     await page.getByRole('button', { name: 'Chat with us' }).click();
     const chat = page.frameLocator('[title="Slow Morning"]');
@@ -133,8 +134,96 @@ describe('the demo', () => {
   it('shows a refused host, with the fallback in place', async () => {
     await page.click('#elsewhere');
     await shows('#result', 'ACCESS_DENIED');
-    expect(await page.innerText('.card')).to.contain('not available');
+    await page.locator('.card').getByText('not available').waitFor();
   });
+
+  const isInSight = async (locator) => {
+    const { x, y, width, height } = await locator.boundingBox();
+    return x >= 0 && y >= 0 && x + width <= page.viewportSize().width && y + height <= page.viewportSize().height;
+  };
+
+  it('shows a new review whatever the order, refuses one of spaces, and closes its menu on Tab', async () => {
+    await widget.locator('#sort').click();
+    await widget.getByRole('option', { name: 'Lowest first' }).click();
+    await widget.locator('#sort').press('Enter');
+    await widget.getByRole('option', { name: 'Lowest first' }).press('Tab');
+    await widget.locator('#orders').waitFor({ state: 'hidden' });
+
+    await widget.locator('#write').click();
+    await widget.locator('[name=title]').fill('  ');
+    await widget.locator('[name=text]').fill(`https://example.com/${'a'.repeat(200)}`);
+    await widget.getByText('Post').click();
+    await widget.locator('[name=title]:invalid').fill('Mine');
+    await widget.getByText('Post').click();
+    await widget.locator('li').first().getByText('Mine').waitFor();
+    expect(await widget.locator('html').evaluate((root) => root.scrollWidth - root.clientWidth)).to.equal(0);
+  });
+
+  it('keeps nothing of a visitor who signs out', async () => {
+    await page.click('#account');
+    await page.click('#filter');
+    await page.getByRole('button', { name: 'Book a tasting' }).click();
+    await page.frameLocator('[title="Book a tasting"]').getByRole('button').click();
+    await shows('#notice', 'Ada');
+    await page.click('#account');
+    expect([await page.innerText('body'), await page.getAttribute('#filter', 'aria-pressed')].join()).to.match(
+      /^(?![^]*Ada)[^]*false$/,
+    );
+  });
+
+  for (const [width, scheme] of [
+    [390, 'light'],
+    [390, 'dark'],
+    [1280, 'light'],
+    [1280, 'dark'],
+  ]) {
+    it(`keeps each step in sight at ${width} px in ${scheme}, from loading to paying and chatting`, async () => {
+      const look = (name) => shoot(page, `demo ${width} ${scheme} ${name}`);
+      await page.setViewportSize({ width, height: 800 });
+      await page.emulateMedia({ colorScheme: scheme });
+      let release;
+      const released = new Promise((resolve) => (release = resolve));
+      await page.route('**/reviews.html', (route) => released.then(() => route.continue()));
+      await page.reload({ waitUntil: 'domcontentloaded' });
+      const room = (await page.locator('.card').boundingBox()).height;
+      await page.getByText('Loading the reviews').waitFor();
+      release();
+      await page.getByText('Loading the reviews').waitFor({ state: 'hidden' });
+      expect((await page.locator('.card').boundingBox()).height).to.be.closeTo(room, 50);
+      await look('shop');
+
+      await page.click('#buy');
+      const checkout = page.frameLocator('[title=Checkout]');
+      await checkout.getByText('€64').waitFor();
+      await look('checkout');
+      await checkout.getByRole('button', { name: 'Pay' }).click();
+      await checkout.getByText('Your bank').waitFor();
+      await page.getByRole('button', { name: 'Close' }).click();
+      await look('question');
+      await page.getByRole('button', { name: 'Stay' }).click();
+      await checkout.getByRole('button', { name: 'Approve' }).click();
+      await shows('#notice', 'Paid');
+      expect(await isInSight(page.locator('#notice'))).to.equal(true);
+
+      await widget.locator('#write').click();
+      await until(() => isInSight(widget.locator('dialog')));
+      await look('review');
+      await widget.locator('#cancel').click();
+      await widget.locator('dialog').waitFor({ state: 'hidden' });
+
+      await page.getByRole('button', { name: 'Chat with us' }).click();
+      const chat = page.frameLocator('[title="Slow Morning"]');
+      for (const text of ['Hello', 'One', 'Two', 'Three', 'Four', `https://example.com/${'a'.repeat(80)}`]) {
+        await chat.getByLabel('Message').fill(text);
+        await page.keyboard.press('Enter');
+      }
+      const reply = chat.getByText('nobody is here').nth(5);
+      await reply.waitFor();
+      await look('chat');
+      for (const part of [reply, chat.getByLabel('Message')]) expect(await isInSight(part)).to.equal(true);
+      expect([await page.evaluate('document.documentElement.scrollWidth'), page.noise]).to.eql([width, []]);
+    });
+  }
 
   it('fits a phone', async () => {
     await page.setViewportSize({ width: 360, height: 740 });
