@@ -22,6 +22,7 @@ import { trackLayers, type OpenLayer } from './open-layers';
 import { dispatchViewportEvents, type ResizeDeferrer } from './quirks/deferred-resize';
 import { applyQuirks, isOpening } from './quirks/index';
 import type { LayerFacts } from './quirks/opening';
+import { startStuckAnimations } from './quirks/stuck-animations';
 import type { ViewportOverride } from './quirks/viewport-override';
 import { isBelowViewport, needsProbe, roomFor, type LayerMeasurement } from './room-rules';
 import type { Needs, Stage } from './stage';
@@ -207,6 +208,7 @@ export function createLayers(
   return {
     withRoom(measure) {
       const stretched = stretching();
+      if (stage?.screen()) startStuckAnimations();
       withRealViewport((reportedHeight) => measure(findRoom(reportedHeight)));
       // bring-into-view.ts takes the visible part of the root for that of the frame.
       if (states.size && !isCovering()) overrideStyles(stretched, [document.documentElement, { minHeight: '100vh' }]);

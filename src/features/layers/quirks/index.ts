@@ -7,6 +7,7 @@
  *   repeated-resize.ts        PhotoSwipe     Misses a resize that comes while it opens.
  *   focus.ts                  MUI            Focuses a wrapper that is as tall as the frame.
  *                             Material Web   Opens a native dialog, which the browser focuses.
+ *   stuck-animations.ts       Bootstrap      Slides its drawer in as the frame is lifted. test/libraries/ shows it under load.
  *   scroll-into-view.ts       htmx           Scrolls to content that the frame has yet to grow for.
  */
 import type { Reveal } from '../../scroll/guest';
