@@ -18,6 +18,7 @@ export interface ClassicApi<Stubs extends string = string> {
   serializer?: Serializer;
 }
 
+/** Gets each request of the classic style, and answers by `send`. */
 export type Handle = (
   request: { id?: string | number | null; method: string; params?: unknown },
   send: (response: object) => void,

@@ -48,3 +48,4 @@ export type { Outcome } from '../widgets/typed-sdk';
 export type { Report } from '../widgets/definition';
 export type { ResizeOptions } from '../features/size/protocol';
 export type { Share } from '../features/context/protocol';
+export type { Handle, Serializer } from '../compat/options';

@@ -122,7 +122,7 @@ describe('xdm-sdk init', function () {
         expect([await field.inputValue(), last.y + last.height <= log.y + log.height]).to.eql(['Typing on', true]);
 
         await page.evaluate(
-          `Acme('configure', { user: { id: '7', name: 'Ada' }, getToken: () => Promise.reject(new Error('Expired')) })`,
+          `TableFor2('configure', { user: { id: '7', name: 'Ada' }, getToken: () => Promise.reject(new Error('Expired')) })`,
         );
         await chat.getByText('Hello, Ada.').waitFor();
         await field.press('Enter');

@@ -68,6 +68,11 @@ function emitDeclarations(ts: typeof TypeScript, file: string, isPrivate: (name:
 
   function declarationOf(source: TypeScript.SourceFile): string {
     let text = source.text;
+    // A type that cannot be found is written as `any`, with no import left to show for it.
+    for (const { importClause, moduleSpecifier } of source.statements.filter(ts.isImportDeclaration)) {
+      if (/\btype\s/.test(importClause?.getText(source) ?? ''))
+        find((moduleSpecifier as TypeScript.StringLiteral).text, source.fileName);
+    }
     if (source.isDeclarationFile) return text;
     const { diagnostics } = program.emit(source, (_path, emitted) => (text = emitted));
     if (diagnostics.length) throw new Error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost({})));
@@ -82,13 +87,17 @@ function emitDeclarations(ts: typeof TypeScript, file: string, isPrivate: (name:
       .getAmbientModules()
       .some(({ name }) => name === `"${specifier}"`);
 
-  function relocate(specifier: string, importer: string): string {
+  function find(specifier: string, importer: string): TypeScript.ResolvedModule | undefined {
     const found = ts.resolveModuleName(specifier, importer, program.getCompilerOptions(), ts.sys).resolvedModule;
+    if (found || isDeclaredModule(specifier) || specifier.startsWith(WHOLE)) return found;
+    throw new Error(
+      `The customers' types need "${specifier}", which TypeScript cannot find from ${importer}. If it is an alias, add it to "paths" in your tsconfig.`,
+    );
+  }
+
+  function relocate(specifier: string, importer: string): string {
+    const found = find(specifier, importer);
     const [name] = splitSpecifier(specifier);
-    if (!found && !isDeclaredModule(specifier))
-      throw new Error(
-        `The customers' types need "${specifier}", which TypeScript cannot find from ${importer}. If it is an alias, add it to "paths" in your tsconfig.`,
-      );
     // A customer cannot install a package of the vendor's workspace.
     const isOwn = specifier.startsWith('.') || isPrivate(name) || !found?.resolvedFileName.includes('/node_modules/');
     const source = found && isOwn && name !== 'xdm-sdk' && program.getSourceFile(found.resolvedFileName);
@@ -132,6 +141,7 @@ function standInFor(text: string): string {
 }
 
 // The bundler loses the import of a whole package, so that passes through it as a default import with a mark.
+const WHOLE = 'all:';
 const hideNamespaces = (text: string): string =>
   text.replace(/^import (?:type )?\* as (\S+) from (['"])(?!\.)/gm, 'import $1 from $2all:');
 const showNamespaces = (text: string): string =>

@@ -23,7 +23,11 @@ function pagesBelow(folder: string, outDir: string): string[] {
 export function guestsIn(root: string, outDir: string): string[] {
   const pages = pagesBelow(root, outDir);
   // Git also knows the rules above the project, and the user's own.
-  const { stdout } = spawnSync('git', ['check-ignore', '--stdin', '-z'], { cwd: root, input: pages.join('\0') });
+  const { stdout } = spawnSync('git', ['check-ignore', '--stdin', '-z'], {
+    cwd: root,
+    input: [root, ...pages].join('\0'),
+  });
   const ignored = `${stdout}`.split('\0');
-  return pages.filter((path) => !ignored.includes(path));
+  // A project in an ignored folder is no part of the repository around it.
+  return ignored.includes(root) ? pages : pages.filter((path) => !ignored.includes(path));
 }
