@@ -36,7 +36,7 @@ const shares = (files, count) =>
 
 const isQuickPage = (file) => /^test\/(docs|loader)\//.test(file);
 const pageJobs = (file) =>
-  file.includes('/libraries/') ? ['1/3', '2/3', '3/3'].map((SHARD) => mocha(file, { SHARD })) : mocha(file);
+  file.includes('/ui-libraries') ? ['1/3', '2/3', '3/3'].map((SHARD) => mocha(file, { SHARD })) : mocha(file);
 
 // Each list has its longest jobs first, so that the last to finish are short.
 const quick = [

@@ -16,8 +16,8 @@ import { isOpaque, isPageSandboxed, urlOf } from './frame-page';
 
 const OUR_PROTOCOL: Protocol = { carries: 'clone', createWire: hostWire };
 
-const LOADED =
-  '. A page has loaded there. Check that it is no error page, allows framing (X-Frame-Options, frame-ancestors, and the headers that a site with Cross-Origin-Embedder-Policy needs) and constructs an Rpc on the same channel; an old guest needs "legacy".';
+const CHECKS =
+  'Check that it is no error page, allows framing (X-Frame-Options, frame-ancestors, and the headers that a site with Cross-Origin-Embedder-Policy needs) and constructs an Rpc on the same channel; an old guest needs "legacy".';
 
 function resolveUrl(remote: string | URL): string {
   const url = parseUrl(remote, document.baseURI);
@@ -61,7 +61,7 @@ export const frameRole =
       home: () => iframe.ownerDocument.defaultView,
       timeout: connectTimeoutOf(config),
       isLoading: () => config.connectTimeout == null && life.isLoading(),
-      advice: () => `${url}${life.isLoading() ? ', which has not loaded.' : LOADED}`,
+      advice: () => `${url}. ${life.isLoading() ? 'No' : 'A'} page has loaded there. ${CHECKS}`,
       onDemand: life.onDemand,
     });
     return {

@@ -23,7 +23,8 @@ describe('the demo', () => {
     page = await openPage(browser, { viewport: { width: 1280, height: 640 } });
     await page.goto(url);
     await shows('#state', 'connected');
-    widget = page.frameLocator('iframe');
+    await page.locator('#loading').waitFor({ state: 'hidden' });
+    widget = page.frameLocator('[title="Customer reviews"]');
   });
 
   const shows = (selector, text) => page.locator(selector, { hasText: text }).waitFor();
@@ -186,9 +187,9 @@ describe('the demo', () => {
       await page.route('**/reviews.html', (route) => released.then(() => route.continue()));
       await page.reload({ waitUntil: 'domcontentloaded' });
       const room = (await page.locator('.card').boundingBox()).height;
-      await page.getByText('Loading the reviews').waitFor();
+      await page.locator('#loading').waitFor();
       release();
-      await page.getByText('Loading the reviews').waitFor({ state: 'hidden' });
+      await page.locator('#loading').waitFor({ state: 'hidden' });
       expect((await page.locator('.card').boundingBox()).height).to.be.closeTo(room, 50);
       await look('shop');
 

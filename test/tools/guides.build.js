@@ -1,7 +1,8 @@
 // The guides' files, written into a new project. customers.build.js runs the one for the package.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { createServer } from 'node:http';
 import { expect } from 'chai';
 import { launchChromium } from '../support/chromium.js';
@@ -25,7 +26,11 @@ describe('the guides', function () {
 
   /** `adapt` changes each file's text. */
   async function write(guide, adapt = String) {
-    for (const [name, text] of filesOf(guide)) project.write(name, adapt(text));
+    for (const [name, text] of filesOf(guide)) {
+      project.write(name, adapt(text));
+      // The next guide starts afresh.
+      track(() => rmSync(join(project.folder, name)));
+    }
     await project.build();
   }
 
@@ -100,13 +105,18 @@ describe('the guides', function () {
     expect(await page.frames()[1].evaluate(`document.cookie = 'a=1; SameSite=None; Secure', document.cookie`)).to.equal(
       '',
     );
-    await Promise.all([popup.waitForEvent('close'), popup.click('button')]);
+    const [request] = await Promise.all([
+      page.waitForRequest(/api.me/),
+      popup.waitForEvent('close'),
+      popup.click('button'),
+    ]);
+    const statusOfToken = async () =>
+      (await fetch(request.url(), { headers: { authorization: request.headers().authorization } })).status;
     await widget.getByText('Hello, Ada.').waitFor();
-    await page.reload();
-    await widget.getByText('Hello, Ada.').waitFor();
+    expect(await statusOfToken()).to.equal(200);
     await page.evaluate(`Acme('reset')`);
     await widget.getByText('Sign in').waitFor();
-    expect(await page.frames()[1].evaluate('sessionStorage.length')).to.equal(0);
+    expect([await statusOfToken(), await widget.getByText('Hello').count()]).to.eql([401, 0]);
 
     await page.goto(`http://localhost:${sites.server.port}/other`);
     await until(
