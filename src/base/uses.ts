@@ -5,6 +5,8 @@
 
 /** The checks of a vendor's mistakes, which the plugin makes while it builds. */
 export const USES_CHECKS: boolean = true;
+/** A host that is no widget, or that speaks the old wire. */
+export const USES_RPC: boolean = true;
 export const USES_OVERLAP: boolean = true;
 export const USES_SHARE: boolean = true;
 /** `allowScroll` or `allowViewport`. */

@@ -12,6 +12,7 @@
  */
 import { RpcError } from '../base/errors';
 import { listen, onAbort, restartable } from '../base/signals';
+import { USES_RPC } from '../base/uses';
 import { whenNear } from '../dom/layout';
 import { findContainer, whenParsed } from '../dom/tree';
 import type { Connection } from '../transport/window/connection';
@@ -117,7 +118,7 @@ export function createFrameLife(
     state = parent ? 'loading' : 'wanted';
     if (!parent) return;
     parent.appendChild(iframe);
-    if (!container) outlastBody(iframe, signal);
+    if (USES_RPC && !container) outlastBody(iframe, signal);
     startConnecting();
   }
 
@@ -147,7 +148,7 @@ export function createFrameLife(
       return connection.abort(error as RpcError);
     }
     if (state === 'wanted') want();
-    else if (lazy === 'visible' && parent) whenNear(parent, want, signal);
+    else if (USES_RPC && lazy === 'visible' && parent) whenNear(parent, want, signal);
   }
 
   return {

@@ -24,6 +24,7 @@ export function usesOf(widgets: Record<string, unknown>[], onReport: unknown): R
   const displays = widgets.map(({ display }) => Object(display));
   const hasFunction = (widget: Record<string, unknown>): boolean => typeof widget.remote === 'function';
   return {
+    USES_RPC: false,
     USES_OVERLAP: some('overlap'),
     USES_SHARE: some('share'),
     USES_SCROLL: some('allowScroll', 'allowViewport'),

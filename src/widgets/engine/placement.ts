@@ -1,5 +1,5 @@
 import { warn } from '../../base/errors';
-import { USES_EARLY_FRAMES, USES_SHADOW } from '../../base/uses';
+import { USES_EARLY_FRAMES, USES_RPC, USES_SHADOW } from '../../base/uses';
 import { isFunction } from '../../base/values';
 import type { Owner } from '../../connection/feature';
 import { isBlank, reloadFrame } from '../../connection/frame-page';
@@ -100,7 +100,7 @@ export function place(widget: Widget, connect: Connect, owner: Owner, onShow: ()
     spare.remove();
   }
   for (const copied of markersIn(container)) copied.remove();
-  if (!added.setData) warnOfLostOptions(widget);
+  if (USES_RPC && !added.setData) warnOfLostOptions(widget);
   early?.handOver(onShow);
   if (early?.mayBeBlocked && !early.isShown) reloadFrame(iframe);
   front.inUse.add(iframe);
