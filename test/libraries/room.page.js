@@ -75,6 +75,25 @@ describe('room', () => {
     expect(await steps(page)).to.eql([own]);
   });
 
+  it('is given to a notice whose holder scrolls', async () => {
+    await sites.serveLibrary('sweetalert');
+    const [page, guest] = await sites.openWidget('dialog', { above: 0 });
+    await guest
+      .getByText('Open')
+      .evaluate((button) => (button.onclick = (event) => (event.stopPropagation(), window.toast())));
+    await guest.getByText('Open').click();
+    await guest.waitForFunction(`document.querySelector('.swal2-toast')?.getBoundingClientRect().bottom < innerHeight`);
+    const [toast, frame] = [
+      await restingBox(page, guest.locator('.swal2-toast')),
+      await page.locator('iframe').boundingBox(),
+    ];
+    expect([toast.height > 70, toast.y >= frame.y, toast.y + toast.height <= frame.y + frame.height]).to.eql([
+      true,
+      true,
+      true,
+    ]);
+  });
+
   const LIST =
     '<div style="position:absolute;right:0;top:4px"><div role="listbox" style="height:60px;width:90px">Sizes</div></div>';
   const WAYS = {

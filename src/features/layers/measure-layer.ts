@@ -1,5 +1,5 @@
 /* Reads from the page what room-rules.ts needs to know of a layer. */
-import { inlineBottom, isAnimating, screenHeight } from '../../dom/floating';
+import { inlineBottom, isAnimating, screenHeight, spansViewport } from '../../dom/floating';
 import { childrenOf } from '../../dom/tree';
 import type { Layer } from './find';
 import { boundsOf, mediaOf, paintedParts } from './painted';
@@ -18,8 +18,10 @@ export interface History {
 
 function placeOf({ source, element, box, isAnchored, isNotice }: Layer): LayerPosition {
   if (isNotice) {
-    const { top, bottom } = boundsOf(paintedParts(source));
-    return { viewport: innerHeight, top, bottom };
+    const parts = paintedParts(source);
+    const { top, bottom } = boundsOf(parts);
+    // SweetAlert2 keeps its toast in a box that is as tall as the viewport, and scrolls.
+    return { viewport: innerHeight, top, bottom: bottom + Math.max(0, ...parts.filter(spansViewport).map(hiddenIn)) };
   }
   // A box that is held by its bottom edge may reach well past what it shows.
   const shown = isAnchored && inlineBottom(box) && element.offsetHeight < box.offsetHeight ? element : box;
