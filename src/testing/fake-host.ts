@@ -17,6 +17,7 @@ import { OVERLAY_METHODS } from '../features/overlay/protocol';
 import { resetGuest } from '../features/reset/guest';
 import { RESET } from '../features/reset/host';
 import type { WireOptions } from '../transport/window/connection';
+import { readCount, readDisplay, readQuestion } from '../widgets/displays/engine/requests';
 import { createPair } from './pair';
 
 /** What a guest's test says of its site. */
@@ -41,6 +42,9 @@ const BUILT_IN = {
   ...Object.fromEntries([...OVERLAY_METHODS, 'scrollHost'].map((name) => [name, noop])),
   resizeIframe: (size: unknown) => (isObject(size) ? size : { height: size }),
   watchViewport: () => noop,
+  setBadge: (count: unknown) => void readCount(count),
+  holdOpen: (question: unknown) => void readQuestion(question),
+  setDisplay: (display: unknown) => void readDisplay(display),
 };
 
 /**

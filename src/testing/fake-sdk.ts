@@ -26,7 +26,7 @@ export interface FakeSdk {
   emit(topic: string, data?: unknown, widget?: string): void;
   /** As if this widget could not load. Its `run` rejects. */
   fail(widget: string, error?: Error): void;
-  /** Closes this widget's overlay, which resolves its `run`. The default reason is `'finished'`. */
+  /** Closes this widget's overlay, which resolves its `run`. The default reason is `'finished'`. Once it has closed, this gives a late result. */
   finish(widget: string, outcome?: Partial<Outcome>): void;
   /** Takes the namespace's commands away again. */
   destroy(): void;
@@ -88,10 +88,10 @@ export function fakeSdk(namespace: string, { methods }: FakeSdkOptions = {}): Fa
 
   function finish(name: string, { reason = 'finished', result }: Partial<Outcome> = {}): void {
     const overlay = shown.get(name);
-    check(overlay, 'widget', `one that is open, not "${name}"`);
+    check(overlay || result !== undefined, 'widget', `one that is open, not "${name}"`);
     remove(name);
-    overlay.run?.resolve({ reason, result });
-    emitFor(name, 'close', { name, reason, result });
+    overlay?.run?.resolve({ reason, result });
+    if (overlay) emitFor(name, 'close', { name, reason, result });
     if (result !== undefined) emitFor(name, 'result', { name, result });
   }
 

@@ -127,6 +127,31 @@ describe('a flow', () => {
       await page.getByText('<b>Sure?</b>').waitFor();
     });
 
+    it('is not reloaded out of sight for new options, where it could give its result again', async () => {
+      const [page, frame] = await start({ isHeld: true });
+      await goToBank(frame);
+      await page.evaluate(`Acme('configure', { locale: 'fr' }), Acme('close', 'modal'), void Acme('open', 'modal')`);
+      await frame.click('a');
+      await frame.click('#done');
+      await closed(page, 'modal');
+      await drawFrames(page);
+      expect([frame.isDetached(), await page.locator('iframe').count()]).to.eql([false, 1]);
+      expect(await page.evaluate(`Acme('open', 'modal').then((widget) => widget.remote.data())`)).to.eql({
+        total: 64,
+        locale: 'fr',
+      });
+    });
+
+    it("hears Escape again after Stay, over a bank's page", async () => {
+      const [page, frame] = await start({ isHeld: true });
+      await goToBank(frame);
+      await page.locator('.away').waitFor();
+      await partOf(page, 'modal', 'close').click();
+      await page.getByRole('button', { name: 'Stay' }).click();
+      await page.keyboard.press('Escape');
+      await page.getByRole('alertdialog').waitFor();
+    });
+
     it('gives its result after the site has run it again', async () => {
       const [page, first] = await start({ isHeld: true });
       await page.evaluate(`Acme('close', 'modal')`);

@@ -40,6 +40,7 @@ describe('fakeHost', () => {
       ],
     ]);
     await expectFailure(host.remote.missing(), -32601);
+    await expectFailure(host.remote.setDisplay({ width: -5 }), -32602);
   });
 
   it('serves a guest that is made again, and tells it of a reset', async () => {
@@ -79,6 +80,8 @@ describe('fakeSdk', () => {
     const paying = Faked('run', 'checkout');
     fake.finish('checkout', { result: 'paid' });
     expect(await paying).to.eql({ reason: 'finished', result: 'paid' });
+    // A late result has no run to resolve.
+    fake.finish('checkout', { result: 'paid late' });
     const failing = Faked('run', 'checkout');
     fake.fail('checkout');
     await expectFailure(failing, 'LOAD_FAILED');

@@ -1,11 +1,9 @@
 import { check } from '../../../base/checks';
-import { RpcError } from '../../../base/errors';
 import { defer, later, NativePromise, noop, type Deferred } from '../../../base/promises';
 import { listen } from '../../../base/signals';
-import { isString, type Fields, type Handler } from '../../../base/values';
+import type { Fields, Handler } from '../../../base/values';
 import type { Additions } from '../../../connection/feature';
 import type { RpcInstance } from '../../../connection/types';
-import { INVALID_PARAMS } from '../../../core/protocol';
 import { whenParsed } from '../../../dom/tree';
 import { ESCAPE } from '../../../features/overlay/protocol';
 import { emitAt } from '../../declared';
@@ -15,7 +13,7 @@ import type { MountListener, SdkParts } from '../../seam';
 import type { Outcome } from '../../typed-sdk';
 import type { Overlay, Shell } from '../seam';
 import { createDialogController } from './dialog';
-import { readCount, readDisplay } from './requests';
+import { readCount, readDisplay, readQuestion } from './requests';
 import { openTabIfCramped } from './tab';
 import { createView } from './view';
 
@@ -40,6 +38,8 @@ interface Flow {
   question?: string | undefined;
   /** It was run, held, or in use when its options changed, and has not finished. */
   mayGiveResult?: boolean;
+  /** It was run or held, or gave a result. A new frame with the same options could take the payment, or give the result, again. */
+  isOnce?: boolean;
   /** Ends the wait of a frame that has been replaced. */
   release?(): void;
 }
@@ -119,6 +119,7 @@ export function createOverlay({ prefix, widgets, containers, announce }: SdkPart
       closeWidget(result?: unknown) {
         own.question = undefined;
         own.mayGiveResult = false;
+        own.isOnce ||= result !== undefined;
         // The site may act on the result by closing it or by running it again.
         if (isCurrent()) close('finished', result);
         if (result !== undefined) emit('result', { result });
@@ -126,10 +127,8 @@ export function createOverlay({ prefix, widgets, containers, announce }: SdkPart
         if (own.release) setTimeout(own.release);
       },
       holdOpen(question: unknown) {
-        if (question !== false && !(isString(question) && question.trim()))
-          throw new RpcError(INVALID_PARAMS, '"question" must be a text, or false.');
-        own.question = question || undefined;
-        own.mayGiveResult ||= !!question;
+        own.question = readQuestion(question);
+        if (question) own.mayGiveResult = own.isOnce = true;
         if (isCurrent() && view.isAsking()) view.ask(own.question);
       },
       openWidget: ifCurrent(() => void (isDismissed || shell.launcher?.hidden || show(undefined, true))),
@@ -142,7 +141,11 @@ export function createOverlay({ prefix, widgets, containers, announce }: SdkPart
   const listener: MountListener = {
     methodsFor,
     isOpen,
-    putsOffReload: () => isOpen() && !isOpening && (flow.mayGiveResult = true),
+    putsOffReload() {
+      if (isOpening || !(isOpen() || flow.isOnce)) return false;
+      flow.mayGiveResult ||= isOpen();
+      return true;
+    },
     awaitResult() {
       const ended = flow;
       if (!ended.mayGiveResult || !ended.rpc) return;
@@ -161,7 +164,7 @@ export function createOverlay({ prefix, widgets, containers, announce }: SdkPart
     },
     onReady(rpc) {
       flow.rpc = rpc;
-      flow.mayGiveResult ||= !!running;
+      if (running) flow.mayGiveResult = flow.isOnce = true;
       view.setAway(false);
       view.setFailed(false);
     },

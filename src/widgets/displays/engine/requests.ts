@@ -1,6 +1,6 @@
 /* Reads what a guest asks of its overlay. These go into the site's page. */
 import { RpcError } from '../../../base/errors';
-import { isRecord } from '../../../base/values';
+import { isRecord, isString } from '../../../base/values';
 import { INVALID_PARAMS } from '../../../core/protocol';
 import { isLength, toLength } from '../front/options';
 
@@ -17,6 +17,11 @@ function refuse(name: string, expectation: string): never {
 export function readCount(typed: unknown): number {
   const count = Number(typed ?? 0);
   return Number.isInteger(count) && count >= 0 ? count : refuse('count', 'a whole number, 0 or more');
+}
+
+export function readQuestion(question: unknown): string | undefined {
+  if (question !== false)
+    return isString(question) && question.trim() ? question : refuse('question', 'a text, or false');
 }
 
 export function readDisplay(request: unknown): DisplayRequest {

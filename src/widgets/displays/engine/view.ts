@@ -76,7 +76,9 @@ export function createView(prefix: string, { host, layer, launcher, title, setti
     text.textContent = question;
     veil.hidden = !question;
     body.inert = !!question;
-    if (question || wasAsking) focusContent();
+    // A page with no guest would keep Escape to itself.
+    if (wasAsking && !question && layer.matches('.away')) dialog.focus();
+    else if (question || wasAsking) focusContent();
   }
 
   function setDisplay({ width, height, fullscreen }: DisplayRequest): void {
