@@ -106,6 +106,11 @@ describe('xdm-sdk init', function () {
         await settle(booking, 'reject');
         await booking.getByText('could not be booked').waitFor();
         expect(await booking.getByLabel('Name').inputValue()).to.equal('Ada');
+        await booking.getByRole('button').click();
+        await booking.getByLabel('Name').fill('Grace');
+        await settle(booking, 'resolve');
+        await booking.getByText('See you on').waitFor();
+        expect(await booking.getByLabel('Name').inputValue()).to.equal('Grace');
 
         await page.getByRole('button', { name: 'Chat' }).click();
         const field = chat.getByLabel('Message');
@@ -113,6 +118,7 @@ describe('xdm-sdk init', function () {
           await field.fill(`Message ${number}`);
           await chat.getByRole('button').dblclick();
           await field.fill('Typing on');
+          await field.press('Enter');
           await settle(chat, 'resolve');
         }
         const [last, log] = [

@@ -31,7 +31,8 @@ form.addEventListener('submit', async (event) => {
   status.value = 'Booking…';
   try {
     await saveBooking(booking);
-    form.reset();
+    // The visitor may have begun the next one.
+    if (new FormData(form).get('name') === fields.get('name')) form.reset();
     status.value = `See you on ${booking.day}, ${booking.name}.`;
     host.publish('booked', booking);
   } catch (error) {

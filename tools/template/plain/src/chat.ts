@@ -13,19 +13,27 @@ host.on('data', (options) => {
   document.querySelector('#greeting')!.textContent = options?.user ? `Hello, ${options.user.name}.` : 'Hello.';
 });
 
+// One message at a time keeps them in order.
+let isSending = false;
 form.addEventListener('submit', async (event) => {
   event.preventDefault();
+  if (isSending) return;
   const text = input.value.trim();
-  // At once, so that the visitor can type on, and a second press finds nothing to send.
-  input.value = status.value = '';
+  isSending = true;
+  // At once, so that the visitor can type on.
+  input.value = '';
+  status.value = 'Sending…';
   try {
     await sendMessage(text, await host.data?.getToken?.());
     messages.append(Object.assign(document.createElement('p'), { textContent: text }));
     messages.scrollTop = messages.scrollHeight;
+    status.value = '';
     host.publish('sent', { text });
   } catch (error) {
     console.error(error);
     input.value = `${text} ${input.value}`.trim();
     status.value = 'That could not be sent. Please try again.';
+  } finally {
+    isSending = false;
   }
 });

@@ -30,7 +30,8 @@ export function BookingForm() {
     setStatus('Booking…');
     try {
       await saveBooking(booking);
-      form.current?.reset();
+      // The visitor may have begun the next one.
+      if (new FormData(form.current!).get('name') === fields.get('name')) form.current!.reset();
       setStatus(`See you on ${booking.day}, ${booking.name}.`);
       rpc?.publish('booked', booking);
     } catch (failure) {

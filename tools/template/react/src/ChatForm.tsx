@@ -6,6 +6,8 @@ import { SITES } from './sites';
 
 export function ChatForm() {
   const log = useRef<HTMLDivElement>(null);
+  // One message at a time keeps them in order.
+  const isSending = useRef(false);
   const [draft, setDraft] = useState('');
   const [status, setStatus] = useState('');
   const [messages, setMessages] = useState<string[]>([]);
@@ -15,18 +17,23 @@ export function ChatForm() {
 
   async function send(event: FormEvent) {
     event.preventDefault();
+    if (isSending.current) return;
     const text = draft.trim();
-    // At once, so that the visitor can type on, and a second press finds nothing to send.
+    isSending.current = true;
+    // At once, so that the visitor can type on.
     setDraft('');
-    setStatus('');
+    setStatus('Sending…');
     try {
       await sendMessage(text, await data?.getToken?.());
       setMessages((earlier) => [...earlier, text]);
+      setStatus('');
       rpc?.publish('sent', { text });
     } catch (error) {
       console.error(error);
       setDraft((typed) => `${text} ${typed}`.trim());
       setStatus('That could not be sent. Please try again.');
+    } finally {
+      isSending.current = false;
     }
   }
 
