@@ -7,7 +7,7 @@ import { isWholePage } from './fallback';
 import type { Place } from './seam';
 
 /** A fallback that leads somewhere is the site's own answer, and an empty container promises nothing. */
-function isPlaceholder(container: Place): boolean {
+export function isPlaceholder(container: Place): boolean {
   // A custom element's fallback shows through a slot.
   const content = container.querySelector('slot') ? boxOf(container.getRootNode()) : container;
   return (
@@ -24,7 +24,7 @@ export function showFailureNote(
   retry: () => void,
   signal: AbortSignal,
 ): void {
-  if (!hasLayout() || !isPlaceholder(container)) return;
+  if (!hasLayout()) return;
   const [note, text, button] = ['div', 'p', 'button'].map((tag) => document.createElement(tag)) as [
     HTMLElement,
     HTMLElement,

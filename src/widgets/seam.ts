@@ -42,6 +42,8 @@ export interface EarlyFrame {
   readonly others: Node[];
   /** Its page has told its height, and it is in place of the fallback. */
   isShown?: boolean;
+  /** Its page has loaded. */
+  load?: Event;
   /** The site's CSP has blocked some frame, before there was a connection to hear of it. */
   mayBeBlocked?: boolean;
   /** The engine has it now. `onShow` is called if the height comes later. */
@@ -94,7 +96,7 @@ export interface SdkParts
 export interface MountListener {
   /** For one frame's guest to call. A frame that has been replaced may run on for a while, and is then not current. */
   methodsFor(isCurrent: () => boolean): Additions['methods'];
-  /** The frame is in use, so new options that would reload it must wait. It is asked only about those. */
+  /** New options that would reload the frame must wait, as while it is in use. It is asked only about those. */
   putsOffReload(): boolean;
   /** For a frame that is being replaced. If it may yet give a result, this settles when it need run no longer. */
   awaitResult(): Promise<void> | undefined;

@@ -7,7 +7,7 @@ import { buildProject, definitionWith, staticGuest } from '../support/plugin-pro
 
 const BODY = `<div id="content" style="height:200px"><input id="field"><button id="more" onclick="menu.hidden = false">More</button>
   <div id="menu" role="menu" hidden style="position:absolute;top:30px;height:400px;width:90px">A menu</div></div>`;
-const WIDGETS = `plain: { remote: 'widget.html' }, footer: { remote: 'widget.html', lazy: 'visible' },
+const WIDGETS = `plain: { remote: 'widget.html', onLoad: () => (window.loads = (window.loads ?? 0) + 1) }, footer: { remote: 'widget.html', lazy: 'visible' },
   boxed: { remote: 'widget.html', props: { sandbox: 'allow-scripts allow-same-origin' } },
   moved: { remote: 'moved' }, missing: { remote: 'missing', connectTimeout: 300 },
   chat: { remote: 'widget.html', display: launcher() }`;
@@ -39,6 +39,35 @@ describe('what the plugin builds', () => {
       await expectMounted(page);
       expect(await page.frameLocator('iframe').locator('#field').inputValue()).to.equal('A draft');
       expect([loads.count, await page.isVisible('#link'), page.noise]).to.eql([1, false, []]);
+    });
+
+    it("calls the vendor's onLoad for a page that loaded before the engine", async () => {
+      const release = sites.hold(pathOf('engine'));
+      const page = await open(
+        `${forEachNewFrame('(frame) => (frame.onload = () => (window.hasLoaded = true))')}${box('plain')}`,
+      );
+      await page.waitForFunction('window.hasLoaded');
+      release();
+      await eventsOf(page, 1);
+      expect(await page.evaluate('window.loads')).to.equal(1);
+    });
+
+    it('stays, with a message, if the engine does not come', async () => {
+      let refuse;
+      sites.server.routes.set(pathOf('engine'), (response) => (refuse = () => response.writeHead(503).end()));
+      const page = await open(box('plain'));
+      await expectMounted(page);
+      (await until(() => refuse))();
+      await page.getByText('This could not be loaded.').waitFor();
+      expect(await page.isVisible('iframe')).to.equal(true);
+    });
+
+    it('does not show for the padding of an app that has yet to render', async () => {
+      sites.hold(pathOf('engine'));
+      sites.serve('/widget.html', files['widget.html'].replace(BODY, '<div style="padding:16px"></div>'));
+      const page = await open(`<script>heard = []; onmessage = ({ data }) => heard.push(data)</script>${box('plain')}`);
+      await page.waitForFunction(`heard.join().includes('hello')`);
+      expect([await page.isVisible('#link'), files['widget.html'].includes('nonce')]).to.eql([true, false]);
     });
 
     it('has its sandbox when it enters the page', async () => {
@@ -128,6 +157,24 @@ describe('what the plugin builds', () => {
     const message = await page.evaluate(`Acme('open', 'chat').catch((error) => error.code + error.message)`);
     expect(message).to.contain('LOAD_FAILED').and.contain('/dialog-');
     await expectMounted(page);
+  });
+
+  it('asks anew for a file whose download has stalled', async () => {
+    const respond = sites.server.routes.get(pathOf('dialog'));
+    let requests = 0;
+    sites.server.routes.set(pathOf('dialog'), (response) =>
+      requests++
+        ? respond(response)
+        : response
+            .writeHead(200, { 'content-type': 'text/javascript', 'access-control-allow-origin': '*' })
+            .write('/*'),
+    );
+    const page = await open('', { before: (page) => page.clock.install() });
+    await partOf(page, 'chat', 'launcher').click();
+    await until(() => requests);
+    await page.clock.fastForward(15_000);
+    await page.getByRole('button', { name: 'Try again' }).click();
+    await shownGuest(page, 'chat');
   });
 
   it('names layers that never come, and goes on sizing the frame', async () => {

@@ -3,9 +3,9 @@ import type { HtmlTagDescriptor, Rollup } from 'vite';
 
 /**
  * It runs once, after the page's styles and before any of its scripts, so the height says nothing of the visitor. A page
- * that is empty, or about as tall as its frame, as one of `100vh` is, has no height to tell yet.
+ * that has no text, or is about as tall as its frame, as one of `100vh` is, has no height to tell yet.
  */
-const TELL_HEIGHT = `{const height=Math.ceil(document.documentElement.getBoundingClientRect().height),over=height-innerHeight;innerWidth&&height>16&&(over<0||over>32)&&parent!==self&&parent.postMessage(JSON.stringify({xdm:1,type:"height",height}),"*")}`;
+const TELL_HEIGHT = `{const height=Math.ceil(document.documentElement.getBoundingClientRect().height),over=height-innerHeight;innerWidth&&document.body.innerText.trim()&&(over<0||over>32)&&parent!==self&&parent.postMessage(JSON.stringify({xdm:1,type:"height",height}),"*")}`;
 
 /** Whether a script could run before ours, and change the page. */
 function hasEarlyScript(html: string): boolean {
@@ -32,5 +32,5 @@ export function earlyHeightTags(
 ): HtmlTagDescriptor[] {
   const forbidsInline = !nonce && /http-equiv=["']?content-security-policy/i.test(html);
   if (!chunk || !bundle || forbidsInline || hasEarlyScript(html) || !sizesItself(chunk, bundle, sizing)) return [];
-  return [{ tag: 'script', attrs: { nonce }, children: TELL_HEIGHT, injectTo: 'body' }];
+  return [{ tag: 'script', attrs: nonce ? { nonce } : {}, children: TELL_HEIGHT, injectTo: 'body' }];
 }

@@ -12,7 +12,7 @@ import { sessionOf } from '../../core/peer';
 import { watchSize, whenNear } from '../../dom/layout';
 import { tellOfReset } from '../../features/reset/host';
 import { topicsOf } from '../definition';
-import { showFailureNote } from '../failure-note';
+import { isPlaceholder, showFailureNote } from '../failure-note';
 import { ALWAYS_SHOWN, reservedBy, roomIn } from '../fallback';
 import { guardFocus } from '../guard-focus';
 import { hasChanged } from '../options/store';
@@ -167,7 +167,13 @@ export function mountWidget(widget: Widget, context: MountContext, { remountCoun
     }
     const isOutOfReach =
       next !== 'lapsed' && /^(CONNECT_TIMEOUT|ACCESS_DENIED|LOAD_FAILED)$/.test(`${(error as RpcError).code}`);
-    if (isOutOfReach && !listener && next !== 'withheld' && (remountCount?.count ?? 0) <= MOST_REMOUNTS) {
+    if (
+      isOutOfReach &&
+      !listener &&
+      isPlaceholder(container) &&
+      next !== 'withheld' &&
+      (remountCount?.count ?? 0) <= MOST_REMOUNTS
+    ) {
       showFailureNote(container, definition, load, waiting());
       placement?.remember();
     }

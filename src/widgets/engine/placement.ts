@@ -1,4 +1,4 @@
-import { warn } from '../../base/errors';
+import { callSite, warn } from '../../base/errors';
 import { USES_EARLY_FRAMES, USES_RPC, USES_SHADOW } from '../../base/uses';
 import { isFunction } from '../../base/values';
 import type { Owner } from '../../connection/feature';
@@ -102,6 +102,7 @@ export function place(widget: Widget, connect: Connect, owner: Owner, onShow: ()
   for (const copied of markersIn(container)) copied.remove();
   if (USES_RPC && !added.setData) warnOfLostOptions(widget);
   early?.handOver(onShow);
+  if (early?.load) callSite(definition.onLoad?.bind(iframe), early.load);
   if (early?.mayBeBlocked && !early.isShown) reloadFrame(iframe);
   front.inUse.add(iframe);
   if (isOurs) {

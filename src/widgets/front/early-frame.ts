@@ -76,6 +76,7 @@ function makeFrame(
       (early.mayBeBlocked ||= effectiveDirective === 'frame-src'),
     guarding.signal,
   );
+  listen(iframe, 'load', (event: Event) => (early.load = event), guarding.signal);
   if (takesHeight) listen(window, 'message', show, waiting.signal);
   return early;
 }

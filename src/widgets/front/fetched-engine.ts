@@ -6,7 +6,7 @@ import { USES_EARLY_FRAMES, USES_LAZY } from '../../base/uses';
 import { whenNear } from '../../dom/layout';
 import { whenParsed } from '../../dom/tree';
 import { createPageObserver, emitAt, findDeclared, typedName } from '../declared';
-import { showFailureNote } from '../failure-note';
+import { isPlaceholder, showFailureNote } from '../failure-note';
 import { findName } from '../names';
 import type { EngineSource, Front, StartEngine } from '../seam';
 import { makeEarlyFrame } from './early-frame';
@@ -17,7 +17,7 @@ const LONGEST_WAIT = 130_000;
 
 /** Fetches the engine when a declared container is due to mount. */
 function watchContainers(
-  { prefix, widgets, announce }: Front,
+  { prefix, widgets, early, announce }: Front,
   fetchEngine: (widget?: string) => Promise<void>,
   prepare: (container: Element) => void,
   signal: AbortSignal,
@@ -42,7 +42,9 @@ function watchContainers(
         emitAt(container, prefix, 'error', { name: typed, error });
         announce(error);
         if (signal.aborted) return;
-        showFailureNote(container, definition ?? {}, tryAgain, signal);
+        // A page that shows has taken the place of the fallback, and cannot reach the site.
+        if (isPlaceholder(container) || early.get(container)?.isShown)
+          showFailureNote(container, definition ?? {}, tryAgain, signal);
         listen(window, 'online', tryAgain, signal);
         tryIn(wait);
       });

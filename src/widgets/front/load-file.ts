@@ -18,7 +18,16 @@ export interface EngineLocation {
 export function createLoader(): <Start>(location: EngineLocation, expected: string) => Promise<Start> {
   const script = (document.currentScript ?? document.querySelector('script[nonce]')) as HTMLScriptElement | null;
   const base = (document.currentScript && script?.src) || document.baseURI;
-  return ({ src, integrity }, expected) => loadFile(new URL(src, base).href, expected, integrity, script?.nonce);
+  const stalled = new Set<unknown>();
+  return ({ src, integrity }, expected) => {
+    const url = new URL(src, base);
+    const start = performance.now();
+    // A browser would join a download that has stalled.
+    if (stalled.has(src)) url.searchParams.set('retry', randomId());
+    return loadFile<never>(url.href, expected, integrity, script?.nonce).finally(
+      () => performance.now() - start > TIMEOUT / 2 && stalled.add(src),
+    );
+  };
 }
 
 /** One try. `nonce` is the page's, if its CSP has one. */
