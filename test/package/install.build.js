@@ -1,6 +1,6 @@
 // Installs the package outside the checkout, as a user would. The git install takes the last commit.
 import { execFileSync } from 'node:child_process';
-import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -65,6 +65,14 @@ describe('the package', function () {
         expect(
           run(app, 'npx', 'xdm-sdk', 'snippet', '--namespace', 'Acme', '--src', 'https://cdn.acme.example/a.js'),
         ).to.match(/^<script>.*a\.js"\);<\/script>\n$/);
+      });
+
+      it('writes a project that has its own copy of the library', () => {
+        run(app, 'npx', 'xdm-sdk', 'init', 'table-for-2');
+        const read = (file) => readFileSync(join(app, 'table-for-2', file), 'utf8');
+        const [, tarball] = /^file:(.*\.tgz)$/.exec(JSON.parse(read('package.json')).dependencies['xdm-sdk']);
+        expect(run(join(app, 'table-for-2'), 'tar', '-tf', tarball)).to.contain('package/dist/vite.js');
+        expect(read('src/sdk.ts')).to.contain("namespace: 'TableFor2'");
       });
 
       it('works by import and by require', () => {
