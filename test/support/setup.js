@@ -30,7 +30,14 @@ for (const folder of process.argv.includes('--field') ? ['.', 'test/field'] : ['
     run('npm ci --include=dev --ignore-scripts', folder);
 }
 
-const sources = [...filesIn('src'), ...filesIn('loader'), ...filesIn('tools'), 'rollup.config.js', 'tsconfig.json', 'package-lock.json'];
+const sources = [
+  ...filesIn('src'),
+  ...filesIn('loader'),
+  ...filesIn('tools'),
+  'rollup.config.js',
+  'tsconfig.json',
+  'package-lock.json',
+];
 // The type declarations are written last.
 if (sources.some((file) => modified(file) > modified('dist/index.d.cts'))) {
   console.log('Building dist/.');
