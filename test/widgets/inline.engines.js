@@ -52,6 +52,24 @@ inEachEngine('an inline widget', (visitor, engine) => {
     }
   });
 
+  // The default policy is for the test's own `eval`, and lets no URL through.
+  const TRUSTED_TYPES = `<meta http-equiv="Content-Security-Policy" content="require-trusted-types-for 'script'">
+    <script>window.trustedTypes?.createPolicy('default', { createScript: (text) => text })</script>`;
+  for (const [gate, head] of Object.entries({ plain: '', strict: TRUSTED_TYPES })) {
+    it(`leaves a later import map of a ${gate} page working, with a pinned engine`, async () => {
+      visitor.serveGuest(FIELD);
+      const imports = { greeting: `data:text/javascript,export default 'Hello'` };
+      // The parser waits at the gate until the front has run, and has asked for the engine.
+      await visitor.open(`${head}<body style="margin:0">${BOX}${visitor.lazySnippet('', true)}
+        <script>Acme('configure', {}).then(() => fetch('/open/${gate}'))</script>
+        <script src="/gate/${gate}/dist/xdm.guest.min.js"></script>
+        <script type="importmap">${JSON.stringify({ imports })}</script>
+        <script type="module">import greeting from 'greeting'; window.imported = greeting</script>`);
+      await hasHeight(200);
+      await visitor.shop.reaches('window.imported', 'Hello');
+    });
+  }
+
   it('adds nothing to scroll to while it is out of sight', async () => {
     visitor.servePage('guest', 'No guest');
     await openShop(BOX, `props: { style: 'height: 300vh' }`);

@@ -2,6 +2,8 @@ import { RpcError } from '../../base/errors';
 import { NativePromise } from '../../base/promises';
 import { createTimer, listen } from '../../base/signals';
 import { randomId } from '../../base/values';
+import { isFirefox } from '../../dom/css';
+import { whenParsed } from '../../dom/tree';
 
 // Milliseconds, as for the snippet's script.
 const TIMEOUT = 15_000;
@@ -67,17 +69,20 @@ function loadFile<Start>(src: string, expected: string, integrity = '', nonce = 
       element = Object.assign(document.createElement('link'), { rel: 'modulepreload', href, onload });
     }
 
+    // Once any module has started to load, Firefox ignores the import maps that the page has yet to parse.
+    const mustSpareMaps = isFirefox() && document.readyState === 'loading';
     try {
       // Trusted Types report even a refusal that we catch. With `integrity` the file has CORS, so we go straight to a
       // module.
-      if (integrity && 'trustedTypes' in self) loadAsModule();
+      if (integrity && 'trustedTypes' in self && !mustSpareMaps) loadAsModule();
       else Object.assign(script, { src, onload: finish });
     } catch {
       loadAsModule();
     }
-    document.head.append(
-      Object.assign(element, { nonce, onerror: finish }, integrity && { integrity, crossOrigin: '' }),
-    );
+    Object.assign(element, { nonce, onerror: finish }, integrity && { integrity, crossOrigin: '' });
+    const add = (): void => document.head.append(element);
+    if (mustSpareMaps && element !== script) whenParsed(add, loading.signal);
+    else add();
   });
 }
 
