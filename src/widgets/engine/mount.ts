@@ -165,15 +165,10 @@ export function mountWidget(widget: Widget, context: MountContext, { remountCoun
       enter(next);
       settle('reject', error);
     }
-    const isOutOfReach =
-      next !== 'lapsed' && /^(CONNECT_TIMEOUT|ACCESS_DENIED|LOAD_FAILED)$/.test(`${(error as RpcError).code}`);
-    if (
-      isOutOfReach &&
-      !listener &&
-      isPlaceholder(container) &&
-      next !== 'withheld' &&
-      (remountCount?.count ?? 0) <= MOST_REMOUNTS
-    ) {
+    // Trying again may cure these, unless it is the page that undoes each try.
+    const isOutOfReach = /^(CONNECT_TIMEOUT|ACCESS_DENIED|LOAD_FAILED)$/.test(`${(error as RpcError).code}`);
+    const mayRetry = isOutOfReach && isIn('failed', 'ended') && (remountCount?.count ?? 0) <= MOST_REMOUNTS;
+    if (mayRetry && !listener && isPlaceholder(container)) {
       showFailureNote(container, definition, load, waiting());
       placement?.remember();
     }
