@@ -18,6 +18,8 @@ describe('what the plugin builds', () => {
   let files, printed, loads;
   const pathOf = (start) => `/${Object.keys(files).find((name) => name.includes(start))}`;
   const open = (body, options) => sites.open(`${RECORDER}${files['snippet.txt']}<body>${body}`, options);
+  // On loopback the page's script could run before its frame has a width, and the page then tells no early height.
+  const holdScript = () => sites.hold(pathOf('assets/widget'));
   const block = (start) => sites.server.routes.set(pathOf(start), (response) => response.writeHead(503).end());
 
   before(async () => {
@@ -30,7 +32,7 @@ describe('what the plugin builds', () => {
 
   describe('an early frame', () => {
     it("shows at its height before the engine and the page's script have come, and is loaded once", async () => {
-      const releases = ['engine', 'assets/widget'].map((start) => sites.hold(pathOf(start)));
+      const releases = [sites.hold(pathOf('engine')), holdScript()];
       const page = await open(box('plain'));
       await expectMounted(page);
       await page.frameLocator('iframe').locator('#field').fill('A draft');
@@ -41,11 +43,34 @@ describe('what the plugin builds', () => {
       expect([loads.count, await page.isVisible('#link'), page.noise]).to.eql([1, false, []]);
     });
 
-    it("calls the vendor's onLoad for a page that loaded before the engine", async () => {
-      const release = sites.hold(pathOf('engine'));
+    for (const hasScriptRun of [false, true]) {
+      it(`that gets its width late ${hasScriptRun ? 'tells no height once a script has run' : 'still shows early'}`, async () => {
+        sites.hold(pathOf('engine'));
+        const release = holdScript();
+        // The image keeps the page loading.
+        sites.serve('/widget.html', files['widget.html'].replace(BODY, `${BODY}<img hidden src="/gate/never/a.png">`));
+        const page = await open(`<main id="tab" hidden>${box('plain')}</main>`);
+        const frame = await until(() => page.frames().find((one) => one.url().endsWith('widget.html')));
+        await frame.locator('img').waitFor({ state: 'attached' });
+        if (hasScriptRun) {
+          release();
+          await until(() => frame.evaluate('!!window.host'));
+        }
+        await page.evaluate('tab.hidden = false');
+        if (!hasScriptRun) return expectMounted(page);
+        await until(() => frame.evaluate('innerWidth'));
+        await drawFrames(page);
+        expect(await page.isVisible('#link')).to.equal(true);
+      });
+    }
+
+    it("calls the vendor's onLoad for a page that showed and loaded before the engine", async () => {
+      const [release, releaseScript] = [sites.hold(pathOf('engine')), holdScript()];
       const page = await open(
         `${forEachNewFrame('(frame) => (frame.onload = () => (window.hasLoaded = true))')}${box('plain')}`,
       );
+      await expectMounted(page);
+      releaseScript();
       await page.waitForFunction('window.hasLoaded');
       release();
       await eventsOf(page, 1);
@@ -54,6 +79,7 @@ describe('what the plugin builds', () => {
 
     it('stays, with a message, if the engine does not come', async () => {
       let refuse;
+      holdScript();
       sites.server.routes.set(pathOf('engine'), (response) => (refuse = () => response.writeHead(503).end()));
       const page = await open(box('plain'));
       await expectMounted(page);
@@ -72,6 +98,7 @@ describe('what the plugin builds', () => {
 
     it('has its sandbox when it enters the page', async () => {
       sites.hold(pathOf('engine'));
+      holdScript();
       const page = await open(forEachNewFrame('(frame) => (sandbox = frame.sandbox.value)') + box('boxed'));
       await expectMounted(page);
       expect(await page.evaluate('sandbox')).to.equal('allow-scripts allow-same-origin');
@@ -94,6 +121,7 @@ describe('what the plugin builds', () => {
       await drawFrames(page);
       expect(loads.count).to.equal(0);
       sites.hold(pathOf('engine'));
+      holdScript();
       await page.evaluate('box.scrollIntoView()');
       await expectMounted(page);
     });
@@ -101,13 +129,13 @@ describe('what the plugin builds', () => {
     it('takes no height from another origin', async () => {
       const location = `http://other.test:${sites.server.port}/widget.html`;
       sites.server.routes.set('/moved', (response) => response.writeHead(302, { location }).end());
-      const release = sites.hold(pathOf('engine'));
+      const releases = [sites.hold(pathOf('engine')), holdScript()];
       const page = await open(
         `<script>onmessage = ({ data }) => (heard ||= data.includes('height')); heard = false</script>${box('moved')}`,
       );
       await page.waitForFunction('heard');
       expect([await page.isVisible('#link'), await page.isVisible('iframe')]).to.eql([true, false]);
-      release();
+      releases.forEach((release) => release());
       expect((await eventsOf(page, 1))[0]).to.contain('ACCESS_DENIED');
     });
 
@@ -120,7 +148,10 @@ describe('what the plugin builds', () => {
     it("gives way to the fallback if the page's script refuses the site, which has learnt only the static height", async () => {
       const script = pathOf('assets/widget');
       sites.serve(script, `content.style.height = '777px';${files[script.slice(1)].replace(/acl:.\*./, 'acl:[]')}`);
+      const release = holdScript();
       const page = await open(`<script>heard = []; onmessage = ({ data }) => heard.push(data)</script>${box('plain')}`);
+      await expectMounted(page);
+      release();
       expect((await eventsOf(page, 1))[0]).to.contain('ACCESS_DENIED');
       const heights = (await page.evaluate('heard')).map((text) => JSON.parse(text).height).filter(Boolean);
       expect([heights, await page.isVisible('#link')]).to.eql([[200], true]);

@@ -2,16 +2,27 @@
 import type { HtmlTagDescriptor, Rollup } from 'vite';
 
 /**
- * It runs once, after the page's styles and before any of its scripts, so the height says nothing of the visitor. A page
- * that has no text, or is about as tall as its frame, as one of `100vh` is, has no height to tell yet.
+ * It measures after the page's styles and before any of its scripts, so the height says nothing of the visitor. A page can
+ * come before its frame has a width, and then looks again until a script has run. One that has no text, or is about as tall
+ * as its frame, as one of `100vh` is, has no height to tell yet.
  */
-const TELL_HEIGHT = `{const height=Math.ceil(document.documentElement.getBoundingClientRect().height),over=height-innerHeight;innerWidth&&document.body.innerText.trim()&&(over<0||over>32)&&parent!==self&&parent.postMessage(JSON.stringify({xdm:1,type:"height",height}),"*")}`;
+const TELL_HEIGHT = `{
+  let isStatic=parent!==self;
+  document.addEventListener("load",({target})=>{if(target.localName=="script")isStatic=false},true);
+  (function tell(){
+    if(!isStatic||document.readyState=="complete")return;
+    const box=document.documentElement.getBoundingClientRect(),height=Math.ceil(box.height),over=height-innerHeight;
+    if(!box.width||!innerWidth)setTimeout(tell,10);
+    else if(document.body.innerText.trim()&&(over<0||over>32))parent.postMessage(JSON.stringify({xdm:1,type:"height",height}),"*")
+  })()
+}`.replace(/\n */g, '');
 
-/** Whether a script could run before ours, and change the page. */
+/** Whether a script could run before ours, or with no load event, and change the page. */
 function hasEarlyScript(html: string): boolean {
   const waits = (tag: string): boolean =>
     !/\sasync\b/i.test(tag) &&
-    (/\stype=["']?(module|importmap|[\w/+]*json)/i.test(tag) || (/\sdefer\b/i.test(tag) && /\ssrc=/i.test(tag)));
+    (/\stype=["']?(importmap|[\w/+]*json)/i.test(tag) ||
+      (/\s(defer\b|type=["']?module)/i.test(tag) && /\ssrc=/i.test(tag)));
   return !(html.match(/<script[^>]*>/gi) ?? []).every(waits) || /<[^>]*\son(load|error)=/i.test(html);
 }
 

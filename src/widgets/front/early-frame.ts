@@ -76,7 +76,7 @@ function makeFrame(
       (early.mayBeBlocked ||= effectiveDirective === 'frame-src'),
     guarding.signal,
   );
-  listen(iframe, 'load', (event: Event) => (early.load = event), guarding.signal);
+  listen(iframe, 'load', (event: Event) => (early.load = event));
   if (takesHeight) listen(window, 'message', show, waiting.signal);
   return early;
 }
