@@ -57,7 +57,7 @@ export function findStub(namespace: string): Stub {
 /** Names what is wrong where a snippet was pasted. Call it while the vendor's script runs. */
 export function checkPlace(namespace: string): void {
   // Partytown's stand-in for the page has attributes that cannot be listed.
-  if (!document.createElement('a').attributes[Symbol.iterator]) {
+  if (!isFunction(document.createElement('a').attributes[Symbol.iterator])) {
     const error = invalidConfig(
       namespace,
       'run in the page. Exempt its snippet from Partytown, or whatever moves scripts to a worker',
