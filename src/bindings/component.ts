@@ -57,9 +57,15 @@ export function bindContainer(load: Load, name: string, container: Element, list
   }
 
   function mount(): void {
-    const [props, attributes] = latest;
-    const options = { ...props, onReady: undefined, onError: undefined };
-    const component: Component = { attributes, onReady, onError };
+    const options = { ...latest[0], onReady: undefined, onError: undefined };
+    const component: Component = {
+      // A page may hydrate while this command waits for the script.
+      get attributes() {
+        return latest[1];
+      },
+      onReady,
+      onError,
+    };
     failedWith = undefined;
     isDetached = !container.isConnected;
     sdk('mount', name, container, options, component).catch((error) => {

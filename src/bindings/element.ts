@@ -7,8 +7,12 @@ import { bindContainer, camelCase, type Load, type Props, type Render } from './
 // Frameworks and jQuery keep their own notes on an element, under names such as `__ngContext__` and `jQuery3701`.
 const isOption = (key: string | symbol): key is string => isString(key) && /^(?!.*\d{4})[a-z][a-zA-Z\d]*$/.test(key);
 
-const attributesOf = ({ attributes }: Element): Record<string, string> =>
-  Object.fromEntries(Array.from(attributes, ({ name, value }) => [camelCase(name.replace(/^data-/, '')), value]));
+/** A property hides its attribute, where a server may have written "[object Object]" for it. */
+function attributesOf({ attributes }: Element, properties: Props): Record<string, string> {
+  const hidden = Object.keys(properties).map((key) => key.toLowerCase());
+  const shown = Array.from(attributes).filter(({ name }) => !hidden.includes(name));
+  return Object.fromEntries(shown.map(({ name, value }) => [camelCase(name.replace(/^data-/, '')), value]));
+}
 
 /**
  * Defines a custom element that shows a widget. Its attributes and properties are the widget's options, as are the
@@ -47,7 +51,7 @@ export function defineElement(load: Load, name: string, tagName: string, known: 
       if (!root.adoptedStyleSheets?.length && !root.styleSheets?.length)
         addSheet(root, ':host(:not([hidden])){display:block}');
       render ??= bindContainer(load, name, container, { onRejection });
-      render({ ...others, ...(publicFormOf(options) as Props) }, attributesOf(element));
+      render({ ...others, ...(publicFormOf(options) as Props) }, attributesOf(element, properties));
     }
 
     // Frameworks set attributes and properties one by one, some after inserting the element.

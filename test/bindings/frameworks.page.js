@@ -122,6 +122,18 @@ describe('in a framework', () => {
     );
   });
 
+  it('a property replaces the text that a server wrote for it, with no error while the page hydrates', async () => {
+    const html = '<acme-w theme="light" user="[object Object]" options="[object Object]" partySize="[1]"></acme-w>';
+    const page = await open(`main.innerHTML = '${html}';`, { isLate: true });
+    const release = sites.holdSdk();
+    await page.locator('acme-w').waitFor({ state: 'attached' });
+    await page.evaluate('define()');
+    await page.evaluate(`void Object.assign(main.firstChild, { user: ${USER}, options: {}, partySize: 2 })`);
+    release();
+    await expectData(page, { theme: 'light', user: { id: 7 }, partySize: 2 });
+    expect(page.noise).to.eql([]);
+  });
+
   for (const hasMounted of [false, true]) {
     it(`the element mounts in a frame's document${hasMounted ? ', after it has in the page' : ''}`, async () => {
       const page = await open(`window.element = Object.assign(document.createElement('acme-w'), { theme: 'light' })`);

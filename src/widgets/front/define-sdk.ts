@@ -23,8 +23,8 @@ function captureArguments(command: string, args: unknown[]): unknown[] {
   const containerIndex = { unmount: 0, mount: 1 }[command];
   return args.map((arg, index) => {
     if (index === containerIndex) return (isString(arg) && queryContainer(arg)) || arg;
-    // `configure` does not wait, and knows a session by identity.
-    return isRecord(arg) && command !== 'configure' ? copyData(arg, 'options') : arg;
+    // `configure` does not wait, and knows a session by identity. A component follows the options, and stays live.
+    return isRecord(arg) && command !== 'configure' && index < 3 ? copyData(arg, 'options') : arg;
   });
 }
 
