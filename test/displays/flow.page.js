@@ -41,6 +41,13 @@ describe('a flow', () => {
     await frame.waitForURL(/bank$/);
   }
 
+  /** A click is routed by what the browser last drew, so the dialog must have come to rest. */
+  async function confirmAtBank(page, frame) {
+    await shownGuest(page, 'modal');
+    await drawFrames(page, 3);
+    await frame.click('a');
+  }
+
   const ENDINGS = {
     'the close button': ['dismissed', (page) => partOf(page, 'modal', 'close').click()],
     Escape: ['dismissed', (page) => page.keyboard.press('Escape')],
@@ -131,7 +138,7 @@ describe('a flow', () => {
       const [page, frame] = await start({ isHeld: true });
       await goToBank(frame);
       await page.evaluate(`Acme('configure', { locale: 'fr' }), Acme('close', 'modal'), void Acme('open', 'modal')`);
-      await frame.click('a');
+      await confirmAtBank(page, frame);
       await frame.click('#done');
       await closed(page, 'modal');
       await drawFrames(page);
@@ -197,7 +204,7 @@ describe('a flow', () => {
     await page.getByRole('button', { name: 'Leave' }).click();
     await page.evaluate(`void Acme('open', 'modal')`);
     expect(await frame.inputValue('#code')).to.equal('1234');
-    await frame.click('a');
+    await confirmAtBank(page, frame);
     await heightIs(79);
   });
 
