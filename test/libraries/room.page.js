@@ -10,6 +10,13 @@ describe('room', () => {
   const steps = async (page) =>
     (await page.evaluate('heights')).filter((height, at, all) => !(Math.abs(height - all[at - 1]) <= 1));
 
+  async function expectOnScreen(page, photo) {
+    let box;
+    const isOnScreen = async () =>
+      (box = await restingBox(page, photo)) && box.y >= -1 && box.y + box.height <= 721 && box.height > 250;
+    await until(isOnScreen, () => JSON.stringify(box));
+  }
+
   it("is not given to a map's popup, which the map clips", async () => {
     await sites.serveLibrary('leaflet');
     const [page, guest] = await sites.openWidget('map', { above: 50 });
@@ -22,7 +29,7 @@ describe('room', () => {
     expect(await steps(page)).to.eql([386]);
   });
 
-  for (const above of [0, 100]) {
+  for (const above of [0, 40, 100]) {
     it(`is given to the completions of an editor of one line, ${above} px down`, async () => {
       await sites.serveLibrary('codemirror');
       const [page, guest] = await sites.openWidget('editor', { above });
@@ -49,13 +56,21 @@ describe('room', () => {
       const [page, guest] = await sites.openWidget('lightbox', { above: 2560 });
       await page.evaluate(`scrollTo(0, ${scroll})`);
       await clickMiddle(page, await restingBox(page, guest.getByText('Open')));
-      let box;
-      const isOnScreen = async () =>
-        (box = await restingBox(page, guest.locator('img.pswp__img'))) &&
-        box.y >= -1 &&
-        box.y + box.height <= 721 &&
-        box.height > 250;
-      await until(isOnScreen, () => JSON.stringify(box));
+      await expectOnScreen(page, guest.locator('img.pswp__img'));
+    });
+  }
+
+  for (const name of ['gallery', 'fetched gallery', 'gallery that keeps its placeholder']) {
+    it(`shows the photo of a ${name}, whose thumbnail is at the end of a tall widget`, async () => {
+      await sites.serveLibrary('photoswipe-gallery');
+      // The photo and our own measurement come in either order.
+      for (let round = 0; round < 3; round++) {
+        const [page, guest] = await sites.openWidget(name, { above: 2500 });
+        await page.evaluate(`box.style.width = 'auto', scrollTo(0, 2150)`);
+        await clickMiddle(page, await restingBox(page, guest.locator('a img')));
+        await expectOnScreen(page, guest.locator('img.pswp__img:not(.pswp__img--placeholder)'));
+        await page.close();
+      }
     });
   }
 

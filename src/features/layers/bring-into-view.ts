@@ -213,8 +213,14 @@ export function createViewKeeper(
     update(reveal) {
       const { layer } = open;
       const { element, box, fixed, isAnchored } = layer;
-      const media = !isAnchored && fixed?.querySelector<HTMLElement>(MEDIA);
-      const sizes = [innerHeight, element.offsetHeight, element.childElementCount, media && media.offsetHeight];
+      const media = isAnchored || !fixed ? [] : [...fixed.querySelectorAll<HTMLElement>(MEDIA)];
+      const sizes = [
+        innerHeight,
+        element.offsetHeight,
+        element.childElementCount,
+        media.length,
+        media[0]?.offsetHeight,
+      ];
       // Its position counts only once it has stopped moving. Our own `translate` is in neither `offsetTop` nor
       // `transform`.
       const state = [

@@ -82,6 +82,15 @@ export function trackLayers(
   const anchorOf = (bounds: DOMRect): Element | undefined =>
     input.controls().find((control) => isBeside(control, bounds));
 
+  /**
+   * Inside another layer, only a submenu counts, or the menu of a field in that dialog. A lightbox's photo can be beside
+   * the thumbnail that opened it.
+   */
+  function mayOpenMenu({ isNotice, isAnchored, fixed }: Layer, bounds: DOMRect): boolean {
+    const anchor = anchorOf(bounds);
+    return !isNotice && (isAnchored || (!!anchor && ancestorsOf(anchor as HTMLElement).includes(fixed as HTMLElement)));
+  }
+
   /** Whether a box that has just appeared is a layer of its own, beside the `others`. */
   function counts(layer: Layer, others: Layer[]): boolean {
     const { source, box } = layer;
@@ -91,15 +100,7 @@ export function trackLayers(
     const outer = others.find((other) =>
       ancestorsOf(source).includes(other.isAnchored ? other.box : (other.fixed as HTMLElement)),
     );
-    // Inside another layer, only a submenu counts, or the menu of a field in a dialog.
-    if (
-      outer &&
-      (outer.isNotice ||
-        !overflowsParent(layer) ||
-        bounds.height < LOWEST_MENU ||
-        !(outer.isAnchored || anchorOf(bounds)))
-    )
-      return false;
+    if (outer && (bounds.height < LOWEST_MENU || !mayOpenMenu(outer, bounds) || !overflowsParent(layer))) return false;
     if (getComputedStyle(source).position === 'fixed') return true;
     const isCutAbove = bounds.top < -scrollY - 1;
     return (

@@ -53,9 +53,9 @@ export function mediaOf(wrapper: HTMLElement): HTMLElement | undefined {
   };
   const parts = spansViewport(wrapper) ? paintedParts(wrapper) : [];
   const largest = Math.max(1, ...parts.filter((part) => !part.matches('button')).map(areaOf));
-  // It may be on a placeholder of its own size, or in a frame that has its shadow.
+  // It may be on a placeholder of its own size, which comes first, or in a frame that has its shadow.
   const isMedia = (element: Element | null): boolean => !!element?.matches(MEDIA) && areaOf(element) > largest * 0.8;
-  return parts.find((part) => isMedia(part) || isMedia(part.querySelector(MEDIA)));
+  return parts.reverse().find((part) => isMedia(part) || isMedia(part.querySelector(MEDIA)));
 }
 
 /** A bar that is about to slide in is just outside the viewport. */
