@@ -149,8 +149,14 @@ function formatGuestCpu(works) {
   return table(['Change', US, 'iframe-resizer', 'Ratio'], rows);
 }
 
+const formatSizes = (sizes) =>
+  table(
+    ['Script, gzipped', 'kB'],
+    sizes.map(([name, bytes]) => [name, (bytes / 1000).toFixed(1)]),
+  );
+
 /** The sections that were measured, by their marks in docs/performance.md. */
-export function formatReport({ machine, firstPaint = {}, pageCosts = {}, guestCpu, calls, bursts, limits }) {
+export function formatReport({ machine, firstPaint = {}, pageCosts = {}, guestCpu, calls, bursts, limits, sizes }) {
   const sections = {
     paint: formatFirstPaint(firstPaint),
     launcher: formatLaunchers(firstPaint),
@@ -161,7 +167,8 @@ export function formatReport({ machine, firstPaint = {}, pageCosts = {}, guestCp
     page: formatPageCosts(pageCosts),
   };
   const measured = Object.entries(sections).filter(([, text]) => text);
-  return Object.fromEntries(measured.map(([mark, text]) => [mark, `${text}\n\n${machine}.`]));
+  const timed = Object.fromEntries(measured.map(([mark, text]) => [mark, `${text}\n\n${machine}.`]));
+  return sizes ? { ...timed, size: formatSizes(sizes) } : timed;
 }
 
 function drawPanel({ title, samples }, index) {

@@ -11,6 +11,7 @@ import { measureFirstPaint } from './first-paint.js';
 import { measureGuestCpu } from './guest-cpu.js';
 import { measurePageCosts } from './page-costs.js';
 import { BURSTS, CONTENDERS, formatReport, RACES, writeDocs } from './report.js';
+import { measureSizes } from './sizes.js';
 
 const { values: options } = parseArgs({
   options: {
@@ -184,6 +185,7 @@ async function measureLimits() {
 try {
   const results = { machine: `Chromium ${browser.version()}, ${cpus().length} cores of ${cpus()[0].model}` };
   if (CALL_WORK.some(wanted)) results.calls = await measureCalls();
+  if (wanted('size')) results.sizes = measureSizes();
   if (wanted('floor')) results.bursts = await measureBursts();
   if (wanted('limits')) results.limits = await measureLimits();
   if (wanted('page')) results.pageCosts = await measurePageCosts({ serve, openPage, guestSite: GUEST });
