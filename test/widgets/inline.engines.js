@@ -181,6 +181,8 @@ inEachEngine('an inline widget', (visitor, engine) => {
     await openShop(BOX);
     await hasHeight(200);
     await visitor.guest.reaches('document.hasFocus() && document.activeElement.id', 'field');
+    // Firefox drops all input to a page during its first frames, in a bare iframe too.
+    await visitor.guest.frames();
     await visitor.type('ada');
     await visitor.guest.reaches('field.value', 'ada');
   });
