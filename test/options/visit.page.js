@@ -64,14 +64,13 @@ describe('a visit', () => {
     });
 
     it('reaches commands that were still waiting for the page', async () => {
-      const head = `<script>Acme('mount', 'other', '#late', { user: 'Ada' }); Acme('open', 'it', { user: 'Ada' }); Acme('reset'); Acme('configure', { user: 'Bob' })</script>`;
+      const head = `<script>Acme('mount', 'other', '#late', { user: 'Ada' }); opening = Acme('open', 'it', { user: 'Ada' }); Acme('reset'); Acme('configure', { user: 'Bob' })</script>`;
       const page = await sites.openVisit('<div id="late"></div>', { head });
+      expect(await codeOf(page, 'opening')).to.equal('DESTROYED');
+      expect(await partOf(page, 'it', 'dialog').evaluate(({ open }) => open)).to.equal(false);
+      await closed(page, 'it');
       await guestAfter(page, 1);
-      expect([await dataOf(page), page.frames().length, await partOf(page, 'it', 'dialog').isVisible()]).to.eql([
-        { user: 'Bob' },
-        2,
-        false,
-      ]);
+      expect([await dataOf(page), page.frames().length]).to.eql([{ user: 'Bob' }, 2]);
     });
 
     it("replaces the site's own frame, but not one that a consent tool holds", async () => {
