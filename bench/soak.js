@@ -10,6 +10,8 @@ const CALLS = 100_000;
 const UPHEAVALS = 200;
 const ROUNDS = 1000;
 const VISITS = 300;
+// Rounds after which each kind of work repeats. What a page holds depends on where in that it stops.
+const CYCLE = 12;
 // Bytes of heap a round. Any object of ours that stayed behind would hold several kilobytes.
 const FLAT = 100;
 
@@ -213,7 +215,7 @@ try {
     const page = await open(interpreter, libraries);
     const devtools = await page.context().newCDPSession(page);
     // The first rounds make bytecode and fill the browser's caches, which takes heap and is no leak.
-    await page.evaluate(work, { remote, rounds: 300 });
+    await page.evaluate(work, { remote, rounds: 300 + (rounds % CYCLE) });
     const before = await census(page, devtools);
     const result = await page.evaluate(work, { remote, rounds });
     return { rounds, before, result, after: await census(page, devtools) };
