@@ -74,7 +74,8 @@ function instrument(path) {
 const counters = {
   name: 'counters',
   load(id) {
-    if (id.endsWith('.ts')) return instrument(id);
+    // Builds leave code out by those constants, which counters would hide.
+    if (id.endsWith('.ts') && !id.endsWith('uses.ts')) return instrument(id);
     if (id !== 'snippet:source') return null;
     const snippet = instrument(resolve('loader/snippet.ts')).replace('export function', 'function');
     return `export default ${JSON.stringify(`function(){${intro}${snippet};snippet(...arguments)}`)};${BROWSER_GLOBALS}`;
@@ -89,9 +90,10 @@ const run = (command) =>
 
 try {
   for (const config of configs) {
-    const isTypes = config === configs.at(-1);
-    const build = await rollup(isTypes ? config : { ...config, plugins: [counters, ...config.plugins] });
-    for (const output of [config.output].flat()) await build.write(isTypes ? output : { ...output, intro });
+    // Neither the types nor the declarations that the plugin deals out can hold a statement of ours.
+    const isPlain = config === configs.at(-1) || config.output.file?.endsWith('.json');
+    const build = await rollup(isPlain ? config : { ...config, plugins: [counters, ...config.plugins] });
+    for (const output of [config.output].flat()) await build.write(isPlain ? output : { ...output, intro });
     await build.close();
   }
   console.log('Running the tests.');
