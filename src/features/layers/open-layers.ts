@@ -87,8 +87,10 @@ export function trackLayers(
    * the thumbnail that opened it.
    */
   function mayOpenMenu({ isNotice, isAnchored, fixed }: Layer, bounds: DOMRect): boolean {
+    if (isNotice) return false;
+    if (isAnchored) return true;
     const anchor = anchorOf(bounds);
-    return !isNotice && (isAnchored || (!!anchor && ancestorsOf(anchor as HTMLElement).includes(fixed as HTMLElement)));
+    return !!anchor && ancestorsOf(anchor as HTMLElement).includes(fixed as HTMLElement);
   }
 
   /** Whether a box that has just appeared is a layer of its own, beside the `others`. */
