@@ -125,6 +125,30 @@ describe('layers', () => {
     });
   }
 
+  // Ant Design finds where its menu is at `top: 0`, which includes our shift, and React writes the result later.
+  for (const [when, moveMeanwhile] of Object.entries({ 'at once': 0, 'after our shift has changed': 30 })) {
+    it(`a menu that its library measures, and places again ${when}, stays below its control`, async () => {
+      const onOpen = () => {
+        const shift = () => parseFloat(getComputedStyle(layer).translate.split(' ')[1]);
+        window.measure = () => (window.wanted = 170 - shift());
+        window.place = () => Object.assign(layer.style, { top: `${window.wanted}px`, bottom: 'auto' });
+      };
+      const rpc = await widget(170, list('position:absolute;bottom:100px'), { onOpen });
+      // As for a menu on hover, its script is told of no room to come, and flips it up.
+      await inGuest(rpc, () => control.removeAttribute('aria-haspopup'));
+      await open(rpc);
+      await expectWhole(rpc, isBelowControl);
+      await inGuest(rpc, () => window.measure());
+      await inGuest(rpc, (pixels) => (layer.firstChild.style.height = `${250 - pixels}px`), moveMeanwhile);
+      await settlesAt(rpc, rpc.iframe.offsetHeight);
+      const heights = [...rpc.heights];
+      await inGuest(rpc, () => void window.place());
+      await settlesAt(rpc, heights.at(-1));
+      await expectWhole(rpc, isBelowControl);
+      expect(rpc.heights).to.eql(heights);
+    });
+  }
+
   it('the page hears of its size, and reads it true, once the menu has closed', async () => {
     const onOpen = () => {
       window.heard = [];

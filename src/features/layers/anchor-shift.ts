@@ -21,32 +21,45 @@ function isPositionedByViewport({ offsetParent }: HTMLElement): boolean {
   return !offsetParent || (offsetParent === document.body && getComputedStyle(offsetParent).position === 'static');
 }
 
-/**
- * Some scripts measure the viewport with an element, and so know its true height. Their menu is then just above its
- * control.
- */
-function isJustAbove(opener: Element | undefined, box: Element): boolean {
-  return !!opener && Math.abs(opener.getBoundingClientRect().top - box.getBoundingClientRect().bottom) < MARGIN;
+/** Of `shifts`, the one that brings the box nearest to the place above or below its control, if any brings it near. */
+function shiftBeside(control: Element, box: Element, isAbove: boolean, shifts: number[]): number | undefined {
+  const [from, to] = [box.getBoundingClientRect(), control.getBoundingClientRect()];
+  const gap = (shift: number): number => Math.abs(shift + (isAbove ? from.bottom - to.top : from.top - to.bottom));
+  return shifts.filter((shift) => gap(shift) < MARGIN).sort((one, other) => gap(one) - gap(other))[0];
 }
 
 export function createAnchorShift(): AnchorShift {
   const shifting = restartable();
   let shifted = shifting();
-  // The box's `bottom`, and the viewport that it was worked out for.
-  let placed: { bottom: string; viewport: number } | undefined;
+  let total = 0;
+  const totals = new Set([total]);
+  // Where its script last put the box, and the shift that this needed in the viewport of the time.
+  let placed: { place: string; shift: number; viewport: number } | undefined;
 
   function shift(box: Element, pixels: number): void {
-    if (Math.abs(pixels) > 0.5) overrideStyles(shifted, shiftedBy(box, pixels));
+    if (Math.abs(pixels) <= 0.5) return;
+    overrideStyles(shifted, shiftedBy(box, pixels));
+    totals.add((total += pixels));
+  }
+
+  function release(): void {
+    [shifted, total] = [shifting(), 0];
   }
 
   return {
     keepInPlace({ box }, reportedHeight, opener) {
-      shifted = shifting();
-      const bottom = inlineBottom(box);
-      if (!bottom.endsWith('px') || inlineTop(box).endsWith('px') || !isPositionedByViewport(box)) return;
-      if (placed?.bottom !== bottom)
-        placed = { bottom, viewport: isJustAbove(opener, box) ? innerHeight : reportedHeight };
-      shift(box, placed.viewport - innerHeight);
+      release();
+      const [top, bottom] = [inlineTop(box), inlineBottom(box)];
+      const isHeldByBottom = bottom.endsWith('px') && !top.endsWith('px') && isPositionedByViewport(box);
+      const place = isHeldByBottom ? `bottom ${bottom}` : top;
+      if (placed?.place !== place) {
+        // Most scripts go by the viewport that they were told of. Some find the true one with an element. Ant Design
+        // measures the box itself, and so allows for a shift that it had then. Only the control tells which it was.
+        const usual = isHeldByBottom ? reportedHeight - innerHeight : 0;
+        const needed = opener && shiftBeside(opener, box, isHeldByBottom, [usual, ...totals]);
+        placed = { place, shift: needed ?? usual, viewport: innerHeight };
+      }
+      shift(box, placed.shift + (isHeldByBottom ? placed.viewport - innerHeight : 0));
     },
     keepInFrame({ box, fixed }, { top, bottom, viewport }, opener) {
       const highest = fixed ? 0 : -scrollY;
@@ -57,6 +70,6 @@ export function createAnchorShift(): AnchorShift {
       const lowest = fixed || wanted !== top || isPageShort ? viewport - (bottom - top) : Infinity;
       shift(box, Math.max(highest, Math.min(wanted, lowest)) - top);
     },
-    release: () => void (shifted = shifting()),
+    release,
   };
 }
