@@ -37,7 +37,7 @@ inEachEngine('an overlay', (visitor) => {
       await visitor.guest.reaches('field.value', 'ada');
       await visitor.press('Escape');
       await isOpen(false);
-      await visitor.shop.reaches('document.activeElement.id', 'open');
+      await visitor.keysGoTo('#open');
       await visitor.press('Return');
       await isOpen(true);
       expect(await visitor.guest.run('field.value')).to.equal('ada');
@@ -116,6 +116,17 @@ inEachEngine('an overlay', (visitor) => {
       await isOpen(false);
     },
   };
+
+  /** Runs `theft` in the guest, and waits until the visitor's field has the focus again, if it lost it. */
+  async function steal(theft = '') {
+    // The message follows the guest's claim to the focus, so the shop has heard of that by then.
+    await visitor.shop.run(`heard = false, void (onmessage = ({ data }) => (heard ||= data === 'tried'))`);
+    await visitor.guest.run(`${theft}; parent.postMessage('tried', '*')`);
+    await visitor.shop.reaches('heard');
+    await visitor.shop.frames();
+    await visitor.keysGoTo('#search');
+  }
+
   for (const [state, reach] of Object.entries(OUT_OF_SIGHT)) {
     it(`takes no keys while it is ${state}, whatever its guest focuses`, async () => {
       visitor.serveGuest(
@@ -124,12 +135,12 @@ inEachEngine('an overlay', (visitor) => {
       await openShop('modal()');
       await reach();
       await visitor.click('#search');
-      for (const theft of Object.values(THEFTS)) {
-        await visitor.guest.run(theft);
-        await visitor.shop.frames();
+      await visitor.keysGoTo('#search');
+      for (const [at, theft] of Object.values(THEFTS).entries()) {
+        await steal(theft);
         await visitor.type('a');
+        await visitor.shop.reaches('search.value', 'a'.repeat(at + 1));
       }
-      await visitor.shop.reaches('search.value', 'aaaa');
       expect(await visitor.guest.run('keys')).to.equal('');
     });
   }
@@ -140,7 +151,7 @@ inEachEngine('an overlay', (visitor) => {
     await visitor.click('#search');
     await visitor.shop.run(`void Acme('preload', 'it')`);
     await visitor.guest.reaches('document.readyState', 'complete');
-    await visitor.shop.frames();
+    await steal();
     await visitor.type('ada');
     await visitor.shop.reaches('search.value', 'ada');
   });

@@ -156,6 +156,11 @@ async function createVisitor(engine, server, sockets) {
       );
       await browser.xdotool('click', '--delay', 0, 1);
     },
+    /** Waits until an element of the shop has the focus. The browser sends keys to the guest until it tells it so. */
+    async keysGoTo(path) {
+      await visitor.shop.reaches(`document.activeElement === find(${JSON.stringify(path)})`);
+      await visitor.guest.reaches('document.hasFocus()', false);
+    },
     /** The red, green and blue of one pixel of the page. */
     colorAt(x, y) {
       const { data, width } = browser.screen();
