@@ -25,7 +25,7 @@ function stopRendering({ style }: HTMLIFrameElement, signal: AbortSignal): void 
 }
 
 /**
- * A frame that `isAboutToShow` is about to show. It needs its layout until it has once taken the focus from a field, and may
+ * A frame that `isAboutToShow` needs its layout until it has once taken the focus from a field, and may
  * keep the focus that it takes from anything else.
  */
 export function guardFocus(iframe: HTMLIFrameElement, isAboutToShow: boolean, signal: AbortSignal): void {
@@ -35,7 +35,7 @@ export function guardFocus(iframe: HTMLIFrameElement, isAboutToShow: boolean, si
   let mayTakeFocus = !isAboutToShow;
   let isHidden = false;
 
-  function update(): void {
+  function handBack(): void {
     const focused = focusedElement();
     if (focused !== iframe) previous = focused;
     else if (!isAboutToShow || takesText(previous)) {
@@ -43,6 +43,10 @@ export function guardFocus(iframe: HTMLIFrameElement, isAboutToShow: boolean, si
       iframe.blur();
       previous?.focus({ preventScroll: true });
     }
+  }
+
+  function update(): void {
+    handBack();
     if (isHidden === (mayTakeFocus && takesText(previous))) return;
     const hidden = hiding();
     isHidden = !isHidden;
@@ -52,5 +56,7 @@ export function guardFocus(iframe: HTMLIFrameElement, isAboutToShow: boolean, si
   listen(window, 'focusin', update, signal, true);
   // Chromium ignores `focus()` while it is moving the focus between frames.
   listen(window, 'blur', () => updateIn(0), signal, true);
+  // The widget may change its state before that timer, and the next guard would not know the visitor's field.
+  onAbort(signal, handBack);
   update();
 }

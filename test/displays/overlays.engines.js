@@ -145,6 +145,21 @@ inEachEngine('an overlay', (visitor) => {
     });
   }
 
+  it("gives the focus back to the visitor's field if its guest takes it as it connects", async () => {
+    visitor.servePage('guest', `${GUEST}<script src="/dist/xdm.guest.min.js"></script>`);
+    await openShop('modal()');
+    await visitor.shop.run(`void (preloaded = Acme('preload', 'it'))`);
+    await visitor.guest.reaches('document.readyState', 'complete');
+    await visitor.click('#search');
+    await visitor.keysGoTo('#search');
+    // On a busy page, messages overtake timers.
+    await visitor.shop.run(`onTime = setTimeout, void (setTimeout = (task, delay = 0) => onTime(task, delay + 1000))`);
+    await steal(`focus(), new xdm.Rpc({ acl: '*', autoResize: true })`);
+    await visitor.shop.run('preloaded');
+    await visitor.type('ada');
+    await visitor.shop.reaches('search.value', 'ada');
+  });
+
   it('takes no keys while its guest loads out of sight', async () => {
     visitor.servePage('guest', `${GUEST}<script>field.focus()</script>`);
     await openShop('launcher()');
