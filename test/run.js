@@ -24,6 +24,9 @@ const { PAIRINGS } = await import('./support/pairings.js');
 // The suites for what a site does, which run again on what the plugin builds. That has the lazy form's front.
 const IN_PLUGIN_FORM = /\/(sdk|site-owner|containers|options|overlay.*|opening-itself|real-sites|visit|context)\.page/;
 
+// Lines of a failed job's output that are repeated at the end.
+const EXCERPT = 16;
+
 const filesOf = (kind) => filesOfKind(kind, subjects).sort((one, other) => statSync(other).size - statSync(one).size);
 const job = (command, env = {}) => ({ command, env, name: [command, ...Object.values(env)].join(' ') });
 const mocha = (file, env) => job(`mocha ${file}`, env);
@@ -70,8 +73,27 @@ const elsewhere = [
 
 const jobs = isQuickOnly ? quick : [...(isEverywhere ? elsewhere : []), ...slow, ...(values.rest ? [] : quick)];
 // The suites wait for browsers to draw for much of their time, so there are more of them than processors.
-const { result } = concurrently(jobs, { maxProcesses: availableParallelism() + 1, group: true, prefix: 'none' });
+const { commands, result } = concurrently(jobs, {
+  maxProcesses: availableParallelism() + 1,
+  group: true,
+  prefix: 'none',
+});
+const outputs = commands.map(() => '');
+for (const { stdout, stderr, index } of commands)
+  for (const stream of [stdout, stderr]) stream.subscribe((chunk) => (outputs[index] += chunk));
 const outcomes = await result.catch((failed) => failed);
 for (const { command, exitCode, timings } of outcomes.sort((one, other) => other.index - one.index))
   console.log(exitCode ? 'FAILED' : 'passed', `${Math.round(timings.durationSeconds)} s`.padStart(6), command.name);
-process.exitCode = Number(outcomes.some(({ exitCode }) => exitCode));
+// A long log is read from its end, so each failure is said again there.
+const failures = outcomes.filter(({ exitCode }) => exitCode);
+for (const { command, index } of failures) {
+  const lines = outputs[index].split('\n').filter((line) => /\w/.test(line));
+  const first = lines.findIndex((line) => /\d failing|FAILED/.test(line));
+  console.log(
+    `\nFAILED ${command.name}\n${lines
+      .slice(first < 0 ? -EXCERPT : first)
+      .slice(0, EXCERPT)
+      .join('\n')}`,
+  );
+}
+process.exitCode = Number(failures.length > 0);
