@@ -20,7 +20,9 @@ export function findMiniBrowser() {
 /** Starts a display with a home folder of its own. `start` starts a program there, `run` waits for one, and `stop` ends all. */
 export async function startDesktop(size = '1280x1024') {
   const home = mkdtempSync(join(tmpdir(), 'xdm-desktop-'));
-  const display = spawn('Xvfb', ['-displayfd', '1', '-screen', '0', `${size}x24`, '-nolisten', 'tcp', '-fbdir', home], {
+  // By default X starts over when its last client leaves, and drops any that is connecting.
+  const flags = ['-displayfd', '1', '-noreset', '-screen', '0', `${size}x24`, '-nolisten', 'tcp', '-fbdir', home];
+  const display = spawn('Xvfb', flags, {
     detached: true,
     stdio: ['ignore', 'pipe', 'ignore'],
   });

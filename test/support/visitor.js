@@ -41,17 +41,20 @@ async function createVisitor(engine, server, sockets) {
     socket.on('close', () => pages.get(url) === socket && pages.delete(url));
     socket.on('message', (text) => {
       const answer = JSON.parse(text);
-      answers.get(answer.id)(answer);
+      answers.get(answer.id)?.(answer);
     });
   });
+
+  const socketOf = (name) =>
+    until(
+      () => pages.get(`/${visit}/${name}`),
+      () => `the page "${name}" loads`,
+    );
 
   /** The latest page of this visit that was served as `name`. */
   function pageNamed(name) {
     async function run(source) {
-      const socket = await until(
-        () => pages.get(`/${visit}/${name}`),
-        () => `the page "${name}" loads`,
-      );
+      const socket = await socketOf(name);
       socket.send(JSON.stringify([++lastId, source]));
       const { value, error } = await new Promise((resolve) => answers.set(lastId, resolve));
       if (error) throw new Error(`${error} in ${source}`);
@@ -131,8 +134,9 @@ async function createVisitor(engine, server, sockets) {
     },
     async open(html) {
       visitor.servePage('shop', html);
-      await visitor.shop.run(`void setTimeout(() => location.replace('/shop?${visit + 1}'))`);
-      visit++;
+      const socket = await socketOf('shop');
+      // The page may leave before it answers.
+      socket.send(JSON.stringify([++lastId, `location.replace('/shop?${++visit}')`]));
       await visitor.shop.reaches(`document.readyState !== 'loading'`);
     },
     /** Clicks the middle of an element of the shop. With `inGuest`, that is the frame, and this the element in it. */
