@@ -91,6 +91,28 @@ describe('layers', () => {
     });
   }
 
+  const HIGH_DIALOG = `<div style="position:fixed;inset:0"><div id="layer" role="dialog" style="margin-top:100px">${filler(300)}</div></div>`;
+
+  it('a dialog ends in its own place if the browser is late to tell how much of the grown frame shows', async () => {
+    // On a busy device, Chromium's first answer after a resize can be for the old size.
+    const onOpen = () => {
+      let isStale = true;
+      window.IntersectionObserver = class extends IntersectionObserver {
+        constructor(listener, options) {
+          const answer = (entries) => {
+            listener(isStale ? [{ intersectionRect: { top: 0, bottom: 170 } }] : entries);
+            isStale = false;
+          };
+          super(answer, options);
+        }
+      };
+    };
+    const rpc = await widget(170, HIGH_DIALOG, { onOpen });
+    await open(rpc);
+    await settlesAt(rpc, 424);
+    await expectWhole(rpc, ({ top }) => top === 100);
+  });
+
   const list = (style, height = 250) => `<div id="layer" role="listbox" style="${style}">${filler(height)}</div>`;
   const isBelowControl = ({ top }) => Math.abs(top - 170) < 2;
   const MENUS = {

@@ -21,8 +21,8 @@ interface Band {
 const WRAPPER_SLACK = 80;
 // The share of a dialog that must be visible. Rounding can keep it below 1.
 const LEAST_VISIBLE = 0.98;
-// Frames for which the visible band is watched after the page has moved a dialog. A page that follows `watchViewport`
-// can hear of a scroll before the browser tells us.
+// Frames for which the visible band is watched after a dialog is placed. The browser can be late to tell us of a resize,
+// or of a scroll that a page has heard of by `watchViewport`.
 const BAND_LAG = 60;
 
 /** The browser clips an intersection against every page above, so this needs nothing of the host. */
@@ -229,7 +229,7 @@ export function createViewKeeper(
         isMoving(layer) || [box.offsetTop, getComputedStyle(box).transform],
       ].join();
       if (state === placedFor) return;
-      checksLeft = placedFor.startsWith(`${sizes}`) ? BAND_LAG : 0;
+      checksLeft = BAND_LAG;
       place(reveal);
       placedFor = state;
     },
