@@ -40,7 +40,7 @@ export default [
   ...['react', 'vue'].flatMap((framework) => [
     imported('{ createComponent }', framework, '1.1 kB'),
     imported('{ Widget }', framework, '30.5 kB'),
-    imported('{ useHost }', framework, '37.8 kB'),
+    imported('{ useHost }', framework, '37.9 kB'),
   ]),
   imported('{ Rpc }', 'guest', '35.6 kB'),
   imported('{ Peer, portTransport }', 'index', '13.1 kB'),

@@ -113,6 +113,26 @@ describe('layers', () => {
     await expectWhole(rpc, ({ top }) => top === 100);
   });
 
+  it('a dialog stays under the pointer when a button in it changes colour', async () => {
+    const rpc = await widget(3000, `<div id="layer" role="dialog" class="centred">${filler(100)}</div>`);
+    track(() => scrollTo(0, 0));
+    await open(rpc);
+    await expectWhole(rpc, isOnScreen(rpc));
+    // For a moment after it opens, it follows any scroll.
+    await inGuest(rpc, async () => {
+      for (let count = 150; count--;) await new Promise(requestAnimationFrame);
+    });
+    const box = await boxOf(rpc);
+    scrollBy(0, 40);
+    await settlesAt(rpc, 3000);
+    await inGuest(rpc, async () => {
+      layer.firstChild.className = 'hovered';
+      await layer.firstChild.animate({ color: 'red' }, 200).finished;
+    });
+    await settlesAt(rpc, 3000);
+    expect(await boxOf(rpc)).to.eql(box);
+  });
+
   const list = (style, height = 250) => `<div id="layer" role="listbox" style="${style}">${filler(height)}</div>`;
   const isBelowControl = ({ top }) => Math.abs(top - 170) < 2;
   const MENUS = {

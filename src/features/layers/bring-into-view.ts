@@ -9,6 +9,7 @@ import { isMoving, type Layer } from './find';
 import { MARGIN } from './measure-layer';
 import type { OpenLayer } from './open-layers';
 import { boundsOf, isOutOfViewport, MEDIA, mediaOf, paintedParts } from './painted';
+import { isOpening } from './quirks/index';
 import type { Stage } from './stage';
 
 /** A stretch of the frame's height. */
@@ -228,7 +229,9 @@ export function createViewKeeper(
         !stage?.screen(),
         isMoving(layer) || [box.offsetTop, getComputedStyle(box).transform],
       ].join();
-      if (state === placedFor) return;
+      // Most that moves in an open dialog is a button's hover. Placing it then would take the button from the pointer.
+      const isInUse = !isAnchored && !layer.isNotice && !isOpening(open) && placedFor.startsWith(`${sizes}`);
+      if (state === placedFor || (isInUse && isMoving(layer))) return;
       checksLeft = BAND_LAG;
       place(reveal);
       placedFor = state;
