@@ -33,8 +33,20 @@ function hiddenPixels(layer) {
   return Math.max(0, ...scrollers.map((part) => part.scrollHeight - part.clientHeight));
 }
 
-/** Gives the element's box on the screen, once it and the frame have stopped moving. */
-export async function restingBox(page, locator) {
+/** Lets the guest draw, and says whether it has its frame's size. A media query knows that, whatever scripts are told. */
+async function hasCaughtUp(page, guest) {
+  const height = await page.locator('iframe').evaluate((frame) => frame.clientHeight);
+  return guest.evaluate(
+    async (query) => {
+      await new Promise(requestAnimationFrame);
+      return matchMedia(query).matches;
+    },
+    `(${height - 1}px <= height <= ${height + 1}px)`,
+  );
+}
+
+/** Gives the element's box on the screen, once it and the frame have stopped moving, and any `guest` has caught up. */
+export async function restingBox(page, locator, guest) {
   const samples = [];
   const boxOf = async () => ((await locator.count()) ? locator.boundingBox({ timeout: 1000 }).catch(() => null) : null);
   await until(
@@ -42,8 +54,9 @@ export async function restingBox(page, locator) {
       const state = await page.evaluate(
         '(async () => { for (let n = 4; n--; ) await new Promise(requestAnimationFrame); return [heights.length, scrollY] })()',
       );
-      samples.push(JSON.stringify([await boxOf(), state]));
-      return samples.length > 3 && new Set(samples.slice(-4)).size === 1;
+      const isBehind = guest && !(await hasCaughtUp(page, guest));
+      samples.push(JSON.stringify([await boxOf(), state, isBehind]));
+      return !isBehind && samples.length > 3 && new Set(samples.slice(-4)).size === 1;
     },
     () => `it comes to rest: ${samples.slice(-3)}`,
   );
@@ -163,7 +176,8 @@ export async function openLayer([page, guest], name, { above, overlap, isLaunche
     // Each time, since it may have opened halfway through the list, and so been found by its wrapper.
     const layer = await findLayer(guest);
     if (!layer) return ['not open'];
-    const box = await restingBox(page, layer);
+    const resizes = await page.evaluate('heights.length');
+    const box = await restingBox(page, layer, guest);
     if (!box) return ['not open'];
     const { x, y, width, height } = box;
     const anchor = (await control.boundingBox()) ?? openerBox;
@@ -184,6 +198,8 @@ export async function openLayer([page, guest], name, { above, overlap, isLaunche
         above > 1000 && !isLauncher && (await page.evaluate('Math.max(...places) - Math.min(...places)')) > 500,
       'moved the widget': overlap && !(isLauncher && kind === 'menu') && Math.abs(anchor.y - openerBox.y) > 2,
       'not in the middle': overlap && name.includes('dialog') && Math.abs(x + width / 2 - 632) > 12,
+      // The rest of this list would have judged the old box by the new frame.
+      'still resizing': (await page.evaluate('heights.length')) > resizes,
     }).flatMap(([fault, isFound]) => (isFound ? fault : []));
   };
   return { findFaults, hints, ownHeight };
