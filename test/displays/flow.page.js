@@ -46,6 +46,9 @@ describe('a flow', () => {
     await shownGuest(page, 'modal');
     await drawFrames(page, 3);
     await frame.click('a');
+    // The guest's button shows before its script has run, and moves when the dialog takes the guest's height.
+    await frame.waitForFunction(`window.host?.state === 'open' && innerHeight === document.body.offsetHeight`);
+    await drawFrames(page, 3);
   }
 
   const ENDINGS = {
